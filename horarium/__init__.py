@@ -1,0 +1,1 @@
+"""Timetabling on an OWL ontology."""

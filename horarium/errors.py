@@ -1,0 +1,29 @@
+"""The errors that a user can mend. The command line prints them and ends with status 2."""
+
+from os import PathLike
+
+
+class HorariumError(Exception):
+    """Something that the user asked for cannot be done."""
+
+
+class InputError(HorariumError):
+    """Bad input: where it is, what is wrong, and a likely fix."""
+
+    def __init__(
+        self, cause: str, *, path: str | PathLike[str] | None = None, line: int | None = None, fix: str = ""
+    ) -> None:
+        super().__init__(cause)
+        self.cause = cause
+        self.path = path
+        self.line = line
+        self.fix = fix
+
+    def __str__(self) -> str:
+        place = ", ".join(filter(None, [self.path and str(self.path), self.line and f"line {self.line}"]))
+        message = f"{place}: {self.cause}" if place else self.cause
+        return f"{message}. {self.fix}" if self.fix else message
+
+
+class UnsupportedError(HorariumError):
+    """A format cannot hold something, or a method cannot honour it. The message names it."""

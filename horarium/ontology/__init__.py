@@ -1,0 +1,1 @@
+"""The ontology, the typed model that mirrors it, and its RDF."""

@@ -1,0 +1,77 @@
+"""The cost of a timetable, from the reference evaluators. Every cost that a user sees comes from here."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+
+from horarium.ontology.constraints.base import Constraint, Violation, attendees_of
+from horarium.ontology.timetable import Timetable
+from horarium.wording import count
+
+
+@dataclass(frozen=True)
+class Criterion:
+    """The constraints of one name and level, added up. A hard one has no level and costs nothing."""
+
+    name: str
+    level: int | None
+    cost: Fraction
+    violations: tuple[Violation, ...]
+
+    @property
+    def hard(self) -> bool:
+        return self.level is None
+
+
+@dataclass(frozen=True)
+class Report:
+    criteria: tuple[Criterion, ...]
+    unplaced: tuple[str, ...]
+
+    @property
+    def hard(self) -> int:
+        """The number of violations of hard constraints."""
+        return sum(len(criterion.violations) for criterion in self.criteria if criterion.hard)
+
+    @property
+    def soft(self) -> Fraction:
+        return sum((criterion.cost for criterion in self.criteria), Fraction())
+
+    @property
+    def feasible(self) -> bool:
+        return not self.hard and not self.unplaced
+
+
+def check(timetable: Timetable) -> Report:
+    """Evaluate every constraint of the timetable's problem."""
+    groups: dict[tuple[str, int | None], list[Constraint]] = defaultdict(list)
+    for constraint in timetable.problem.constraints:
+        groups[constraint.name, None if constraint.hard else constraint.level].append(constraint)
+    criteria = [_criterion(name, level, group, timetable) for (name, level), group in groups.items()]
+    if unseated := tuple(_unseated(timetable)):
+        criteria.insert(0, Criterion("everyone seated", None, Fraction(), unseated))
+    return Report(tuple(criteria), tuple(timetable.unplaced))
+
+
+def _criterion(
+    name: str, level: int | None, constraints: list[Constraint], timetable: Timetable
+) -> Criterion:
+    cost, violations = Fraction(), []
+    for constraint in constraints:
+        found = list(constraint.violations(timetable))
+        cost += (constraint.weight or 0) * sum(violation.amount for violation in found)
+        violations += found
+    return Criterion(name, level, cost, tuple(violations))
+
+
+def _unseated(timetable: Timetable) -> Iterator[Violation]:
+    """No constraint says that students need seats: a problem says so by having rooms."""
+    problem = timetable.problem
+    for placement in timetable.placements if problem.rooms else ():
+        activity = problem.activity[placement.activity]
+        seats = sum(booking.seats for booking in placement.bookings)
+        if not placement.bookings or seats != activity.size:
+            given = count(seats, "seat") if placement.bookings else "no room"
+            sentence = f"{activity.id} has {given} for its {count(activity.size, 'student')}."
+            yield Violation(sentence, (activity.id,), attendees_of(problem, activity.id))

@@ -1,0 +1,1 @@
+"""Searches that turn a problem into a timetable."""
