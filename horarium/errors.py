@@ -20,7 +20,8 @@ class InputError(HorariumError):
         self.fix = fix
 
     def __str__(self) -> str:
-        place = ", ".join(filter(None, [self.path and str(self.path), self.line and f"line {self.line}"]))
+        parts = [str(self.path or ""), f"line {self.line}" if self.line else ""]
+        place = ", ".join(filter(None, parts))
         message = f"{place}: {self.cause}" if place else self.cause
         return f"{message}. {self.fix}" if self.fix else message
 
