@@ -4,9 +4,13 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from horarium.ontology.entities import ActivityId, Individual, Period, PeriodId, RoomId
 from horarium.ontology.problem import Problem
+
+if TYPE_CHECKING:
+    from pyoxigraph import Triple
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,6 +45,8 @@ class Timetable(Individual):
 
     problem: Problem = field(repr=False)
     placements: tuple[Placement, ...] = ()
+    other_triples: tuple["Triple", ...] = field(default=(), compare=False, repr=False)
+    """What an RDF file said about this timetable that the model has no place for."""
 
     def __post_init__(self) -> None:
         position = self.problem.activity_position

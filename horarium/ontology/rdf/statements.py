@@ -1,0 +1,158 @@
+"""Sorts a file's triples into what they say in the ontology's own terms, and the rest."""
+
+import difflib
+import inspect
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Any
+
+from pyoxigraph import Literal, NamedNode, Triple
+
+from horarium.errors import InputError
+from horarium.ontology.constraints import ActivityConstraint, Constraint
+from horarium.ontology.entities import Individual, Resource
+from horarium.ontology.rdf.hierarchy import DECLARATIONS, ByPredicate, Hierarchy, by_predicate
+from horarium.ontology.rdf.mapping import model_classes, slots
+from horarium.ontology.rdf.naming import local_name
+from horarium.ontology.timetable import Assignment
+from horarium.ontology.vocabulary import HT, LABEL, TYPE, ht, terms
+from horarium.wording import listing
+
+LABELS = "label"
+"""Where rdfs:label and titles with a language go: they give a title to what has no plain one."""
+
+# Terms that the reader understands though no field has them.
+_WITHOUT_FIELD = {"position", "hard"}
+_TOO_GENERAL = (ActivityConstraint, Resource, Assignment)
+
+
+class Statements:
+    """For each node, its class in the model and its values by term. What is kept is in `others`."""
+
+    def __init__(self, triples: Iterable[Triple]) -> None:
+        self.values: dict[Any, dict[str, list[Any]]] = defaultdict(dict)
+        self.types: dict[Any, list[Any]] = defaultdict(list)
+        self.classes: dict[Any, type[Individual]] = {}
+        self.others: list[Triple] = []
+        self._model = model_classes()
+        self._known = _WITHOUT_FIELD.union(*map(slots, self._model.values()))
+        groups = by_predicate(dict.fromkeys(triples))
+        self._hierarchy = Hierarchy(groups)
+        self.requirements = {
+            term
+            for term in self._known
+            if (ht("requires"), False) in self._hierarchy.superproperties(ht(term))
+        }
+        _refuse_unknown_terms(groups)
+        for predicate, group in groups.items():
+            if predicate != TYPE:
+                self._add(predicate, group)
+        self._classify(groups.get(TYPE, []))
+
+    def name(self, node: Any) -> str:
+        """How a sentence names a node: by the user's id where there is one."""
+        if isinstance(node, Literal):
+            return f'"{node.value}"'
+        values = self.values.get(node, {})
+        names = [each.value for each in values.get("id", ()) if isinstance(each, Literal)]
+        if not names and isinstance(node, NamedNode):
+            names = [local_name(node)]
+        if node not in self.classes and isinstance(node, NamedNode):
+            return short(node)
+        names += [self.name(each) for key in ("title", LABELS) for each in values.get(key, ())]
+        kind = self.classes[node].__name__ if node in self.classes else "node"
+        return f"{kind} {names[0]}" if names else f"an unnamed {kind}"
+
+    def _add(self, predicate: NamedNode, group: list[Triple]) -> None:
+        meanings = self._meanings(predicate)
+        if not meanings or not predicate.value.startswith(HT):
+            self.others += group
+        elif predicate == ht("title"):
+            self.others += [triple for triple in group if _has_language(triple.object)]
+        for term, backwards in meanings:
+            for triple in group:
+                subject, value = (
+                    (triple.object, triple.subject) if backwards else (triple.subject, triple.object)
+                )
+                key = LABELS if term == "title" and _has_language(value) else term
+                self.values[subject].setdefault(key, []).append(value)
+
+    def _meanings(self, predicate: NamedNode) -> list[tuple[str, bool]]:
+        implied = self._hierarchy.superproperties(predicate)
+        ours = [(upper.value.removeprefix(HT), backwards) for upper, backwards in implied]
+        if predicate == LABEL or ((LABEL, False) in implied and ("title", False) not in ours):
+            return [(LABELS, False)]
+        specific = [meaning for meaning in ours if meaning[0] in self._known]
+        if predicate.value.removeprefix(HT) in self._known:
+            return specific[:1]
+        return specific or [meaning for meaning in ours if meaning[0] == "requires"]
+
+    def _classify(self, typings: list[Triple]) -> None:
+        for triple in typings:
+            self.types[triple.subject].append(triple.object)
+        found: dict[tuple[Any, ...], type[Individual] | None] = {}
+        for node, types in self.types.items():
+            key = tuple(types)
+            if key not in found:
+                found[key] = self._class_of(node, types)
+            cls = found[key]
+            if cls is not None:
+                self.classes[node] = cls
+            written_anyway = cls and ht(cls.__name__)
+            self.others += [Triple(node, TYPE, each) for each in types if each != written_anyway]
+
+    def _class_of(self, node: Any, types: list[Any]) -> type[Individual] | None:
+        iris = {upper.value for each in types for upper in self._hierarchy.superclasses(each)}
+        classes = [cls for name, cls in self._model.items() if HT + name in iris]
+        specific = [a for a in classes if not any(b is not a and issubclass(b, a) for b in classes)]
+        if len(specific) > 1:
+            kinds = listing(f"ht:{cls.__name__}" for cls in specific)
+            raise InputError(f"{self.name(node)} is at once {kinds}", fix="Give it one of these types")
+        if specific and not _is_concrete(specific[0]):
+            kinds = listing(
+                (
+                    f"ht:{n}"
+                    for n, cls in self._model.items()
+                    if issubclass(cls, specific[0]) and _is_concrete(cls)
+                ),
+                most=len(self._model),
+            )
+            noun = "constraint" if issubclass(specific[0], Constraint) else specific[0].__name__.lower()
+            raise InputError(
+                f"{self.name(node)} is a kind of {noun} that Horarium does not know: {listing(map(short, types))}",
+                fix=f"The known kinds are {kinds}",
+            )
+        return specific[0] if specific else None
+
+
+def short(node: Any) -> str:
+    return f"ht:{node.value.removeprefix(HT)}" if _is_ours(node) else str(node)
+
+
+def suggestion(name: str, candidates: Iterable[str]) -> str:
+    by_lower_case = {each.lower(): each for each in sorted(candidates, reverse=name[:1].isupper())}
+    near = difflib.get_close_matches(name.lower(), by_lower_case, n=1)
+    return f"Did you mean ht:{by_lower_case[near[0]]}?" if near else ""
+
+
+def _refuse_unknown_terms(groups: ByPredicate) -> None:
+    used: dict[Any, Triple] = {predicate: group[0] for predicate, group in groups.items()}
+    for predicate in (TYPE, *DECLARATIONS):
+        used |= {triple.object: triple for triple in groups.get(predicate, ())}
+    for term, triple in used.items():
+        if _is_ours(term) and (name := term.value.removeprefix(HT)) not in terms():
+            user = short(triple.subject) if isinstance(triple.subject, NamedNode) else "an unnamed node"
+            fix = suggestion(name, terms()) or "Put terms of your own in a namespace of your own"
+            raise InputError(f"the ontology has no term ht:{name}, which {user} uses", fix=fix)
+
+
+def _is_ours(node: Any) -> bool:
+    return isinstance(node, NamedNode) and node.value.startswith(HT)
+
+
+def _is_concrete(cls: type[Individual]) -> bool:
+    return not inspect.isabstract(cls) and cls not in _TOO_GENERAL
+
+
+def _has_language(value: Any) -> bool:
+    return isinstance(value, Literal) and value.language is not None

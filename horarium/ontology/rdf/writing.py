@@ -1,0 +1,156 @@
+"""A problem or a timetable as triples."""
+
+import re
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+from itertools import chain, count
+from typing import Any
+
+from pyoxigraph import NamedNode, Triple
+
+from horarium.errors import UnsupportedError
+from horarium.ontology.constraints import Constraint
+from horarium.ontology.entities import Entity, Individual
+from horarium.ontology.problem import Problem
+from horarium.ontology.rdf.literals import to_literal
+from horarium.ontology.rdf.mapping import Slot, part_slots, singular, slots
+from horarium.ontology.rdf.naming import (
+    BLANK,
+    MINTED,
+    BlankNodes,
+    Node,
+    digest,
+    fingerprint,
+    mint_base,
+    segment,
+)
+from horarium.ontology.timetable import Placement, Timetable
+from horarium.ontology.vocabulary import TYPE, ht, terms
+
+_OWN_PROBLEM = re.compile(re.escape(MINTED) + r"[a-z0-9-]+")
+
+
+def to_triples(subject: Problem | Timetable) -> Iterable[Triple]:
+    """The triples, grouped by subject. A timetable comes with its problem."""
+    return Writer(subject).triples()
+
+
+class Writer:
+    """Gives every individual its node first, so that any of them can refer to any other."""
+
+    def __init__(self, subject: Problem | Timetable) -> None:
+        self.prefixes: dict[str, str] = {}
+        self._blank_nodes = BlankNodes()
+        self._taken: set[str] = set()
+        self._reserved: set[str] = set()
+        self._by_id: dict[str, dict[str, Node]] = {slot.field: {} for slot in part_slots(Problem)}
+        self._named: list[tuple[Individual, Node, int | None]] = []
+        self._parts: dict[tuple[Node, str], list[Node]] = {}
+        self._others: dict[Any, list[Triple]] = {}
+
+        problem = subject.problem if isinstance(subject, Timetable) else subject
+        if problem.iri and _OWN_PROBLEM.fullmatch(problem.iri):
+            base = problem.iri
+        else:
+            base = mint_base(problem.title, fingerprint(problem).encode())
+        self._problem = self._name_root(problem, base)
+        if isinstance(subject, Timetable):
+            self._name_root(subject, f"{base}/timetable/{digest(fingerprint(subject).encode())}")
+
+    def triples(self) -> list[Triple]:
+        triples: list[Triple] = []
+        others = dict(self._others)
+        for individual, node, position in self._named:
+            said = self._describe(individual, node, position)
+            triples += dict.fromkeys(said + others.pop(node)) if node in others else said
+        return triples + list(chain.from_iterable(others.values()))
+
+    def _name_root(self, root: Problem | Timetable, base: str) -> Node:
+        self._stem = f"b{digest(base.encode())[:6]}n"
+        # A new timetable may reuse placements of an old one, but must not take their names.
+        self._renames_minted = isinstance(root, Timetable) and root.iri is None
+        self._reserved.update(filter(None, map(self._kept_iri, _with_parts(root))))
+        for slot in part_slots(type(root)):
+            if getattr(root, slot.field):
+                self.prefixes[singular(slot.field)] = f"{base}/{singular(slot.field)}/"
+        node = self._name(root, base, None)
+        for triple in root.other_triples:
+            renamed = self._blank_nodes.rename_in(triple, self._stem)
+            self._others.setdefault(renamed.subject, []).append(renamed)
+        return node
+
+    def _name(self, individual: Individual, wanted: str, position: int | None) -> Node:
+        node = self._node(self._kept_iri(individual), wanted)
+        self._named.append((individual, node, position))
+        for slot in part_slots(type(individual)):
+            nodes = self._parts[node, slot.field] = []
+            folder = f"{wanted}/{singular(slot.field)}/"
+            for index, part in enumerate(getattr(individual, slot.field)):
+                if isinstance(part, Placement):
+                    nodes.append(self._name(part, folder + segment(part.activity), None))
+                elif isinstance(part, Entity) and isinstance(individual, Problem):
+                    nodes.append(self._name(part, folder + segment(part.id), index))
+                    self._by_id[slot.field][part.id] = nodes[-1]
+                else:
+                    nodes.append(self._name(part, f"{folder}{index}", index))
+        return node
+
+    def _kept_iri(self, individual: Individual) -> str | None:
+        iri = individual.iri
+        return None if iri and self._renames_minted and iri.startswith(MINTED) else iri
+
+    def _node(self, iri: str | None, wanted: str) -> Node:
+        """An edited problem may hold two copies of one individual, or a new one whose name is in use."""
+        if iri is None or iri in self._taken:
+            iri, copies = wanted, count(2)
+            while iri in self._taken or iri in self._reserved:
+                iri = f"{wanted}~{next(copies)}"
+        self._taken.add(iri)
+        return self._blank_nodes.rename(iri[2:], self._stem) if iri.startswith(BLANK) else NamedNode(iri)
+
+    def _describe(self, individual: Individual, node: Node, position: int | None) -> list[Triple]:
+        kind = type(individual).__name__
+        if kind not in terms():
+            raise UnsupportedError(f"The ontology has no class ht:{kind}, so RDF cannot hold it")
+        triples = [Triple(node, TYPE, ht(kind))]
+        if position is not None:
+            triples.append(Triple(node, ht("position"), to_literal(position)))
+        if isinstance(individual, Constraint) and individual.hard:
+            triples.append(Triple(node, ht("hard"), to_literal(True)))
+        for slot in slots(type(individual)).values():
+            value = getattr(individual, slot.field)
+            if not _goes_without_saying(individual, slot, value):
+                predicate = ht(slot.term)
+                triples += [Triple(node, predicate, each) for each in self._objects(node, slot, value)]
+        return triples
+
+    def _objects(self, node: Node, slot: Slot, value: Any) -> list[Any]:
+        if slot.kind == "parts":
+            return self._parts[node, slot.field]
+        if slot.kind == "problem":
+            return [self._problem]
+        values = sorted(value) if slot.many else [value]
+        if slot.kind == "value":
+            return [to_literal(Fraction(each) if slot.type is Fraction else each) for each in values]
+        try:
+            if slot.collection is None:
+                return [self._by_id[collection][id_] for collection, id_ in values]
+            return list(map(self._by_id[slot.collection].__getitem__, values))
+        except KeyError as error:
+            raise UnsupportedError(
+                f"{node} has the {slot.term} {error}, which is not in the problem"
+            ) from None
+
+
+def _goes_without_saying(individual: Individual, slot: Slot, value: Any) -> bool:
+    """A default such as a gap of 1 is written all the same, so that a query need not know it."""
+    if value != slot.default:
+        return value is None
+    return not value or (slot.term == "level" and isinstance(individual, Constraint) and individual.hard)
+
+
+def _with_parts(individual: Individual) -> Iterator[Individual]:
+    yield individual
+    for slot in part_slots(type(individual)):
+        for part in getattr(individual, slot.field):
+            yield from _with_parts(part)
