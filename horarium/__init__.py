@@ -1,1 +1,63 @@
-"""Timetabling on an OWL ontology."""
+"""Timetabling on an OWL ontology.
+
+The names in __all__ are the public surface. Each is imported on first use, so that importing the package,
+and with it `horarium --help`, waits for no compiler and no RDF library.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from horarium.adapters import read, read_timetable, write
+    from horarium.errors import HorariumError, InputError, UnsupportedError
+    from horarium.ontology.evaluation import check
+    from horarium.ontology.problem import Problem
+    from horarium.ontology.rdf import to_graph
+    from horarium.ontology.sparql import query
+    from horarium.ontology.timetable import Timetable
+    from horarium.solvers.solve import solve
+
+    __version__: str
+
+__all__ = [
+    "HorariumError",
+    "InputError",
+    "Problem",
+    "Timetable",
+    "UnsupportedError",
+    "__version__",
+    "check",
+    "query",
+    "read",
+    "read_timetable",
+    "solve",
+    "to_graph",
+    "write",
+]
+
+_MODULE_OF = {
+    "HorariumError": "errors",
+    "InputError": "errors",
+    "Problem": "ontology.problem",
+    "Timetable": "ontology.timetable",
+    "UnsupportedError": "errors",
+    "check": "ontology.evaluation",
+    "query": "ontology.sparql",
+    "read": "adapters",
+    "read_timetable": "adapters",
+    "solve": "solvers.solve",
+    "to_graph": "ontology.rdf",
+    "write": "adapters",
+}
+
+
+def __getattr__(name: str) -> object:
+    if name == "__version__":
+        return import_module("importlib.metadata").version(__name__)
+    if name not in _MODULE_OF:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_MODULE_OF[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -1,14 +1,7 @@
-"""Files to and from the model."""
+"""Files to and from the model. Input is recognised from its content, and output goes by its ending."""
 
-from os import PathLike
+from horarium.adapters.output import write_bytes
+from horarium.adapters.reading import load, load_triples, read, read_timetable
+from horarium.adapters.writing import check_writable, write
 
-from horarium.adapters.itc2007_exam import reading as itc2007_exam
-from horarium.adapters.itc2007_exam import sections
-from horarium.adapters.text import read_source
-from horarium.adapters.toronto import reading as toronto
-from horarium.ontology.problem import Problem
-
-
-def read(path: str | PathLike[str], *, periods: int | None = None) -> Problem:
-    source = read_source(path)
-    return (itc2007_exam if sections.recognises(source) else toronto).read(source, periods)
+__all__ = ["check_writable", "load", "load_triples", "read", "read_timetable", "write", "write_bytes"]

@@ -21,6 +21,7 @@ _MARKS = {
 }
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
 _INVISIBLE = re.compile(r"[\ufeff\u200b\x1a]")
+_LINE = re.compile(r"[^\r\n]*(?:\r?\r?\n|\r)|[^\r\n]+")
 _FIELD = re.compile(r'[^\s,;"]+')
 _MOST_DIGITS = 18
 
@@ -76,13 +77,18 @@ class Source:
             raise self.error(
                 "this is a binary file, not text", "Unpack it if it is an archive, or save it as plain text."
             )
-        return text
+        return _INVISIBLE.sub("", text)
+
+    @cached_property
+    def raw_lines(self) -> list[str]:
+        """Every line, with its line end."""
+        return _LINE.findall(self.text)
 
     @cached_property
     def lines(self) -> list[Line]:
         """The lines that hold a value, trimmed. A spreadsheet saves an empty row as separators alone."""
-        texts = re.split(r"\r*\n|\r", _INVISIBLE.sub("", self.text))
-        lines = [Line(self.path, n, text.strip()) for n, text in enumerate(texts, 1) if _FIELD.search(text)]
+        numbered = enumerate(self.raw_lines, 1)
+        lines = [Line(self.path, number, text.strip()) for number, text in numbered if _FIELD.search(text)]
         if not lines:
             raise _empty(self.path)
         return lines

@@ -25,11 +25,15 @@ class _Listed(NamedTuple):
 
 def recognises(source: Source) -> bool:
     """An exam list and a timetable are both pairs of numbers, so the names have to settle it."""
-    if source.ending in ENDINGS:
-        return True
     fields = source.lines[0].fields
-    is_pair = len(fields) == 2 and all(map(is_whole_number, fields))
-    return is_pair and source.ending not in (".sol", ".sln") and _beside(source.path, ".stu").is_file()
+    if not all(map(is_whole_number, fields)) or source.ending in (".sol", ".sln"):
+        return False
+    return source.ending in ENDINGS or _is_renamed_exam_list(source)
+
+
+def _is_renamed_exam_list(source: Source) -> bool:
+    stands_in = _beside(source.path, ".stu").exists() and not _beside(source.path, ".crs").exists()
+    return stands_in and len(source.lines[0].fields) == 2
 
 
 def read(source: Source, periods: int | None) -> Problem:

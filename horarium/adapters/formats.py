@@ -1,0 +1,95 @@
+"""The table of formats. A new format is one module and one row here."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from horarium.adapters import csv_timetable, rdf_files
+from horarium.adapters.itc2007_exam import reading as exam_reading
+from horarium.adapters.itc2007_exam import sections as exam_sections
+from horarium.adapters.itc2007_exam import solution as exam_solution
+from horarium.adapters.itc2007_exam import writing as exam_writing
+from horarium.adapters.losses import Losses
+from horarium.adapters.text import Source
+from horarium.adapters.toronto import reading as toronto_reading
+from horarium.adapters.toronto import solution as toronto_solution
+from horarium.adapters.toronto import writing as toronto_writing
+from horarium.ontology.problem import Problem
+from horarium.ontology.timetable import Timetable
+
+
+@dataclass(frozen=True)
+class Format:
+    """What a format can do. It leaves out what it cannot."""
+
+    name: str
+    endings: tuple[str, ...]
+    recognises: Callable[[Source], bool]
+    load: Callable[[Source, int | None], Problem | Timetable] | None = None
+    """Reads a file that stands on its own, given the user's number of periods."""
+    problem_files: Callable[[Problem, Path, Losses], dict[Path, bytes]] | None = None
+    """The files that hold a problem. It notes what they would lose."""
+    read_timetable: Callable[[Source, Problem], Timetable] | None = None
+    timetable_bytes: Callable[[Timetable, Path], bytes] | None = None
+    suits: Callable[[Problem], bool] = lambda problem: True
+    """Chooses between the timetable formats that share an ending."""
+    check_holds: Callable[[Problem, Path], None] = lambda problem, path: None
+    """Raises if a solver might find a timetable for the problem that the format cannot hold."""
+
+
+def _rdf(name: str, endings: tuple[str, ...], syntax: rdf_files.Syntax) -> Format:
+    return Format(
+        name,
+        endings,
+        rdf_files.recognises,
+        load=rdf_files.load,
+        problem_files=lambda problem, path, losses: {path: rdf_files.encode(problem, syntax)},
+        read_timetable=rdf_files.read_timetable,
+        timetable_bytes=lambda timetable, path: rdf_files.encode(timetable, syntax),
+    )
+
+
+# The first row that recognises a file reads it, so the bare pairs of numbers come last.
+FORMATS = (
+    Format(
+        "ITC2007 exam",
+        (".exam",),
+        exam_sections.recognises,
+        load=exam_reading.read,
+        problem_files=exam_writing.files,
+    ),
+    Format(
+        "Toronto",
+        toronto_reading.ENDINGS,
+        toronto_reading.recognises,
+        load=toronto_reading.read,
+        problem_files=toronto_writing.files,
+    ),
+    _rdf("RDF/XML", (".rdf", ".owl"), "xml"),
+    _rdf("Turtle", (".ttl",), "turtle"),
+    Format(
+        "CSV timetable",
+        (".csv",),
+        csv_timetable.recognises,
+        read_timetable=csv_timetable.read,
+        timetable_bytes=csv_timetable.encode,
+    ),
+    Format(
+        "Toronto timetable",
+        (".sol", ".sln"),
+        toronto_solution.recognises,
+        read_timetable=toronto_solution.read,
+        timetable_bytes=toronto_solution.encode,
+        suits=toronto_solution.suits,
+        check_holds=toronto_solution.check_holds,
+    ),
+    Format(
+        "ITC2007 exam timetable",
+        (".sol", ".sln"),
+        exam_solution.recognises,
+        read_timetable=exam_solution.read,
+        timetable_bytes=exam_solution.encode,
+        suits=exam_solution.suits,
+        check_holds=exam_solution.check_holds,
+    ),
+)

@@ -1,0 +1,87 @@
+"""Reading a file, whatever its format."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from os import PathLike
+from typing import TYPE_CHECKING
+
+from horarium.adapters import rdf_files
+from horarium.adapters.formats import FORMATS, Format
+from horarium.adapters.text import Source, quoted, read_source
+from horarium.errors import InputError
+from horarium.ontology.problem import Problem
+from horarium.ontology.timetable import Timetable
+from horarium.wording import count, listing
+
+if TYPE_CHECKING:
+    from pyoxigraph import Triple
+
+
+def load(path: str | PathLike[str], *, periods: int | None = None) -> Problem | Timetable:
+    """Whatever the file holds: a problem, or a timetable with its problem."""
+    source = read_source(path)
+    subject = _load(source, _format_of(source), periods)
+    stated = len(_problem_of(subject).periods)
+    if periods not in (None, stated):
+        fix = "Leave out --periods, which is for Toronto files."
+        raise source.error(f"the problem has its own {count(stated, 'period')}", fix)
+    return subject
+
+
+def read(path: str | PathLike[str], *, periods: int | None = None) -> Problem:
+    """The problem in a file. Toronto files need to be told their number of periods."""
+    return _problem_of(load(path, periods=periods))
+
+
+def read_timetable(path: str | PathLike[str], problem: Problem | None = None) -> Timetable:
+    """The timetable in a file. Only an RDF result can do without the problem, as it holds its own."""
+    source = read_source(path)
+    format_ = _format_of(source, problem)
+    if format_.read_timetable and problem is not None:
+        return format_.read_timetable(source, problem)
+    subject = _load(source, format_, None) if format_.read_timetable else None
+    if not isinstance(subject, Timetable):
+        raise source.error("this is a problem with no timetable", "Give a file that solve has written.")
+    return subject
+
+
+def load_triples(path: str | PathLike[str], *, periods: int | None = None) -> list[Triple]:
+    """An RDF file's own triples, even if they make no valid problem, or else those of what the file holds."""
+    source = read_source(path)
+    format_ = _format_of(source)
+    if format_.load is rdf_files.load:
+        return rdf_files.triples(source)
+    return rdf_files.triples_of(_load(source, format_, periods))
+
+
+def _problem_of(subject: Problem | Timetable) -> Problem:
+    return subject.problem if isinstance(subject, Timetable) else subject
+
+
+def _load(source: Source, format_: Format, periods: int | None) -> Problem | Timetable:
+    if format_.load is None:
+        raise source.lines[0].error(
+            "this looks like a timetable, or some other table, and holds no problem",
+            "Give the problem's file first. A Toronto problem is a .crs file with its .stu beside it.",
+        )
+    return format_.load(source, periods)
+
+
+def _format_of(source: Source, problem: Problem | None = None) -> Format:
+    """By content. Failing that by ending, so that the format's own reader says what is wrong."""
+    formats = [each for each in FORMATS if problem is None or each.suits(problem)]
+    by_content = (each for each in formats if each.recognises(source))
+    by_ending = (each for each in formats if source.ending in each.endings)
+    found = next(by_content, None) or next(by_ending, None)
+    if found is None:
+        raise _unrecognised(source, formats)
+    return found
+
+
+def _unrecognised(source: Source, formats: Sequence[Format]) -> InputError:
+    line = source.lines[0]
+    return line.error(
+        f"no format that Horarium reads starts with {quoted(line.text)}",
+        f"Check that this is the right file. The formats are {listing((each.name for each in formats), 20)}.",
+    )

@@ -1,0 +1,61 @@
+"""Writing a file in the format that its ending names."""
+
+from os import PathLike
+from pathlib import Path
+
+from horarium.adapters.formats import FORMATS, Format
+from horarium.adapters.losses import Losses
+from horarium.adapters.output import check_destination, write_bytes, write_together
+from horarium.errors import InputError, UnsupportedError
+from horarium.ontology.problem import Problem
+from horarium.ontology.timetable import Timetable
+from horarium.wording import listing
+
+
+def write(subject: Problem | Timetable, path: str | PathLike[str], *, drop_names: bool = False) -> None:
+    """Write a problem or a timetable. Of a timetable, a format that only holds problems takes the problem.
+
+    What the format would lose is refused. With drop_names, labels may be lost, but never a constraint.
+    """
+    file = Path(path)
+    problem = subject.problem if isinstance(subject, Timetable) else subject
+    format_ = _format_for(problem, file)
+    if isinstance(subject, Timetable) and format_.timetable_bytes:
+        write_bytes(file, format_.timetable_bytes(subject, file))
+    elif format_.problem_files:
+        losses = Losses()
+        files = format_.problem_files(problem, file, losses)
+        losses.refuse(file, format_.name, drop_names=drop_names)
+        write_together(files)
+    else:
+        endings = _endings([each for each in FORMATS if each.problem_files])
+        raise UnsupportedError(
+            f"{file}: a {file.suffix} file holds a timetable, and this is a problem. "
+            f"Solve it first, or use one of {endings}."
+        )
+
+
+def check_writable(problem: Problem, path: str | PathLike[str]) -> None:
+    """Raise now, and not after a long search, if the problem's timetable could not be written there."""
+    file = Path(path)
+    format_ = _format_for(problem, file)
+    if not format_.timetable_bytes:
+        endings = _endings([each for each in FORMATS if each.timetable_bytes])
+        raise UnsupportedError(
+            f"{file}: a {file.suffix} file holds a problem, and would lose the timetable. "
+            f"Use one of {endings}."
+        )
+    format_.check_holds(problem, file)
+    check_destination(file)
+
+
+def _format_for(problem: Problem, path: Path) -> Format:
+    for format_ in FORMATS:
+        if path.suffix.lower() in format_.endings and format_.suits(problem):
+            return format_
+    cause = f"no format has the ending {path.suffix}" if path.suffix else "the name has no ending"
+    raise InputError(cause, path=path, fix=f"Use one of {_endings(list(FORMATS))}.")
+
+
+def _endings(formats: list[Format]) -> str:
+    return listing(sorted({ending for format_ in formats for ending in format_.endings}), most=30)
