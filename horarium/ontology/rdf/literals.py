@@ -53,6 +53,14 @@ def from_literal(node: object, type_: Any, term: str) -> Any:
         raise ValueError(expected) from None
 
 
+def respelt(node: Any, type_: Any, term: str) -> Any:
+    """The value in our own spelling. A bad one becomes plain text, over which no library stumbles."""
+    try:
+        return to_literal(from_literal(node, type_, term))
+    except ValueError:
+        return Literal(node.value) if isinstance(node, Literal) else node
+
+
 def _exact(value: Fraction) -> Literal:
     if value.denominator == 1:
         return to_literal(value.numerator)

@@ -3,7 +3,7 @@
 import dataclasses
 import types
 import typing
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import cache
 from typing import Annotated, Any, NamedTuple, get_args, get_origin
 
@@ -14,7 +14,18 @@ from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
 from horarium.ontology.vocabulary import terms
 
+WITHOUT_FIELD = {"position": int, "hard": bool}
+"""Terms for what the model says by the order of a tuple, and by having no weight."""
+
 _BOOKKEEPING = {"iri", "other_triples"}
+
+
+T = typing.TypeVar("T")
+
+
+def _per_class(function: Callable[[type[Individual]], T]) -> Callable[[type[Individual]], T]:
+    """functools.cache, whose own signature takes the class of a frozen dataclass for unhashable."""
+    return typing.cast(Callable[[type[Individual]], T], cache(function))
 
 
 class Slot(NamedTuple):
@@ -35,7 +46,7 @@ class Slot(NamedTuple):
         return self.default is dataclasses.MISSING
 
 
-@cache
+@_per_class
 def slots(cls: type[Individual]) -> Mapping[str, Slot]:
     """The fields of a class, by term."""
     hints = typing.get_type_hints(cls, localns={"Triple": Triple}, include_extras=True)
@@ -48,18 +59,24 @@ def model_classes() -> dict[str, type[Individual]]:
     return {cls.__name__: cls for cls in descendants(Individual) if cls.__name__ in terms()}
 
 
+def value_types() -> dict[str, Any]:
+    """The type of each term whose values are literals."""
+    every_slot = (slot for cls in model_classes().values() for slot in slots(cls).values())
+    return {slot.term: slot.type for slot in every_slot if slot.kind == "value"} | WITHOUT_FIELD
+
+
 def descendants(cls: type[Individual]) -> Iterator[type[Individual]]:
     for subclass in cls.__subclasses__():
         yield subclass
         yield from descendants(subclass)
 
 
-@cache
+@_per_class
 def part_slots(cls: type[Individual]) -> list[Slot]:
     return [slot for slot in slots(cls).values() if slot.kind == "parts"]
 
 
-@cache
+@_per_class
 def home(cls: type[Individual]) -> Slot | None:
     """The collection of the problem or the timetable that holds the things of this class."""
     collections = part_slots(Problem) + part_slots(Timetable)

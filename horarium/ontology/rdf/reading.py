@@ -29,10 +29,14 @@ def from_triples(
 ) -> Problem | Timetable:
     """The timetable if the triples hold one, or else the problem. The path is only for messages."""
     try:
-        return _Reader(Statements(triples)).read()
+        return from_statements(Statements(triples))
     except InputError as error:
         error.path = path
         raise
+
+
+def from_statements(statements: Statements) -> Problem | Timetable:
+    return _Reader(statements).read()
 
 
 class _Reader:

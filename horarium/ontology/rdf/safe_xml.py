@@ -1,4 +1,4 @@
-"""Makes XML fit for Oxigraph, which expands entities without limit and takes a truncated file for a whole one."""
+"""Makes XML fit for Oxigraph, which expands entities without limit and overlooks a missing end."""
 
 import re
 from os import PathLike

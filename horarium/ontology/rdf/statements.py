@@ -11,18 +11,17 @@ from pyoxigraph import Literal, NamedNode, Triple
 from horarium.errors import InputError
 from horarium.ontology.constraints import ActivityConstraint, Constraint
 from horarium.ontology.entities import Individual, Resource
+from horarium.ontology.problem import Problem
 from horarium.ontology.rdf.hierarchy import DECLARATIONS, ByPredicate, Hierarchy, by_predicate
-from horarium.ontology.rdf.mapping import model_classes, slots
+from horarium.ontology.rdf.mapping import WITHOUT_FIELD, model_classes, slots
 from horarium.ontology.rdf.naming import local_name
-from horarium.ontology.timetable import Assignment
+from horarium.ontology.timetable import Assignment, Placement, Timetable
 from horarium.ontology.vocabulary import HT, LABEL, TYPE, ht, terms
 from horarium.wording import listing
 
 LABELS = "label"
 """Where rdfs:label and titles with a language go: they give a title to what has no plain one."""
 
-# Terms that the reader understands though no field has them.
-_WITHOUT_FIELD = {"position", "hard"}
 _TOO_GENERAL = (ActivityConstraint, Resource, Assignment)
 
 
@@ -35,7 +34,7 @@ class Statements:
         self.classes: dict[Any, type[Individual]] = {}
         self.others: list[Triple] = []
         self._model = model_classes()
-        self._known = _WITHOUT_FIELD.union(*map(slots, self._model.values()))
+        self._known = set(WITHOUT_FIELD).union(*map(slots, self._model.values()))
         groups = by_predicate(dict.fromkeys(triples))
         self._hierarchy = Hierarchy(groups)
         self.requirements = {
@@ -48,6 +47,7 @@ class Statements:
             if predicate != TYPE:
                 self._add(predicate, group)
         self._classify(groups.get(TYPE, []))
+        self._keep_unused_names(groups)
 
     def name(self, node: Any) -> str:
         """How a sentence names a node: by the user's id where there is one."""
@@ -67,8 +67,6 @@ class Statements:
         meanings = self._meanings(predicate)
         if not meanings or not predicate.value.startswith(HT):
             self.others += group
-        elif predicate == ht("title"):
-            self.others += [triple for triple in group if _has_language(triple.object)]
         for term, backwards in meanings:
             for triple in group:
                 subject, value = (
@@ -98,8 +96,21 @@ class Statements:
             cls = found[key]
             if cls is not None:
                 self.classes[node] = cls
+            if ht("HardConstraint") in types:
+                self.values[node].setdefault("hard", []).append(Literal(True))
             written_anyway = cls and ht(cls.__name__)
             self.others += [Triple(node, TYPE, each) for each in types if each != written_anyway]
+
+    def _keep_unused_names(self, groups: ByPredicate) -> None:
+        """Anything may have an id, a title or a position, but the model has a place for only some."""
+        for term in ("id", "title", "position"):
+            users = {cls for cls in self._model.values() if _uses(cls, term)}
+            self.others += [
+                triple
+                for triple in groups.get(ht(term), ())
+                if self.classes.get(triple.subject) not in users
+                or (term == "title" and _has_language(triple.object))
+            ]
 
     def _class_of(self, node: Any, types: list[Any]) -> type[Individual] | None:
         iris = {upper.value for each in types for upper in self._hierarchy.superclasses(each)}
@@ -109,20 +120,17 @@ class Statements:
             kinds = listing(f"ht:{cls.__name__}" for cls in specific)
             raise InputError(f"{self.name(node)} is at once {kinds}", fix="Give it one of these types")
         if specific and not _is_concrete(specific[0]):
-            kinds = listing(
-                (
-                    f"ht:{n}"
-                    for n, cls in self._model.items()
-                    if issubclass(cls, specific[0]) and _is_concrete(cls)
-                ),
-                most=len(self._model),
-            )
-            noun = "constraint" if issubclass(specific[0], Constraint) else specific[0].__name__.lower()
-            raise InputError(
-                f"{self.name(node)} is a kind of {noun} that Horarium does not know: {listing(map(short, types))}",
-                fix=f"The known kinds are {kinds}",
-            )
+            raise self._unknown_kind(node, types, specific[0])
         return specific[0] if specific else None
+
+    def _unknown_kind(self, node: Any, types: list[Any], general: type[Individual]) -> InputError:
+        kinds = [cls for cls in self._model.values() if issubclass(cls, general) and _is_concrete(cls)]
+        noun = "constraint" if issubclass(general, Constraint) else general.__name__.lower()
+        stated = listing(map(short, types))
+        return InputError(
+            f"{self.name(node)} is a kind of {noun} that Horarium does not know: {stated}",
+            fix="The known kinds are " + ", ".join(sorted(f"ht:{cls.__name__}" for cls in kinds)),
+        )
 
 
 def short(node: Any) -> str:
@@ -144,6 +152,10 @@ def _refuse_unknown_terms(groups: ByPredicate) -> None:
             user = short(triple.subject) if isinstance(triple.subject, NamedNode) else "an unnamed node"
             fix = suggestion(name, terms()) or "Put terms of your own in a namespace of your own"
             raise InputError(f"the ontology has no term ht:{name}, which {user} uses", fix=fix)
+
+
+def _uses(cls: type[Individual], term: str) -> bool:
+    return not issubclass(cls, Problem | Timetable | Placement) if term == "position" else term in slots(cls)
 
 
 def _is_ours(node: Any) -> bool:
