@@ -1,0 +1,40 @@
+"""The largest set of activities that all clash with each other: no timetable has fewer periods."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+
+def largest_clique(neighbours: Sequence[Iterable[int]], most_steps: int = 300_000) -> list[int]:
+    """Branch and bound on bit sets. After so many steps it settles for the largest that it has met."""
+    lists = [set(each) for each in neighbours]
+    order = sorted(range(len(lists)), key=lambda vertex: -len(lists[vertex]))
+    rank = {vertex: index for index, vertex in enumerate(order)}
+    adjacent = [sum(1 << rank[other] for other in lists[vertex]) for vertex in order]
+    best: list[int] = []
+    pending: list[tuple[list[int], int, int]] = [([], (1 << len(order)) - 1, len(order))]
+    steps = 0
+    while pending and (steps < most_steps or not best):
+        clique, candidates, bound = pending.pop()
+        if bound <= len(best):
+            continue
+        if not candidates:
+            best = max(best, clique, key=len)
+        earlier = 0
+        for vertex, colour in _greedy_colours(candidates, adjacent):
+            steps += 1
+            if len(clique) + colour > len(best):
+                pending.append(([*clique, vertex], earlier & adjacent[vertex], len(clique) + colour))
+            earlier |= 1 << vertex
+    return sorted(order[vertex] for vertex in best)
+
+
+def _greedy_colours(vertices: int, adjacent: Sequence[int]) -> Iterator[tuple[int, int]]:
+    """Each vertex with its colour, from 1 up. A clique among those so far has no more members than that."""
+    colour = 0
+    while vertices:
+        colour += 1
+        open_to = vertices
+        while open_to:
+            vertex = (open_to & -open_to).bit_length() - 1
+            yield vertex, colour
+            vertices &= ~(1 << vertex)
+            open_to &= ~(1 << vertex) & ~adjacent[vertex]

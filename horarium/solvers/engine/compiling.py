@@ -1,0 +1,62 @@
+"""How kernels are compiled, and where the machine code is kept between runs."""
+
+import hashlib
+import os
+import tempfile
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+import platformdirs
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+# Kernels allocate nothing, so they can do without reference counting, which costs more than a move does.
+_OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+
+
+def kernel(function: F) -> F:
+    """A compiled function that only other kernels call."""
+    return cast(F, numba.njit(function, no_cpython_wrapper=True, **_OPTIONS))
+
+
+def inline(function: F) -> F:
+    """A kernel on the hot path, where passing the arrays would cost more than the work."""
+    return cast(F, numba.njit(function, no_cpython_wrapper=True, forceinline=True, **_OPTIONS))
+
+
+def entry_point(function: F) -> F:
+    """A kernel that Python calls. Its cache holds everything that it calls in turn."""
+    folder = _cache_folder()
+    # Numba reads this setting when it wraps a function, so the caller's own setting can be put back.
+    usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
+    try:
+        return cast(F, numba.njit(function, cache=folder is not None, **_OPTIONS))
+    finally:
+        numba.config.CACHE_DIR = usual
+
+
+def needs_compiling(function: Any) -> bool:
+    """Whether the next call of this entry point will have to wait for the compiler."""
+    if function.signatures:
+        return False
+    folder = function.stats.cache_path
+    return folder is None or not any(Path(folder).glob(f"*.{function.__name__}-*.nbc"))
+
+
+@cache
+def _cache_folder() -> Path | None:
+    """A folder named after the sources: Numba itself misses a change to a kernel in another file."""
+    digest = hashlib.sha256(numba.__version__.encode())
+    for source in sorted(Path(__file__).parent.glob("*.py")):
+        digest.update(source.read_bytes())
+    root = Path(os.environ.get("HORARIUM_CACHE") or platformdirs.user_cache_dir("horarium"))
+    folder = root / "kernels" / digest.hexdigest()[:16]
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError:
+        return None
+    return folder

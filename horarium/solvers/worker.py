@@ -1,0 +1,95 @@
+"""One search on one thread: colouring, then annealing."""
+
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
+
+import numpy as np
+
+from horarium.ontology.timetable import Timetable
+from horarium.solvers.budget import Budget
+from horarium.solvers.engine import annealing, colouring
+from horarium.solvers.engine.arrays import Integers, Timing
+from horarium.solvers.engine.start import new_memory, new_search
+from horarium.solvers.lowering.lowered import Lowered
+from horarium.solvers.progress import Phase
+from horarium.solvers.schedule import plan_cooling, plan_moves
+
+_COLOURING_SHARE = 0.7
+"""Of the budget. If something is still unplaced by then, the rest goes to improving what is placed."""
+_MOVES_A_REPAIR = 100
+_REPAIRS_A_CALL = 200
+_FREE_REPAIRS = 50_000
+"""So that a handful of iterations still gives a whole timetable."""
+_PATIENCE = 5_000
+"""Repairs for each unit without a gain, after which colouring gives up."""
+_FEWEST_TEMPERATURES = 200
+
+
+class Worker:
+    def __init__(self, lowered: Lowered, seed: np.random.SeedSequence) -> None:
+        self.lowered = lowered
+        self.seed = seed
+        self.search = new_search(lowered.timing, lowered.seating, seed)
+        self.phase: Phase = "colouring"
+        self.iterations = 0
+
+    @property
+    def standing(self) -> tuple[int, int]:
+        """Of its best timetable: how many activities are unplaced, and the engine's cost."""
+        return int(self.search.status["best_unplaced"]), int(self.search.status["best_cost"])
+
+    def timetable(self) -> Timetable:
+        return self.lowered.timetable(self.search.best_period, self.search.best_room)
+
+    def start_from(self, period_of: Integers, room_of: Integers, timing: Timing | None = None) -> None:
+        self.search = new_search(timing or self.search.timing, self.lowered.seating, self.seed.spawn(1)[0])
+        colouring.load(self.search, period_of, room_of)
+
+    def colour(self, budget: Budget, share: float = _COLOURING_SHARE) -> None:
+        """DSATUR always runs to its end. Only the repair after it is bound by the budget."""
+        status, memory = self.search.status, new_memory(self.search.timing)
+        units, fewest, gained_at = len(memory.trouble), self.standing[0], 0
+        hopeful = colouring.colour(self.search, memory, units)
+        while (
+            hopeful
+            and budget.used(self.iterations) < share
+            and status["step"] - gained_at < _PATIENCE * units
+        ):
+            hopeful = colouring.colour(self.search, memory, _REPAIRS_A_CALL)
+            self.iterations += _MOVES_A_REPAIR * _REPAIRS_A_CALL * bool(status["step"] > _FREE_REPAIRS)
+            if self.standing[0] < fewest:
+                fewest, gained_at = self.standing[0], status["step"]
+        if status["unplaced"]:
+            self.start_from(self.search.best_period, self.search.best_room)
+
+    def anneal(self, budget: Budget) -> None:
+        self.phase = "annealing"
+        budget, done = budget.rest(self.iterations), 0
+        plan, cooling = plan_moves(self.search), plan_cooling(self.search)
+        if budget.iterations is not None and len(plan):
+            shrink = min(1, budget.iterations / _FEWEST_TEMPERATURES / plan[:, 1].sum())
+            plan[:, 1] = np.ceil(plan[:, 1] * shrink)
+        moves = int(plan[:, 1].sum())
+        while moves and self.standing[1] and (fraction := budget.used(done)) < 1:
+            annealing.anneal(self.search, cooling.temperature(fraction), plan)
+            done += moves
+            self.iterations += moves
+
+
+def run_together(
+    workers: Sequence[Worker], job: Callable[[Worker], None], budget: Budget, report: Callable[[], None]
+) -> bool:
+    """Run the job for each worker on a thread of its own. Returns whether Ctrl-C cut them short."""
+    with ThreadPoolExecutor(len(workers)) as threads:
+        try:
+            jobs = [threads.submit(job, worker) for worker in workers]
+            while wait(jobs, timeout=0.1).not_done:
+                report()
+        except BaseException as error:
+            budget.called_off.set()
+            if isinstance(error, KeyboardInterrupt):
+                return True
+            raise
+    for finished in jobs:
+        finished.result()
+    return False
