@@ -15,7 +15,9 @@ from horarium.adapters.toronto import reading as toronto_reading
 from horarium.adapters.toronto import solution as toronto_solution
 from horarium.adapters.toronto import writing as toronto_writing
 from horarium.ontology.problem import Problem
+from horarium.ontology.rdf import serialise
 from horarium.ontology.timetable import Timetable
+from horarium.ontology.vocabulary import Syntax
 
 
 @dataclass(frozen=True)
@@ -37,20 +39,22 @@ class Format:
     """Raises if a solver might find a timetable for the problem that the format cannot hold."""
 
 
-def _rdf(name: str, endings: tuple[str, ...], syntax: rdf_files.Syntax) -> Format:
+def _rdf(name: str, endings: tuple[str, ...], syntax: Syntax) -> Format:
     return Format(
         name,
         endings,
         rdf_files.recognises,
         load=rdf_files.load,
-        problem_files=lambda problem, path, losses: {path: rdf_files.encode(problem, syntax)},
+        problem_files=lambda problem, path, losses: {path: serialise(problem, syntax)},
         read_timetable=rdf_files.read_timetable,
-        timetable_bytes=lambda timetable, path: rdf_files.encode(timetable, syntax),
+        timetable_bytes=lambda timetable, path: serialise(timetable, syntax),
     )
 
 
 # The first row that recognises a file reads it, so the bare pairs of numbers come last.
 FORMATS = (
+    _rdf("RDF/XML", (".rdf", ".owl"), "xml"),
+    _rdf("Turtle", (".ttl",), "turtle"),
     Format(
         "ITC2007 exam",
         (".exam",),
@@ -65,8 +69,6 @@ FORMATS = (
         load=toronto_reading.read,
         problem_files=toronto_writing.files,
     ),
-    _rdf("RDF/XML", (".rdf", ".owl"), "xml"),
-    _rdf("Turtle", (".ttl",), "turtle"),
     Format(
         "CSV timetable",
         (".csv",),

@@ -1,21 +1,18 @@
 """Reading a file, whatever its format."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from os import PathLike
-from typing import TYPE_CHECKING
+
+from pyoxigraph import Triple
 
 from horarium.adapters import rdf_files
 from horarium.adapters.formats import FORMATS, Format
 from horarium.adapters.text import Source, quoted, read_source
 from horarium.errors import InputError
 from horarium.ontology.problem import Problem
+from horarium.ontology.rdf import to_triples
 from horarium.ontology.timetable import Timetable
 from horarium.wording import count, listing
-
-if TYPE_CHECKING:
-    from pyoxigraph import Triple
 
 
 def load(path: str | PathLike[str], *, periods: int | None = None) -> Problem | Timetable:
@@ -52,7 +49,7 @@ def load_triples(path: str | PathLike[str], *, periods: int | None = None) -> li
     format_ = _format_of(source)
     if format_.load is rdf_files.load:
         return rdf_files.triples(source)
-    return rdf_files.triples_of(_load(source, format_, periods))
+    return list(to_triples(_load(source, format_, periods)))
 
 
 def _problem_of(subject: Problem | Timetable) -> Problem:
