@@ -21,10 +21,12 @@ class RoomCapacity(Constraint):
 
     def violations(self, timetable: Timetable) -> Iterator[Violation]:
         problem = timetable.problem
+        seen = set()  # Periods that start together find the same crowd, which is one violation.
         for period, room in timetable.occupants:
             taken = _occupants_at_start(timetable, period, room)
             students, capacity = sum(taken.values()), problem.room[room].capacity
-            if students > capacity:
+            if students > capacity and (room, frozenset(taken)) not in seen:
+                seen.add((room, frozenset(taken)))
                 sentence = (
                     f"Room {room} has {count(capacity, 'seat')} for the {count(students, 'student')} "
                     f"of {listing(taken)} in {problem.period[period].label}."

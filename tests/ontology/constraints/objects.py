@@ -27,10 +27,10 @@ def exam(id_, students="", *, staff="", duration=60):
     return Exam(id=id_, attendees=frozenset(students), staff=frozenset(staff), duration=duration)
 
 
-def timetable(*places, rooms=ROOMS, **problem_fields):
+def timetable(*places, periods=PERIODS, rooms=ROOMS, **problem_fields):
     """Each place is an exam, its period or None, and then its rooms: a name, or a name and its seats."""
     exams = tuple(place[0] for place in places)
-    problem = Problem(activities=exams, periods=PERIODS, rooms=rooms, **problem_fields)
+    problem = Problem(activities=exams, periods=periods, rooms=rooms, **problem_fields)
     placements = tuple(
         Placement(activity=each.id, period=when, assignments=tuple(_booking(each, room) for room in where))
         for each, when, *where in places

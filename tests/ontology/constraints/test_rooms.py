@@ -5,7 +5,7 @@ from horarium.ontology.constraints import (
     RoomCapacity,
     SplitLimit,
 )
-from tests.ontology.constraints.objects import exam, found
+from tests.ontology.constraints.objects import exam, found, period
 
 A, B, C, D = exam("A", "abc"), exam("B", "de"), exam("C", "fgh"), exam("D", "ijklm")
 SPLIT = ("small", 3), ("large", 2)
@@ -20,6 +20,11 @@ def test_capacity_counts_an_activity_that_is_still_running():
     places = (A, "tue9", "small"), (B, "tue10", "small")
     assert found(RoomCapacity(), *places) == {"BA": 2}
     assert found(RoomCapacity(), *places, ignores_overlaps=True) == {}
+
+
+def test_capacity_counts_once_where_two_periods_start_together():
+    periods = period("short", 11, 9, duration=60), period("long", 11, 9)
+    assert found(RoomCapacity(), (A, "short", "small"), (B, "long", "small"), periods=periods) == {"AB": 2}
 
 
 def test_avoided_rooms_count_each_booking_in_scope():
