@@ -15,9 +15,10 @@ FOREVER = 1 << 62
 class Memory(NamedTuple):
     """What colouring has learnt about the units."""
 
-    trouble: Integers  # [unit]: 0 until DSATUR has tried it, then 1 more each time that it is repaired
+    trouble: Integers  # [unit]: 0 until DSATUR has tried it, then 1 more each time that it forces its way in
     tabu_until: Integers  # [unit, period]: the step from which it may force its way in again
-    loss: Integers  # [period]: scratch
+    loss: Integers  # [period]: what placing the unit in hand there would undo
+    freed: Integers  # [period]: the seats that its rivals there would leave
 
 
 @entry_point
@@ -28,13 +29,14 @@ def colour(search: Search, memory: Memory, steps: int) -> bool:
         unit = _most_saturated(search, memory)
         if unit != NOBODY:
             _place_freely(search, memory, unit)
+            memory.trouble[unit] = 1
         else:
             unit = _any_unplaced(search, memory)
             if unit == NOBODY:
                 return False
             if not _place_freely(search, memory, unit):
                 _place_by_force(search, memory, unit)
-        memory.trouble[unit] += 1
+                memory.trouble[unit] += 1
         keep_if_best(search)
     return True
 
@@ -126,16 +128,45 @@ def _weigh_losses(search: Search, memory: Memory, unit: int) -> None:
     timing, seating = search.timing, search.seating
     for period in range(timing.period_count):
         memory.loss[period] = HARD if memory.tabu_until[unit, period] > search.status.step else 0
-        if (
-            len(seating.capacity)
-            and best_room(seating, search.rooms, seating.first_activity[unit], period) == NO_ROOM
-        ):
-            memory.loss[period] += 1 + below(search.status, memory.trouble[unit] + 1)
+        memory.freed[period] = 0
     for index in range(timing.first_link[unit], timing.first_link[unit + 1]):
         link = timing.links[index]
-        costs = timing.tables[timing.mirror[link.table], search.periods.period[link.unit]]
+        other_period = search.periods.period[link.unit]
+        costs = timing.tables[timing.mirror[link.table], other_period]
         for period in range(timing.period_count):
             memory.loss[period] += (costs[period] >= HARD) * (1 + memory.trouble[link.unit])
+        if costs[other_period] >= HARD:
+            memory.freed[other_period] += _students(search, link.unit)
+    for period in range(timing.period_count if len(seating.capacity) else 0):
+        if memory.loss[period] < HARD:
+            memory.loss[period] += _loss_for_seats(search, memory, unit, period)
+
+
+@inline
+def _loss_for_seats(search: Search, memory: Memory, unit: int, period: int) -> int:
+    """An estimate: the period's trouble, shared out over its students, for each seat that is lacking."""
+    seating, first = search.seating, search.seating.first_activity[unit]
+    if best_room(seating, search.rooms, first, period) != NO_ROOM:
+        return 0
+    trouble, students = 0, 1
+    for slot in range(search.periods.slots[period]):
+        other = search.periods.occupant[period, slot]
+        if other != NOBODY:
+            trouble += 1 + memory.trouble[other]
+            students += _students(search, other)
+    spare = 0
+    for room in range(len(seating.capacity)):
+        spare = max(spare, seating.capacity[room] - search.rooms.seated[period, room])
+    lacking: int = max(0, _students(search, unit) - spare - memory.freed[period])
+    return 1 + trouble * lacking // students
+
+
+@inline
+def _students(search: Search, unit: int) -> int:
+    students = 0
+    for activity in range(search.seating.first_activity[unit], search.seating.first_activity[unit + 1]):
+        students += search.seating.size[activity]
+    return students
 
 
 @inline

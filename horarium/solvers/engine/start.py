@@ -26,7 +26,7 @@ def new_search(timing: Timing, seating: Seating, seed: np.random.SeedSequence) -
     (units, width), activities = timing.period_cost.shape, len(seating.size)
     nowhere, words = timing.period_count, units // 64 + 1
     places = (nowhere, len(seating.capacity))
-    status = _zeros(len(STATUS)).view(STATUS)[0]
+    status = _zeros(STATUS.itemsize // 8).view(STATUS)[0]
     status["unplaced"] = status["best_unplaced"] = activities
     status["random"] = seed.generate_state(1, np.uint64)[0]
     periods = Periods(
@@ -59,7 +59,8 @@ def new_search(timing: Timing, seating: Seating, seed: np.random.SeedSequence) -
 
 def new_memory(timing: Timing) -> Memory:
     forbidden = timing.period_cost[:, : timing.period_count] >= HARD
-    return Memory(_zeros(len(forbidden)), forbidden * np.int64(FOREVER), _zeros(timing.period_count))
+    units, periods = forbidden.shape
+    return Memory(_zeros(units), forbidden * np.int64(FOREVER), _zeros(periods), _zeros(periods))
 
 
 def _zeros(*shape: int) -> Integers:
