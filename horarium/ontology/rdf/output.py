@@ -21,7 +21,10 @@ if TYPE_CHECKING:
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 # Oxigraph writes an element with an empty name for an IRI that does not end in an XML name.
 _NAMELESS_ELEMENT = re.compile(r'<[\w.-]+:[ >/](?:xmlns:[\w.-]+="([^"]*)")?')
-_USE_TURTLE = "Write Turtle (.ttl) instead"
+_NAMELESS_CLASS = re.compile(
+    r'\n\t<oxprefix: xmlns:oxprefix="([^"]*)" (rdf:\w+="[^"]*")(?:/>|>(.*?)\n\t</oxprefix:>)', re.DOTALL
+)
+_USE_TURTLE = "Write Turtle (.ttl) instead."
 
 
 def serialise(subject: Problem | Timetable, syntax: Syntax) -> bytes:
@@ -61,6 +64,8 @@ def _foreign_prefixes(triples: Iterable[Triple]) -> dict[str, str]:
 def _sound_xml(data: bytes) -> bytes:
     """Oxigraph writes whatever it is given, even where the result is not XML."""
     text = data.decode()
+    if "\n\t<oxprefix: " in text:
+        text = _NAMELESS_CLASS.sub(_as_description, text)
     if match := _NOT_IN_XML.search(text):
         around = text[text.rfind(">", 0, match.start()) + 1 : text.find("<", match.end())]
         raise UnsupportedError(
@@ -71,4 +76,11 @@ def _sound_xml(data: bytes) -> bytes:
             f"RDF/XML cannot hold the term <{match[1] or ''}>, which does not end in a name. {_USE_TURTLE}"
         )
     # An XML parser turns a bare carriage return into a line feed.
-    return data.replace(b"\r", b"&#13;") + b"\n"
+    return text.replace("\r", "&#13;").encode() + b"\n"
+
+
+def _as_description(element: re.Match[str]) -> str:
+    """Unlike a property, a class can be given as an attribute instead of as the element's name."""
+    cls, subject, properties = element.groups(default="")
+    typing = f'\n\t\t<rdf:type rdf:resource="{cls}"/>'
+    return f"\n\t<rdf:Description {subject}>{typing}{properties}\n\t</rdf:Description>"

@@ -80,12 +80,12 @@ def _decode(data: bytes, path: Source) -> str:
         text = data.decode(encoding)
     except LookupError:
         raise InputError(
-            f"the encoding {encoding} is unknown", path=path, line=1, fix="Save as UTF-8"
+            f"the encoding {encoding} is unknown", path=path, line=1, fix="Save as UTF-8."
         ) from None
     except UnicodeDecodeError as error:
         line = data[: error.start].decode(encoding, errors="ignore").count("\n") + 1
         cause = f"the byte 0x{error.object[error.start]:02X} is not valid {encoding.upper()}"
-        raise InputError(cause, path=path, line=line, fix="Save the file as UTF-8") from None
+        raise InputError(cause, path=path, line=line, fix="Save the file as UTF-8.") from None
     return text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff")
 
 

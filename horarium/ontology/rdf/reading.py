@@ -52,7 +52,7 @@ class _Reader:
         problem_node, timetable_node = self._only(Problem), self._only(Timetable)
         self._gather()
         if problem_node is None and not self._members["activities"]:
-            fix = "It needs an ht:Problem or an ht:Activity, in the namespace https://w3id.org/horarium#"
+            fix = "It needs an ht:Problem or an ht:Activity, with ht: for <https://w3id.org/horarium#>."
             raise InputError("this RDF holds no timetabling problem", fix=fix)
         classes = self._said.classes
         decided = {
@@ -66,7 +66,7 @@ class _Reader:
         for node in classes:
             if node not in self._built:
                 raise InputError(
-                    f"{self._name(node)} is part of nothing", fix="Link it to its owner, or remove it"
+                    f"{self._name(node)} is part of nothing", fix="Link it to its owner, or remove it."
                 )
         return result  # type: ignore[no-any-return]
 
@@ -74,14 +74,14 @@ class _Reader:
         nodes = [node for node, each in self._said.classes.items() if each is cls]
         if len(nodes) > 1:
             cause = f"there are {count(len(nodes), cls.__name__.lower())}: {listing(map(self._name, nodes))}"
-            raise InputError(cause, fix="Keep one to a file")
+            raise InputError(cause, fix="Keep one to a file.")
         return nodes[0] if nodes else None
 
     def _gather(self) -> None:
         """Put each individual in its collection, and find its id."""
         for node, values in self._said.values.items():
             if node not in self._said.classes and (extra := values.keys() - _ANYWHERE):
-                fix = "Give it a type of the ontology, or declare its class a subclass of one"
+                fix = "Give it a type of the ontology, or declare its class a subclass of one."
                 raise InputError(f"{self._name(node)} has ht:{min(extra)}, but no known type", fix=fix)
         for node, cls in self._said.classes.items():
             if slot := home(cls):
@@ -93,14 +93,14 @@ class _Reader:
                 if times > 1:
                     nodes = listing(str(node) for node in ids if ids[node] == id_)
                     cause = f'{times} {collection} have the id "{id_}": {nodes}'
-                    raise InputError(cause, fix="Give each an ht:id of its own")
+                    raise InputError(cause, fix="Give each an ht:id of its own.")
 
     def _id(self, node: Any) -> str:
         id_: str | None = self._single(node, "id", str)
         if id_ is None:
             id_ = local_name(node) if isinstance(node, NamedNode) else self._title(node) or None
         if id_ is None:
-            raise InputError(f"{self._name(node)} has neither an IRI nor an id", fix="Give it an ht:id")
+            raise InputError(f"{self._name(node)} has neither an IRI nor an id", fix="Give it an ht:id.")
         return id_
 
     def _build(self, node: Any, cls: type[Individual], **fields: Any) -> Any:
@@ -111,15 +111,13 @@ class _Reader:
             self._specialise_requirements(node, cls)
         for term in sorted(values.keys() - by_term.keys() - _ANYWHERE):
             if term != "hard" or not issubclass(cls, Constraint):
-                fix = suggestion(term, by_term) or f"It may have {listing(map('ht:{}'.format, by_term), 20)}"
+                fix = suggestion(term, by_term) or f"It may have {listing(map('ht:{}'.format, by_term), 20)}."
                 raise InputError(f"{self._name(node)} cannot have ht:{term}", fix=fix)
         for term, slot in by_term.items():
             if (value := self._field(node, cls, slot)) is not None:
                 fields[slot.field] = value
             elif slot.required and slot.field not in fields:
-                if not slot.many:
-                    raise InputError(f"{self._name(node)} has no ht:{term}", fix="Add one")
-                fields[slot.field] = frozenset()
+                raise InputError(f"{self._name(node)} has no ht:{term}", fix="Add one.")
         if issubclass(cls, Constraint):
             self._check_strength(node, fields.get("weight"))
         return cls(iri=None if node is None else iri_of(node), **fields)
@@ -157,7 +155,7 @@ class _Reader:
                 values.add(from_literal(literal, type_, term))
             except ValueError as error:
                 cause = f"the ht:{term} of {self._name(node)} is {self._name(literal)}"
-                raise InputError(cause, fix=f"It must be {error}") from None
+                raise InputError(cause, fix=f"It must be {error}.") from None
         return values
 
     def _single(self, node: Any, term: str, type_: Any) -> Any:
@@ -167,7 +165,7 @@ class _Reader:
         if len(values) > 1:
             shown = listing(sorted(map(self._name, self._said.values[node][term])))
             raise InputError(
-                f"{self._name(node)} has {len(values)} values of ht:{term}: {shown}", fix="Keep one"
+                f"{self._name(node)} has {len(values)} values of ht:{term}: {shown}", fix="Keep one."
             )
         return next(iter(values), None)
 
@@ -196,8 +194,8 @@ class _Reader:
     def _dangling(self, node: Any, term: str, target: Any, among: str) -> InputError:
         cause = f"the ht:{term} of {self._name(node)} is {self._name(target)}, which is not among {among}"
         if isinstance(target, Literal):
-            return InputError(cause, fix="Refer to it by its IRI, not by text")
-        return InputError(cause, fix="Check its spelling and its type")
+            return InputError(cause, fix="Refer to it by its IRI, not by text.")
+        return InputError(cause, fix="Check its spelling and its type.")
 
     def _parts(self, node: Any, cls: type[Individual], slot: Slot) -> tuple[Individual, ...]:
         nodes = self._targets(node, slot)
@@ -233,7 +231,9 @@ class _Reader:
         hard = bool(self._single(node, "hard", bool))
         if hard == (weight is not None):
             fault = "is hard and has a weight too" if hard else "is not hard and has no weight"
-            raise InputError(f"{self._name(node)} {fault}", fix="Give it either ht:hard true or an ht:weight")
+            raise InputError(
+                f"{self._name(node)} {fault}", fix="Give it either ht:hard true or an ht:weight."
+            )
 
 
 def _preference(label: Literal) -> tuple[bool, bool, str, str]:
@@ -245,4 +245,4 @@ def _preference(label: Literal) -> tuple[bool, bool, str, str]:
 def _refuse_double_placements(timetable: Timetable) -> None:
     for activity, times in Counter(each.activity for each in timetable.placements).most_common(1):
         if times > 1:
-            raise InputError(f"activity {activity} has {times} placements", fix="Keep one")
+            raise InputError(f"activity {activity} has {times} placements", fix="Keep one.")

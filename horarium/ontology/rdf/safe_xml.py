@@ -14,7 +14,7 @@ _MOST_GROWTH = 10
 _ALWAYS_ALLOWED = 1_000_000
 _PREDEFINED = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
 _REFERENCE = re.compile(r"&([^\s&;]+);")
-_WRITE_OUT = "Write the text out in place of the entity"
+_WRITE_OUT = "Write the text out in place of the entity."
 
 
 def checked_xml(text: str, path: str | PathLike[str] | None) -> bytes:
@@ -50,7 +50,7 @@ class _Checker:
             self._parser.Parse(data, final)
         except expat.ExpatError as error:
             if final:
-                self._refuse("the XML ends too early", "The file may have been cut short: copy it again")
+                self._refuse("the XML ends too early", "The file may have been cut short: copy it again.")
             self._refuse(f"this is not well-formed XML: {expat.ErrorString(error.code)}")
 
     def _start_root(self, *_: object) -> None:

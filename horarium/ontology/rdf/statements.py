@@ -3,7 +3,7 @@
 import difflib
 import inspect
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Set
 from typing import Any
 
 from pyoxigraph import Literal, NamedNode, Triple
@@ -12,7 +12,14 @@ from horarium.errors import InputError
 from horarium.ontology.constraints import ActivityConstraint, Constraint
 from horarium.ontology.entities import Individual, Resource
 from horarium.ontology.problem import Problem
-from horarium.ontology.rdf.hierarchy import DECLARATIONS, ByPredicate, Hierarchy, by_predicate
+from horarium.ontology.rdf.hierarchy import (
+    DECLARATIONS,
+    EQUIVALENT_CLASS,
+    SUBCLASS,
+    ByPredicate,
+    Hierarchy,
+    by_predicate,
+)
 from horarium.ontology.rdf.mapping import WITHOUT_FIELD, model_classes, slots
 from horarium.ontology.rdf.naming import local_name
 from horarium.ontology.timetable import Assignment, Placement, Timetable
@@ -96,7 +103,7 @@ class Statements:
             cls = found[key]
             if cls is not None:
                 self.classes[node] = cls
-            if ht("HardConstraint") in types:
+            if any(ht("HardConstraint") in self._hierarchy.superclasses(each) for each in types):
                 self.values[node].setdefault("hard", []).append(Literal(True))
             written_anyway = cls and ht(cls.__name__)
             self.others += [Triple(node, TYPE, each) for each in types if each != written_anyway]
@@ -118,7 +125,7 @@ class Statements:
         specific = [a for a in classes if not any(b is not a and issubclass(b, a) for b in classes)]
         if len(specific) > 1:
             kinds = listing(f"ht:{cls.__name__}" for cls in specific)
-            raise InputError(f"{self.name(node)} is at once {kinds}", fix="Give it one of these types")
+            raise InputError(f"{self.name(node)} is at once {kinds}", fix="Give it one of these types.")
         if specific and not _is_concrete(specific[0]):
             raise self._unknown_kind(node, types, specific[0])
         return specific[0] if specific else None
@@ -129,7 +136,7 @@ class Statements:
         stated = listing(map(short, types))
         return InputError(
             f"{self.name(node)} is a kind of {noun} that Horarium does not know: {stated}",
-            fix="The known kinds are " + ", ".join(sorted(f"ht:{cls.__name__}" for cls in kinds)),
+            fix="The known kinds are " + ", ".join(sorted(f"ht:{cls.__name__}" for cls in kinds)) + ".",
         )
 
 
@@ -138,20 +145,29 @@ def short(node: Any) -> str:
 
 
 def suggestion(name: str, candidates: Iterable[str]) -> str:
-    by_lower_case = {each.lower(): each for each in sorted(candidates, reverse=name[:1].isupper())}
+    by_lower_case = {each.lower(): each for each in candidates}
     near = difflib.get_close_matches(name.lower(), by_lower_case, n=1)
     return f"Did you mean ht:{by_lower_case[near[0]]}?" if near else ""
 
 
 def _refuse_unknown_terms(groups: ByPredicate) -> None:
-    used: dict[Any, Triple] = {predicate: group[0] for predicate, group in groups.items()}
+    classes = {term for term in terms() if term[0].isupper()}
+    properties = terms() - classes
+    for predicate, group in groups.items():
+        _refuse_unless_among(predicate, group[0], properties, "property")
     for predicate in (TYPE, *DECLARATIONS):
-        used |= {triple.object: triple for triple in groups.get(predicate, ())}
-    for term, triple in used.items():
-        if _is_ours(term) and (name := term.value.removeprefix(HT)) not in terms():
-            user = short(triple.subject) if isinstance(triple.subject, NamedNode) else "an unnamed node"
-            fix = suggestion(name, terms()) or "Put terms of your own in a namespace of your own"
-            raise InputError(f"the ontology has no term ht:{name}, which {user} uses", fix=fix)
+        is_class = predicate in (TYPE, SUBCLASS, EQUIVALENT_CLASS)
+        for term, triple in {triple.object: triple for triple in groups.get(predicate, ())}.items():
+            _refuse_unless_among(
+                term, triple, classes if is_class else properties, "class" if is_class else "property"
+            )
+
+
+def _refuse_unless_among(term: Any, use: Triple, known: Set[str], noun: str) -> None:
+    if _is_ours(term) and (name := term.value.removeprefix(HT)) not in known:
+        user = short(use.subject) if isinstance(use.subject, NamedNode) else "an unnamed node"
+        fix = suggestion(name, known) or "Put terms of your own in a namespace of your own."
+        raise InputError(f"{user} uses ht:{name}, which is not a {noun} of the ontology", fix=fix)
 
 
 def _uses(cls: type[Individual], term: str) -> bool:

@@ -119,6 +119,8 @@ class Writer:
             triples.append(Triple(node, ht("hard"), to_literal(True)))
         for slot in slots(type(individual)).values():
             value = getattr(individual, slot.field)
+            if slot.required and slot.many and not value:
+                raise UnsupportedError(f"{node} is an ht:{kind}, which needs at least one ht:{slot.term}")
             if not _goes_without_saying(individual, slot, value):
                 predicate = ht(slot.term)
                 triples += [Triple(node, predicate, each) for each in self._objects(node, slot, value)]
