@@ -1,0 +1,107 @@
+"""The saved queries in queries/, and the parameters that any query can declare.
+
+A query's first comment says what it answers. Each further line `# $name kind: meaning` declares a parameter,
+whose kind is text, integer, date, time, or a class of the ontology for the id of one of its members.
+"""
+
+import datetime
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from difflib import get_close_matches
+from fractions import Fraction
+from pathlib import Path
+
+from pyoxigraph import Literal, NamedNode
+
+from horarium.errors import InputError
+from horarium.ontology.rdf.literals import from_literal, to_literal
+from horarium.ontology.vocabulary import terms
+from horarium.wording import listing
+
+FOLDER = Path(__file__).with_name("queries")
+VALUE_KINDS = {"text": str, "integer": int, "date": datetime.date, "time": datetime.time}
+
+_SUMMARY = re.compile(r"#+ *([^$\s].*)")
+_DECLARATION = re.compile(r"^# *\$(\w+) +(\w+): *(.*)", re.MULTILINE)
+
+
+@dataclass(frozen=True)
+class Parameter:
+    name: str
+    kind: str
+    meaning: str
+
+    @property
+    def names_an_entity(self) -> bool:
+        return self.kind not in VALUE_KINDS
+
+    def term(self, value: object) -> Literal:
+        if self.names_an_entity and not (self.kind in terms() and self.kind[0].isupper()):
+            fix = f"The kinds are {listing([*VALUE_KINDS, 'classes such as Room'])}."
+            raise InputError(f"the parameter {self.name} has the unknown kind {self.kind!r}", fix=fix)
+        try:
+            return to_literal(from_literal(Literal(str(value)), VALUE_KINDS.get(self.kind, str), ""))
+        except ValueError as expected:
+            raise InputError(f"the parameter {self.name} is {value!r}, but must be {expected}") from None
+
+
+@dataclass(frozen=True)
+class Query:
+    text: str
+    summary: str
+    parameters: tuple[Parameter, ...]
+    takes_others: bool
+    """Whether variables that it does not declare may be bound too."""
+
+    @classmethod
+    def of(cls, text: str, *, takes_others: bool = True) -> "Query":
+        summary = _SUMMARY.match(text)
+        parameters = tuple(Parameter(*match) for match in _DECLARATION.findall(text))
+        return cls(text, summary[1] if summary else "", parameters, takes_others)
+
+    def bindings(self, values: Mapping[str, object]) -> dict[str, Literal | NamedNode]:
+        """The values as RDF terms. They are bound to variables, and never become part of the query's text."""
+        declared = {parameter.name: parameter for parameter in self.parameters}
+        for name in values:
+            if name not in declared and not (self.takes_others and self._mentions(name)):
+                fix = f"It takes {listing(declared)}." if declared else ""
+                raise InputError(f"the query has no parameter {name!r}", fix=fix)
+        if missing := [
+            f"{each.name} ({each.meaning})" for each in self.parameters if each.name not in values
+        ]:
+            flags = " ".join(f"--param {name}=..." for name in declared if name not in values)
+            raise InputError(f"the query needs {listing(missing)}", fix=f"Add {flags}")
+        return {
+            name: declared[name].term(value) if name in declared else _undeclared_term(value)
+            for name, value in values.items()
+        }
+
+    def _mentions(self, name: str) -> bool:
+        return name in re.findall(r"[?$](\w+)", self.text)
+
+
+def saved_queries() -> dict[str, Query]:
+    paths = sorted(FOLDER.glob("*.rq"))
+    return {path.stem: Query.of(path.read_text(encoding="utf-8"), takes_others=False) for path in paths}
+
+
+def saved_query(name: str) -> Query:
+    saved = saved_queries()
+    if name not in saved:
+        raise InputError(f"no saved query is called {name!r}", fix=suggestion(name, list(saved)))
+    return saved[name]
+
+
+def _undeclared_term(value: object) -> Literal | NamedNode:
+    if isinstance(value, Literal | NamedNode):
+        return value
+    return to_literal(Fraction(str(value)) if isinstance(value, float) else value)
+
+
+def suggestion(word: str, known: list[str]) -> str:
+    """The nearest of the known words, or else the first few."""
+    folded = {each.casefold(): each for each in known}
+    if nearest := get_close_matches(word.casefold(), folded, n=1, cutoff=0.7):
+        return f"Did you mean {folded[nearest[0]]!r}?"
+    return f"The choices are {listing(known)}."
