@@ -1,0 +1,64 @@
+"""Cost a timetable and list its violations, or summarise a problem."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from horarium.cli import options
+from horarium.cli.status import Status
+from horarium.cli.terminal import print_json, say
+
+if TYPE_CHECKING:
+    from horarium.ontology.problem import Problem
+    from horarium.ontology.timetable import Timetable
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("problem", type=Path, metavar="PROBLEM", help="a problem, or an RDF result")
+    parser.add_argument("timetable", type=Path, metavar="TIMETABLE", nargs="?", help="its timetable")
+    parser.add_argument("--all", action="store_true", help="list every violation, not only the worst")
+    options.add_periods(parser)
+    options.add_json(parser)
+
+
+def run(arguments: Namespace) -> Status:
+    from horarium import adapters
+    from horarium.ontology.timetable import Timetable
+
+    if arguments.timetable:
+        problem = adapters.read(arguments.problem, periods=arguments.periods)
+        return _check(adapters.read_timetable(arguments.timetable, problem), arguments)
+    subject = adapters.load(arguments.problem, periods=arguments.periods)
+    return _check(subject, arguments) if isinstance(subject, Timetable) else _summarise(subject, arguments)
+
+
+def _check(timetable: Timetable, arguments: Namespace) -> Status:
+    from horarium.cli import report as printing
+    from horarium.cli.summary import print_headline
+    from horarium.ontology.evaluation import check
+
+    problem, report = timetable.problem, check(timetable)
+    soft = printing.soft_findings(timetable, None if arguments.all else printing.MOST_SOFT)
+    if arguments.json:
+        print_json(printing.report_json(problem, report, printing.hard_findings(report) + soft))
+    else:
+        print_headline(problem)
+        printing.print_costs(report)
+        printing.print_faults(problem, report, None if arguments.all else printing.MOST_HARD)
+        printing.print_soft_findings(problem, report, soft)
+        printing.print_verdict(problem, report)
+    return Status.of(report.feasible)
+
+
+def _summarise(problem: Problem, arguments: Namespace) -> Status:
+    from horarium.cli.summary import print_problem, problem_json
+
+    if arguments.json:
+        print_json(problem_json(problem))
+    else:
+        print_problem(problem)
+        say()
+        say("This file holds no timetable. Name one after it to have it checked, or run `horarium solve`.")
+    return Status.DONE

@@ -1,0 +1,102 @@
+"""The `horarium` command: finds the subcommand, runs it, and turns failures into exit statuses.
+
+Each subcommand is a module with `add_arguments` and `run`. They import the rest of Horarium inside `run`,
+so that `--help` loads neither Numba nor the RDF libraries.
+"""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from horarium.cli import check, convert, ontology, query, solve, validate
+from horarium.cli.status import Status
+from horarium.cli.terminal import note
+from horarium.errors import HorariumError
+
+COMMANDS = {
+    "solve": solve,
+    "check": check,
+    "convert": convert,
+    "query": query,
+    "validate": validate,
+    "ontology": ontology,
+}
+
+EPILOG = """\
+exit status:
+  0  done, and the timetable is feasible
+  1  done, but a hard constraint is broken or something is unplaced
+  2  bad input or usage
+
+`horarium COMMAND --help` describes a command."""
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    _tolerate_any_encoding()
+    arguments = _parse(sys.argv[1:] if argv is None else argv)
+    try:
+        status: int = COMMANDS[arguments.command].run(arguments)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        # Python flushes again as it exits, and would complain of the same pipe.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return Status.BROKEN_PIPE
+    except KeyboardInterrupt:
+        note("Interrupted.")
+        return Status.INTERRUPTED
+    except Exception as error:
+        if os.environ.get("HORARIUM_DEBUG"):
+            raise
+        return _explain(error)
+    return status
+
+
+def _explain(error: Exception) -> Status:
+    if isinstance(error, HorariumError):
+        note(f"horarium: {error}")
+        return Status.BAD_INPUT
+    if isinstance(error, OSError):
+        place = f"{error.filename}: " if error.filename else ""
+        note(f"horarium: {place}{error.strerror or error}")
+        return Status.BAD_INPUT
+    note(f"horarium: internal error: {type(error).__name__}: {error}")
+    note("This is a bug in Horarium. Set HORARIUM_DEBUG=1 to see where it happens.")
+    return Status.BUG
+
+
+def _parse(argv: Sequence[str]) -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        prog="horarium",
+        description="Solve, check, exchange and query timetables.",
+        epilog=EPILOG,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True, title="commands")
+    for name, module in COMMANDS.items():
+        summary = module.__doc__ or ""
+        command = commands.add_parser(name, help=summary[:1].lower() + summary[1:-1], description=summary)
+        module.add_arguments(command)
+    if argv and argv[0] in COMMANDS:
+        # Only a parser without subcommands lets an option stand between two files: `check A --periods 9 B`.
+        chosen = commands.choices[argv[0]]
+        return chosen.parse_intermixed_args(argv[1:], argparse.Namespace(command=argv[0]))
+    return parser.parse_args(argv or ["--help"])
+
+
+class _Version(argparse.Action):
+    """Looks the version up only when asked: importlib.metadata is slow to load."""
+
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        from importlib.metadata import version
+
+        print("horarium", version("horarium"))
+        parser.exit()
+
+
+def _tolerate_any_encoding() -> None:
+    """A title that the terminal cannot show is no reason to fail."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")

@@ -1,0 +1,57 @@
+"""Makes sense of the files named to `horarium query`."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from pyoxigraph import Triple
+
+from horarium import adapters
+from horarium.adapters import rdf_files
+from horarium.adapters.formats import FORMATS
+from horarium.adapters.text import read_source
+from horarium.errors import InputError
+from horarium.ontology.problem import Problem
+from horarium.ontology.rdf import from_triples, with_inferences
+from horarium.ontology.sparql import Source
+from horarium.ontology.timetable import Timetable
+from horarium.ontology.vocabulary import TYPE, ht
+
+
+def sources_in(paths: Sequence[Path], periods: int | None) -> Iterator[Source]:
+    """Reads nothing until asked, so that a slip in the query is reported before a large file is read."""
+    subjects: list[Problem | Timetable] = []
+    for path in paths:
+        content = _read(path, _problem_of(subjects[-1]) if subjects else None, periods)
+        if isinstance(content, list):
+            yield from content
+        elif isinstance(content, Timetable) and subjects and subjects[-1] == content.problem:
+            subjects[-1] = content
+        else:
+            subjects.append(content)
+    yield from subjects
+
+
+def _read(path: Path, previous: Problem | None, periods: int | None) -> Problem | Timetable | list[Triple]:
+    source = read_source(path)
+    if rdf_files.recognises(source):
+        return _read_rdf(path, rdf_files.triples(source))
+    if previous and not any(format_.load and format_.recognises(source) for format_ in FORMATS):
+        return adapters.read_timetable(path, previous)
+    return adapters.load(path, periods=periods)
+
+
+def _read_rdf(path: Path, triples: list[Triple]) -> Problem | Timetable | list[Triple]:
+    """A problem goes through the model, which supplies the ids, order and datatypes that a writer left out.
+
+    RDF with no activities, such as an ontology or notes on rooms, is taken as it is.
+    """
+    try:
+        return from_triples(triples, path=path)
+    except InputError:
+        if any(each.predicate == TYPE and each.object == ht("Activity") for each in with_inferences(triples)):
+            raise
+        return triples
+
+
+def _problem_of(subject: Problem | Timetable) -> Problem:
+    return subject.problem if isinstance(subject, Timetable) else subject

@@ -1,0 +1,156 @@
+"""Prints a timetable's costs and violations, for people and as JSON."""
+
+import heapq
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from horarium.cli.summary import activity_noun
+from horarium.cli.terminal import figure, heading, print_table, say
+from horarium.ontology.constraints import Violation
+from horarium.ontology.evaluation import Criterion, Report
+from horarium.ontology.problem import Problem
+from horarium.ontology.timetable import Timetable
+from horarium.wording import count, plain_number
+
+MOST_HARD = 50
+MOST_SOFT = 10
+
+
+class Finding(NamedTuple):
+    """A violation with its constraint's name. A hard one has no cost."""
+
+    constraint: str
+    violation: Violation
+    cost: Fraction | None = None
+
+
+def hard_findings(report: Report) -> list[Finding]:
+    criteria = (criterion for criterion in report.criteria if criterion.hard)
+    return [Finding(criterion.name, each) for criterion in criteria for each in criterion.violations]
+
+
+def soft_findings(timetable: Timetable, most: int | None) -> list[Finding]:
+    """The costliest first. Constraints of one name can differ in weight, so each is asked for its own."""
+    found = [
+        Finding(constraint.name, violation, constraint.weight * violation.amount)
+        for constraint in timetable.problem.constraints
+        if constraint.weight is not None
+        for violation in constraint.violations(timetable)
+    ]
+    return heapq.nlargest(most or len(found), found, key=lambda finding: float(finding.cost or 0))
+
+
+def print_costs(report: Report) -> None:
+    criteria = sorted(report.criteria, key=lambda criterion: criterion.level or 0)
+    levelled = any((criterion.level or 1) > 1 for criterion in criteria)
+    rows = [
+        [each.name, _kind(each, levelled), len(each.violations), None if each.hard else each.cost]
+        for each in criteria
+    ]
+    if rows:
+        say()
+        print_table(
+            ["constraint", "kind", "violations", "cost"], rows, ["total", "", "", figure(report.soft)]
+        )
+
+
+def print_faults(problem: Problem, report: Report, most: int | None = MOST_HARD) -> None:
+    """What makes the timetable infeasible."""
+    if report.unplaced:
+        heading("Unplaced")
+        activities = [problem.activity[id_] for id_ in report.unplaced[:most]]
+        if any(each.title for each in activities):
+            rows: list[list[object]] = [[each.id, each.title, each.size] for each in activities]
+            print_table([activity_noun(problem), "title", "students"], rows)
+        else:
+            print_table([activity_noun(problem), "students"], [[each.id, each.size] for each in activities])
+        _print_remainder(len(report.unplaced) - len(activities))
+    if shown := hard_findings(report)[:most]:
+        heading("Hard violations")
+        rows = [[each.constraint, _students(problem, each), each.violation.sentence] for each in shown]
+        print_table(["constraint", "students", "what happens"], rows)
+        _print_remainder(report.hard - len(shown))
+
+
+def print_soft_findings(problem: Problem, report: Report, shown: Sequence[Finding]) -> None:
+    if shown:
+        hidden = sum(len(each.violations) for each in report.criteria if not each.hard) - len(shown)
+        heading("Costliest soft violations" if hidden else "Soft violations")
+        rows = [
+            [each.cost, each.constraint, _students(problem, each), each.violation.sentence] for each in shown
+        ]
+        print_table(["cost", "constraint", "students", "what happens"], rows)
+        _print_remainder(hidden)
+
+
+def print_verdict(problem: Problem, report: Report) -> None:
+    cost = f"Cost {figure(report.soft)}"
+    if (share := _cost_a_student(problem, report)) is not None:
+        cost += f", or {share:.4f} a student"
+    say()
+    if report.feasible:
+        say(f"Feasible: everything is placed and no hard constraint is broken. {cost}.", "bold green")
+        return
+    faults = [count(report.hard, "hard violation")] if report.hard else []
+    if report.unplaced:
+        faults.append(f"{count(len(report.unplaced), activity_noun(problem))} unplaced")
+    say(f"Not feasible: {' and '.join(faults)}. {cost}.", "bold red")
+
+
+def report_json(problem: Problem, report: Report, findings: Sequence[Finding]) -> dict[str, object]:
+    share = _cost_a_student(problem, report)
+    return {
+        "feasible": report.feasible,
+        "hard": report.hard,
+        "soft": plain_number(report.soft),
+        **({} if share is None else {"soft_per_student": share}),
+        "unplaced": list(report.unplaced),
+        "constraints": [_criterion_json(criterion) for criterion in report.criteria],
+        "violations": [_finding_json(problem, finding) for finding in findings],
+    }
+
+
+def _criterion_json(criterion: Criterion) -> dict[str, object]:
+    return {
+        "name": criterion.name,
+        "hard": criterion.hard,
+        "level": criterion.level,
+        "cost": plain_number(criterion.cost),
+        "violations": len(criterion.violations),
+    }
+
+
+def _finding_json(problem: Problem, finding: Finding) -> dict[str, object]:
+    return {
+        "constraint": finding.constraint,
+        "hard": finding.cost is None,
+        "cost": plain_number(finding.cost or 0),
+        "activities": list(finding.violation.activities),
+        "students": _students(problem, finding),
+        "sentence": finding.violation.sentence,
+    }
+
+
+def _students(problem: Problem, finding: Finding) -> int:
+    """The people behind a violation may be staff, who are not counted."""
+    violation = finding.violation
+    attendees = [problem.activity[id_].attendees for id_ in violation.activities]
+    return sum(any(person in group for group in attendees) for person in violation.people)
+
+
+def _cost_a_student(problem: Problem, report: Report) -> float | None:
+    """How results are quoted for problems without rooms. Students with no activity do not count."""
+    students = len(problem.activities_of_student)
+    return None if problem.rooms or not students else float(report.soft / students)
+
+
+def _kind(criterion: Criterion, levelled: bool) -> str:
+    if criterion.hard:
+        return "hard"
+    return f"level {criterion.level}" if levelled else "soft"
+
+
+def _print_remainder(hidden: int) -> None:
+    if hidden:
+        say(f"... and {hidden:,} more. `horarium check --all` lists every one.", "dim")

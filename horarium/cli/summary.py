@@ -1,0 +1,135 @@
+"""Prints what a problem holds, and a timetable's placements."""
+
+from collections import defaultdict
+from fractions import Fraction
+
+from horarium.cli.terminal import figure, heading, print_table, say
+from horarium.ontology.constraints import Constraint
+from horarium.ontology.entities import Exam
+from horarium.ontology.problem import Problem
+from horarium.ontology.timetable import Placement, Timetable
+from horarium.wording import count, listing, plain_number
+
+
+def activity_noun(problem: Problem) -> str:
+    return "exam" if all(isinstance(activity, Exam) for activity in problem.activities) else "activity"
+
+
+def print_headline(problem: Problem) -> None:
+    sizes = {
+        activity_noun(problem): len(problem.activities),
+        "student": len(problem.students),
+        "enrolment": _enrolments(problem),
+        "period": len(problem.periods),
+        "room": len(problem.rooms),
+    }
+    if problem.title:
+        say(problem.title, "bold")
+    say(", ".join(count(size, noun) for noun, size in sizes.items() if size) or "An empty problem")
+
+
+def print_problem(problem: Problem) -> None:
+    print_headline(problem)
+    say()
+    for sentence in _facts(problem):
+        say(sentence)
+    if problem.constraints:
+        heading("Constraints")
+        rows = [[name, _strength(group), len(group)] for (name, _), group in _groups(problem).items()]
+        print_table(["name", "weight", "rules"], rows)
+
+
+def problem_json(problem: Problem) -> dict[str, object]:
+    return {
+        "title": problem.title,
+        "activities": len(problem.activities),
+        "students": len(problem.students),
+        "enrolments": _enrolments(problem),
+        "periods": len(problem.periods),
+        "rooms": len(problem.rooms),
+        "constraints": [
+            {
+                "name": name,
+                "hard": level is None,
+                "level": level,
+                "weights": [plain_number(weight) for weight in _weights(group)],
+                "rules": len(group),
+            }
+            for (name, level), group in _groups(problem).items()
+        ],
+    }
+
+
+def print_placements(timetable: Timetable) -> None:
+    """In time order, without the columns that this problem leaves empty."""
+    position = timetable.problem.period_position
+    ordered = sorted(timetable.placements, key=lambda placement: position[placement.period])
+    rows = [_placement_row(timetable.problem, placement) for placement in ordered]
+    if rows:
+        columns = [name for name in rows[0] if any(row[name] for row in rows)]
+        print_table(columns, [[row[name] for name in columns] for row in rows])
+
+
+def placements_json(timetable: Timetable) -> list[dict[str, object]]:
+    return [
+        {
+            "activity": placement.activity,
+            "period": placement.period,
+            "rooms": [{"room": booking.room, "seats": booking.seats} for booking in placement.bookings],
+        }
+        for placement in timetable.placements
+    ]
+
+
+def _placement_row(problem: Problem, placement: Placement) -> dict[str, object]:
+    activity, period = problem.activity[placement.activity], problem.period[placement.period]
+    return {
+        "period": period.id,
+        "date": period.date and f"{period.date:%a %Y-%m-%d}",
+        "start": period.start and f"{period.start:%H:%M}",
+        activity_noun(problem): activity.id,
+        "title": activity.title,
+        "students": activity.size,
+        "room": ", ".join(booking.room for booking in placement.bookings),
+    }
+
+
+def _facts(problem: Problem) -> list[str]:
+    facts, noun = [], activity_noun(problem)
+    if dates := sorted({period.date for period in problem.periods if period.date}):
+        facts.append(f"The periods fall on {count(len(dates), 'day')}, from {dates[0]} to {dates[-1]}.")
+    if problem.activities:
+        largest = max(problem.activities, key=lambda activity: activity.size)
+        facts.append(f"The largest {noun} is {largest.id}, with {count(largest.size, 'student')}.")
+    if loads := [len(activities) for activities in problem.activities_of_student.values()]:
+        facts.append(
+            f"A student has up to {count(max(loads), noun)}, {sum(loads) / len(loads):.1f} on average."
+        )
+    if seats := [room.capacity for room in problem.rooms]:
+        facts.append(f"The rooms have {count(sum(seats), 'seat')}, {max(seats):,} of them in the largest.")
+    if problem.departments:
+        names = listing((each.title or each.id for each in problem.departments), most=3)
+        facts.append(f"{count(len(problem.departments), 'department')}: {names}.")
+    return facts
+
+
+def _enrolments(problem: Problem) -> int:
+    return sum(activity.size for activity in problem.activities)
+
+
+def _groups(problem: Problem) -> dict[tuple[str, int | None], list[Constraint]]:
+    groups = defaultdict(list)
+    for constraint in problem.constraints:
+        groups[constraint.name, None if constraint.hard else constraint.level].append(constraint)
+    return dict(sorted(groups.items(), key=lambda item: item[0][1] or 0))
+
+
+def _weights(constraints: list[Constraint]) -> list[Fraction]:
+    return sorted({each.weight for each in constraints if each.weight is not None}, reverse=True)
+
+
+def _strength(constraints: list[Constraint]) -> str:
+    if constraints[0].hard:
+        return "hard"
+    level = constraints[0].level
+    return listing(map(figure, _weights(constraints)), most=5) + (f" at level {level}" if level > 1 else "")
