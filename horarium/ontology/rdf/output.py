@@ -36,7 +36,12 @@ def serialise(subject: Problem | Timetable, syntax: Syntax) -> bytes:
 
 
 def document(triples: Sequence[Triple], syntax: Syntax, prefixes: Mapping[str, str] | None = None) -> bytes:
-    data = pyoxigraph.serialize(triples, format=FORMATS[syntax], prefixes={**PREFIXES, **(prefixes or {})})
+    try:
+        data = pyoxigraph.serialize(
+            triples, format=FORMATS[syntax], prefixes={**PREFIXES, **(prefixes or {})}
+        )
+    except OSError as error:  # Oxigraph's way to refuse rdf:li and its like as properties.
+        raise UnsupportedError(f"{error}. {_USE_TURTLE}") from None
     assert data is not None
     return _sound_xml(data) if syntax == "xml" else data
 

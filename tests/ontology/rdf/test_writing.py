@@ -12,7 +12,7 @@ from horarium.ontology.entities import Exam
 from horarium.ontology.problem import Problem
 from horarium.ontology.rdf import from_triples, parse, serialise, to_graph, to_triples
 from horarium.ontology.timetable import Timetable
-from horarium.ontology.vocabulary import TYPE
+from horarium.ontology.vocabulary import RDF, TYPE
 from tests.random_problems import random_problem, random_timetable
 
 
@@ -75,6 +75,12 @@ def test_a_property_that_xml_cannot_name_is_refused():
         NamedNode("http://college.example/a"), NamedNode("http://college.example/1"), Literal("x")
     )
     with pytest.raises(UnsupportedError, match=r"college\.example/1"):
+        serialise(Problem(other_triples=(triple,)), "xml")
+
+
+def test_a_property_that_xml_reserves_is_refused():
+    triple = Triple(NamedNode("http://college.example/a"), NamedNode(RDF + "li"), Literal("x"))
+    with pytest.raises(UnsupportedError, match="Turtle"):
         serialise(Problem(other_triples=(triple,)), "xml")
 
 
