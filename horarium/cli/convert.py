@@ -25,6 +25,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> Status:
     from horarium import adapters
+    from horarium.ontology.timetable import Timetable
 
     options.refuse_overwriting(arguments.source, arguments.output)
     subject = (
@@ -36,4 +37,12 @@ def run(arguments: Namespace) -> Status:
     )
     adapters.write(subject, arguments.output, drop_names=arguments.drop_names)
     say(f"Wrote {arguments.output}.")
+    if isinstance(subject, Timetable) and not _holds_timetables(arguments.output):
+        say("That format holds the problem alone. For the timetable, convert to .sol or .csv as well.")
     return Status.DONE
+
+
+def _holds_timetables(output: Path) -> bool:
+    from horarium.adapters.formats import FORMATS
+
+    return any(format_.timetable_bytes and output.suffix.lower() in format_.endings for format_ in FORMATS)

@@ -83,7 +83,7 @@ def _parse(argv: Sequence[str]) -> argparse.Namespace:
         # Only a parser without subcommands lets an option stand between two files: `check A --periods 9 B`.
         chosen = commands.choices[argv[0]]
         return chosen.parse_intermixed_args(argv[1:], argparse.Namespace(command=argv[0]))
-    return parser.parse_args(argv or ["--help"])
+    return parser.parse_args(argv)
 
 
 class _Version(argparse.Action):

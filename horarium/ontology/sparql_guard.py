@@ -49,14 +49,16 @@ def _malformed(error: SyntaxError, sparql: str) -> InputError:
     if place is None:
         return InputError(f"the query is not valid SPARQL: {error}")
     line, column, expected = int(place[1]), int(place[2]), place[3]
-    near = "".join(sparql.split("\n")[line - 1 : line])[max(0, column - 30) : column + 10].strip()
-    fix = "Check the brackets, dots and keywords just before that place."
+    *whole, last = sparql.split("\n")[:line]
+    read = "\n".join([*whole, last[:column]]).rstrip()
+    near = " ".join(read.split())[-40:]
+    fix = "Check the brackets, dots and keywords there."
     if "prefix not found" in expected.lower():
         fix = "A prefix there may need a PREFIX line."
     elif "unbound" in expected:
         fix = "With GROUP BY or an aggregate, select only the variables that are grouped by."
-    cause = f"the query is not valid SPARQL at column {column}" + (f", near `{near}`" if near else "")
-    return InputError(cause, line=line, fix=fix)
+    cause = "the query is not valid SPARQL" + (f" near `{near}`" if near else "")
+    return InputError(cause, line=read.count("\n") + 1, fix=fix)
 
 
 def _refusal(keyword: str) -> InputError:
