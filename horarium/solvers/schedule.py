@@ -1,43 +1,72 @@
-"""How annealing is steered: its temperatures and its mix of moves, from what a problem holds."""
+"""How annealing is steered, from what a problem holds: its mix of moves, its temperatures and its focus."""
 
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from horarium.solvers.engine.annealing import MoveKind
-from horarium.solvers.engine.arrays import Integers, Search
+from horarium.solvers.engine.arrays import HARD, SOFT_MASK, Integers, Search
 
 _ANY_LENGTH = 1 << 30
 
 # Rows of (kind, tries in a round, most units shifted).
 _PERIOD_MOVES = [
-    (MoveKind.SINGLE, 4000, 1),
-    (MoveKind.KEMPE, 3000, 8),
-    (MoveKind.KEMPE, 300, _ANY_LENGTH),
-    (MoveKind.KICK, 1000, 3),
+    (MoveKind.SINGLE, 500, 1),
+    (MoveKind.KEMPE, 1000, 12),
+    (MoveKind.KEMPE, 150, _ANY_LENGTH),
     (MoveKind.SWAP_PERIODS, 20, _ANY_LENGTH),
 ]
-_CROWDING_MOVES = [(MoveKind.SHOVE, 1000, 1), (MoveKind.SWAP, 1000, 6)]
-_ROOM_MOVES = [(MoveKind.CHANGE_ROOM, 500, 0), (MoveKind.REROOM, 3, 0)]
+_CROWDING_MOVES = [(MoveKind.SINGLE, 3000, 1), (MoveKind.SHOVE, 1500, 1), (MoveKind.SWAP, 1000, 6)]
+_ROOM_MOVES = [(MoveKind.CHANGE_ROOM, 400, 0), (MoveKind.REROOM, 3, 0)]
+_MOST_KICKS, _FEWEST_KICKS, _LONGEST_KICK = 8000, 1500, 30
+
+_LOTS_A_UNIT = 8
 
 
 class Cooling(NamedTuple):
     hot: float
     cold: float
+    stakes: NDArray[np.float64]
+    """For each unit, how much its cost varies from one place to another."""
 
     def temperature(self, fraction: float) -> float:
-        return float(self.hot * (self.cold / self.hot) ** fraction)
+        """Geometric, with a last hundredth of plain descent."""
+        return float(self.hot * (self.cold / self.hot) ** fraction) if fraction < 0.99 else 0.0
+
+    def lots(self, fraction: float) -> Integers:
+        """Units to draw moves from. One with far less at stake than the temperature only wanders: skip it."""
+        odds = np.minimum(1, self.stakes / (3 * max(self.temperature(fraction), self.cold))) ** 2
+        count = _LOTS_A_UNIT * len(odds)
+        return np.searchsorted(np.cumsum(odds) / odds.sum(), (np.arange(count) + 0.5) / count)
 
 
 def plan_moves(search: Search) -> Integers:
     periods, rooms = search.timing.period_count, len(search.seating.capacity)
     rows = []
     if periods > 1:
-        rows += _PERIOD_MOVES + (_CROWDING_MOVES if rooms else [])
+        # Kicks pay where rivals block most periods. Elsewhere single moves do their work for less.
+        blocked = np.mean(search.periods.cost_at[:, :periods] >= HARD) if len(search.best_period) else 0
+        kicks = int(np.interp(blocked, [0.25, 0.55], [_FEWEST_KICKS, _MOST_KICKS]))
+        rows += [*_PERIOD_MOVES, (MoveKind.KICK, kicks, _LONGEST_KICK), *(_CROWDING_MOVES if rooms else [])]
     if rooms > 1:
         rows += _ROOM_MOVES
     return np.array(rows, np.int64).reshape(-1, 3)
 
 
 def plan_cooling(search: Search) -> Cooling:
-    return Cooling(500, 0.5)
+    """From where most units move freely, down to where the smallest cost is seldom accepted."""
+    timing, seating = search.timing, search.seating
+    room_costs = [seating.sharing_cost, seating.mixing_cost, np.array([seating.overflow_cost])]
+    costs = _soft([timing.tables, timing.period_cost, seating.room_cost, *room_costs])
+    smallest = float(costs.min()) if len(costs) else 1.0
+    stakes = (search.periods.cost_at[:, : timing.period_count] & SOFT_MASK).std(axis=1)
+    if len(seating.capacity):
+        np.maximum.at(stakes, seating.unit_of, (seating.room_cost & SOFT_MASK).std(axis=1))
+    stakes = np.maximum(stakes, smallest)
+    hot = 1.5 * max(float(np.quantile(stakes, 0.9)), float(_soft(room_costs).max(initial=0)))
+    return Cooling(hot, 0.4 * smallest, stakes)
+
+
+def _soft(arrays: list[Integers]) -> Integers:
+    return np.concatenate([costs[(costs > 0) & (costs < HARD)] for costs in arrays])

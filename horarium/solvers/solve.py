@@ -81,7 +81,7 @@ def new_budget(problem: Problem, time: float | None, iterations: int | None) -> 
 
 
 def new_team(lowered: Lowered, seed: int, workers: int | None, progress: Listener | None) -> list[Worker]:
-    """Workers with seeds of their own, and their kernels ready, so that compiling takes none of the budget."""
+    """Workers with seeds of their own and their kernels ready, so that compiling takes no search time."""
     if workers is not None and workers < 1:
         raise InputError("A search needs at least 1 worker")
     if not lowered.problem.periods:
@@ -91,7 +91,7 @@ def new_team(lowered: Lowered, seed: int, workers: int | None, progress: Listene
     idle = new_search(lowered.timing, lowered.seating, np.random.SeedSequence(0))
     colouring.load(idle, idle.best_period, idle.best_room)
     colouring.colour(idle, new_memory(lowered.timing), 0)
-    annealing.anneal(idle, 0.0, 0 * plan_moves(idle))
+    annealing.anneal(idle, 0.0, 0 * plan_moves(idle), idle.best_period)
     seeds = np.random.SeedSequence(seed % 2**64).spawn(workers or _cores())
     return [Worker(lowered, each) for each in seeds]
 

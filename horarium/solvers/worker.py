@@ -22,7 +22,8 @@ _FREE_REPAIRS = 50_000
 """So that a handful of iterations still gives a whole timetable."""
 _PATIENCE = 5_000
 """Repairs for each unit without a gain, after which colouring gives up."""
-_FEWEST_TEMPERATURES = 200
+_STAGES = 200
+"""However short a run is, it cools in at least so many steps."""
 
 
 class Worker:
@@ -63,15 +64,18 @@ class Worker:
             self.start_from(self.search.best_period, self.search.best_room)
 
     def anneal(self, budget: Budget) -> None:
+        plan = plan_moves(self.search)
+        if not len(plan) or not self.standing[1]:
+            return
         self.phase = "annealing"
-        budget, done = budget.rest(self.iterations), 0
-        plan, cooling = plan_moves(self.search), plan_cooling(self.search)
-        if budget.iterations is not None and len(plan):
-            shrink = min(1, budget.iterations / _FEWEST_TEMPERATURES / plan[:, 1].sum())
-            plan[:, 1] = np.ceil(plan[:, 1] * shrink)
-        moves = int(plan[:, 1].sum())
-        while moves and self.standing[1] and (fraction := budget.used(done)) < 1:
-            annealing.anneal(self.search, cooling.temperature(fraction), plan)
+        budget, cooling = budget.rest(self.iterations), plan_cooling(self.search)
+        if budget.iterations is not None:
+            plan[:, 1] = np.ceil(plan[:, 1] * min(1, budget.iterations / _STAGES / plan[:, 1].sum()))
+        moves, done, stage = int(plan[:, 1].sum()), 0, -1
+        while self.standing[1] and (fraction := budget.used(done)) < 1:
+            if int(fraction * _STAGES) > stage:
+                stage, lots = int(fraction * _STAGES), cooling.lots(fraction)
+            annealing.anneal(self.search, cooling.temperature(fraction), plan, lots)
             done += moves
             self.iterations += moves
 

@@ -21,11 +21,14 @@ class MoveKind(IntEnum):
 
 
 @entry_point
-def anneal(search: Search, temperature: float, plan: Integers) -> None:
-    """Follow the plan: each row has a kind of move, how often to try it, and the most units it may shift."""
+def anneal(search: Search, temperature: float, plan: Integers, lots: Integers) -> None:
+    """Follow the plan: each row has a kind of move, how often to try it, and the most units it may shift.
+
+    Each move starts from a unit drawn from the lots, where a unit may stand several times.
+    """
     for row in range(len(plan)):
         for _ in range(plan[row, 1]):
-            unit = below(search.status, len(search.periods.period))
+            unit = lots[below(search.status, len(lots))]
             if search.periods.period[unit] == search.timing.period_count:
                 continue
             limit = min(tolerated_rise(search.status, temperature), ANY_RISE)

@@ -21,5 +21,5 @@ def below(status: Any, limit: int) -> int:
 
 @inline
 def tolerated_rise(status: Any, temperature: float) -> int:
-    """The most that a move may cost. Drawing it first is Metropolis's rule, and lets a hopeless move stop early."""
+    """The most that a move may cost, by Metropolis's rule. Drawn first, it stops hopeless moves early."""
     return int(temperature * _EXPONENTIAL[below(status, _QUANTILES)])

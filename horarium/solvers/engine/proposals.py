@@ -54,40 +54,53 @@ def swap(search: Search, unit: int, limit: int, longest: int) -> bool:
     if other == NOBODY:
         return False
     _start_chain(search, unit, old, new)
-    _join_chain(search, other, 1, old)
+    _join_chain(search, other, old)
     return _close_chain(search, old, new, limit, longest)
 
 
 @inline
 def kick(search: Search, unit: int, limit: int, longest: int) -> bool:
-    """Move the unit to another period, and each of its few rivals there to the period that suits it best."""
-    periods, spread = search.periods, search.timing.spread
-    old = periods.period[unit]
+    """A Kempe chain from which each displaced unit may step aside, to the third period that suits it best.
+
+    Small exams would otherwise tie the large ones together into chains that are too dear to move.
+    """
+    move, status = search.move, search.status
+    old = search.periods.period[unit]
     new = _other_period(search, old)
-    shift(search, unit, new)
-    for word in range(words_in(periods, new)):
-        bits = periods.rival_slots[word, unit, new]
-        while bits:
-            if search.status.shifted == longest:
-                return False
-            shift(search, periods.occupant[new, 64 * word + lowest_bit(bits)], new)
-            bits &= bits - 1
-    if search.status.shifted == 1:
+    rise = _rise_in_chain(search, unit, old, new)
+    if not _is_promising(search, rise, old, new, limit):
+        return False
+    _start_chain(search, unit, old, new)
+    _displace_rivals(search, unit, old, new)
+    if status.shifted == 1 and len(search.seating.capacity):
         other = _any_occupant(search, new)
-        if other == NOBODY or not len(search.seating.capacity):
-            return False
-        shift(search, other, new)
-    rise = (periods.cost_at[unit, new] & SOFT_MASK) - periods.cost_at[unit, old]
-    shared = (periods.cost_at[unit, new] >> HARD_BITS) // (search.status.shifted - 1)
-    for index in range(1, search.status.shifted):
-        rival = search.move.units[index]
-        refuge = _best_other_period(search, rival)
-        if refuge == new:
-            return False
-        search.move.target[rival] = refuge
-        rise += periods.cost_at[rival, refuge] - periods.cost_at[rival, new]
-        rise += shared * (spread[new, refuge] - spread[old, refuge] + spread[old, new])
-    return _is_promising(search, rise, old, new, limit)
+        if other != NOBODY:
+            _join_chain(search, other, old)
+    done = 1
+    while done < status.shifted <= longest and _is_promising(search, rise, old, new, limit):
+        rival = move.units[done]
+        rise += _step_aside_or_follow(search, rival, search.periods.period[rival], move.target[rival])
+        done += 1
+    return done == status.shifted and _is_promising(search, rise, old, new, limit)
+
+
+@inline
+def _step_aside_or_follow(search: Search, unit: int, source: int, target: int) -> int:
+    """Settle where a displaced unit goes, and return an estimate of its rise."""
+    cost_at, spread = search.periods.cost_at[unit], search.timing.spread
+    following = _rise_in_chain(search, unit, source, target)
+    refuge = _best_other_period(search, unit)
+    if refuge != source:
+        blocked = _has_rivals_outside_chain(search, unit, target)
+        shared = 1 if blocked else cost_at[target] >> HARD_BITS
+        aside: int = (
+            cost_at[refuge] - cost_at[source] + shared * (spread[source, refuge] - spread[target, refuge])
+        )
+        if blocked or aside < following:
+            search.move.target[unit] = refuge
+            return aside
+    _displace_rivals(search, unit, source, target)
+    return following
 
 
 @inline
@@ -144,35 +157,45 @@ def reroom(search: Search, period: int) -> bool:
 def _start_chain(search: Search, unit: int, old: int, new: int) -> None:
     for word in range(max(words_in(search.periods, old), words_in(search.periods, new))):
         search.move.in_chain[0, word] = search.move.in_chain[1, word] = 0
-    _join_chain(search, unit, 0, new)
+    _join_chain(search, unit, new)
 
 
 @inline
-def _join_chain(search: Search, unit: int, side: int, target: int) -> None:
+def _join_chain(search: Search, unit: int, target: int) -> None:
     slot = search.periods.slot[unit]
-    search.move.in_chain[side, slot >> 6] |= 1 << (slot & 63)
+    search.move.in_chain[int(search.periods.period[unit] > target), slot >> 6] |= 1 << (slot & 63)
     shift(search, unit, target)
 
 
 @inline
+def _displace_rivals(search: Search, unit: int, source: int, target: int) -> None:
+    periods, reached = search.periods, search.move.in_chain[int(target > source)]
+    for word in range(words_in(periods, target)):
+        bits = periods.rival_slots[word, unit, target] & ~reached[word]
+        reached[word] |= bits
+        while bits:
+            shift(search, periods.occupant[target, 64 * word + lowest_bit(bits)], source)
+            bits &= bits - 1
+
+
+@inline
+def _has_rivals_outside_chain(search: Search, unit: int, target: int) -> bool:
+    reached, bits = search.move.in_chain[int(target > search.periods.period[unit])], 0
+    for word in range(words_in(search.periods, target)):
+        bits |= search.periods.rival_slots[word, unit, target] & ~reached[word]
+    return bits != 0
+
+
+@inline
 def _close_chain(search: Search, old: int, new: int, limit: int, longest: int) -> bool:
-    periods, move = search.periods, search.move
     rise = done = 0
-    while done < search.status.shifted:
-        if search.status.shifted > longest:
-            return False
-        unit = move.units[done]
-        target = move.target[unit]
-        source, side = old + new - target, int(target == new)
-        rise += _rise_in_chain(search, unit, source, target)
-        for word in range(words_in(periods, target)):
-            bits = periods.rival_slots[word, unit, target] & ~move.in_chain[side, word]
-            move.in_chain[side, word] |= bits
-            while bits:
-                shift(search, periods.occupant[target, 64 * word + lowest_bit(bits)], source)
-                bits &= bits - 1
+    while done < search.status.shifted <= longest:
+        unit = search.move.units[done]
+        target = search.move.target[unit]
+        rise += _rise_in_chain(search, unit, old + new - target, target)
+        _displace_rivals(search, unit, old + new - target, target)
         done += 1
-    return _is_promising(search, rise, old, new, limit)
+    return done == search.status.shifted and _is_promising(search, rise, old, new, limit)
 
 
 @inline

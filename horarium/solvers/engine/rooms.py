@@ -8,7 +8,7 @@ from horarium.solvers.engine.compiling import inline, kernel
 def booking_cost(seating: Seating, rooms: Rooms, activity: int, period: int, room: int) -> int:
     """What the activity would add by joining the room."""
     spare = max(0, seating.capacity[room] - rooms.seated[period, room])
-    cost: int = seating.overflow_cost * max(0, seating.size[activity] - spare)
+    cost = seating.overflow_cost * max(0, seating.size[activity] - spare)
     cost += seating.room_cost[activity, room] + rooms.joining_cost[period, room, seating.company[activity]]
     for rule in range(len(seating.mixing_cost)):
         length = seating.length[activity, rule]
@@ -18,7 +18,7 @@ def booking_cost(seating: Seating, rooms: Rooms, activity: int, period: int, roo
             and not rooms.of_length[period, room, length]
         ):
             cost += seating.mixing_cost[rule]
-    return cost
+    return int(cost)
 
 
 @kernel

@@ -77,5 +77,6 @@ def _refuse_overlapping_periods(constraint: kinds.Constraint, terms: Terms) -> N
         if len(running) > 1:
             raise UnsupportedError(
                 f"The solver cannot honour '{constraint.name}' where periods overlap, as "
-                f"{problem.period[running[1]].label} and {problem.period[period].label} do. Shorten one of them."
+                f"{problem.period[running[1]].label} and {problem.period[period].label} do. "
+                "Shorten one of them."
             )

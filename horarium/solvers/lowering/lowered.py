@@ -17,14 +17,14 @@ class Lowered:
     def __init__(self, problem: Problem) -> None:
         terms, self.scale_of_level = weigh(problem)
         unit_of = find_units(terms)
-        order = np.lexsort(([-activity.size for activity in problem.activities], unit_of))
+        order = np.lexsort((np.array([-activity.size for activity in problem.activities]), unit_of))
         self.problem = problem
         self.activities = [problem.activities[position] for position in order]
         self.timing = build_timing(terms, unit_of)
         self.seating = build_seating(terms, unit_of, order)
 
     def running_cost(self, engine_cost: int) -> Fraction | None:
-        """An engine cost in the problem's own weights, for a progress line. Levels have no such single figure."""
+        """An engine cost in the problem's own weights, for a progress line. None if there are levels."""
         scales = list(self.scale_of_level.values()) or [1]
         return Fraction(engine_cost, scales[0]) if len(scales) == 1 else None
 

@@ -13,7 +13,7 @@ def build_timing(terms: Terms, unit_of: Integers) -> Timing:
     unit_count, period_count = costs.shape
     padding = (0, LANES - period_count % LANES)
     tables, mirror, links = _directed_links(terms, unit_of)
-    always_apart = (tables.diagonal(axis1=1, axis2=2) >= HARD).all(axis=1)
+    always_apart = tables.diagonal(axis1=1, axis2=2).min(axis=1, initial=HARD) >= HARD
     rivals = np.unique(links[always_apart[links[:, 2]]] @ np.array([unit_count, 1, 0, 0]))
     commonest = tables[np.bincount(links[:, 2], minlength=1).argmax()]
     records = np.zeros(len(links), LINK)

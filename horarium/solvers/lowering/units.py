@@ -7,15 +7,16 @@ from horarium.solvers.lowering.terms import Terms, capped
 
 
 def find_units(terms: Terms) -> Integers:
-    """The unit of each activity. Those that must coincide are merged, unless no period could take them all."""
+    """The unit of each activity. Those that must coincide are merged, if some period can take them all."""
     alone = np.arange(len(terms.period_cost))
     leader = alone.copy()
     for pairs, table in terms.layers.values():
         if len(table) > 1 and (table[~np.eye(len(table), dtype=bool)] >= HARD).all():
             for first, second, _ in pairs.tolist():
                 leader[leader == leader[second]] = leader[first]
-    hopeless = (unit_period_costs(terms, leader) >= HARD).all(axis=1)
-    return np.unique(np.where(hopeless[leader], alone, leader), return_inverse=True)[1].astype(np.int64)
+    hopeless = unit_period_costs(terms, leader).min(axis=1, initial=HARD) >= HARD
+    leader = np.where(hopeless[leader], alone, leader)
+    return np.searchsorted(np.unique(leader), leader)
 
 
 def unit_period_costs(terms: Terms, unit_of: Integers) -> Integers:

@@ -1,0 +1,1 @@
+"""Measurements that anyone can repeat. Run nothing else beside them."""

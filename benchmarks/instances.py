@@ -1,0 +1,30 @@
+"""The public instances that have reference figures, as found in a data folder."""
+
+import csv
+from dataclasses import dataclass
+from pathlib import Path
+
+_ENDING_OF_FAMILY = {"toronto": ".crs", "itc2007-exam": ".exam"}
+FAMILIES = tuple(_ENDING_OF_FAMILY)
+
+
+@dataclass(frozen=True)
+class Instance:
+    name: str
+    family: str
+    path: Path
+    periods: int | None
+    references: dict[str, int]
+
+
+def find_instances(folder: Path) -> list[Instance]:
+    """Files are found by name, anywhere below the folder."""
+    with Path(__file__).with_name("reference.csv").open(newline="") as file:
+        rows = list(csv.DictReader(file))
+    instances = []
+    for row in rows:
+        name, family, periods = row.pop("instance"), row.pop("family"), row.pop("periods")
+        for path in sorted(folder.rglob(name + _ENDING_OF_FAMILY[family]))[:1]:
+            references = {column: int(cost) for column, cost in row.items() if cost}
+            instances.append(Instance(name, family, path, int(periods) if periods else None, references))
+    return instances

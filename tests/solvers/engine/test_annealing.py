@@ -1,0 +1,55 @@
+"""Every move's delta, held against the reference evaluators on problems that mix all constraint kinds."""
+
+from collections import Counter
+
+import numpy as np
+import pytest
+
+from horarium.ontology.evaluation import check
+from horarium.solvers.budget import Budget
+from horarium.solvers.engine.annealing import MoveKind, anneal
+from horarium.solvers.lowering.lowered import Lowered
+from horarium.solvers.worker import Worker
+from tests.random_problems import random_problem
+
+ROOM_KINDS = {MoveKind.SHOVE, MoveKind.CHANGE_ROOM, MoveKind.REROOM}
+
+
+def coloured(problem, seed):
+    worker = Worker(Lowered(problem), np.random.SeedSequence(seed))
+    worker.colour(Budget(iterations=0))
+    return worker.lowered, worker.search
+
+
+@pytest.mark.parametrize("kind", MoveKind, ids=lambda kind: kind.name)
+def test_each_move_changes_the_cost_as_the_reference_does(kind):
+    outcomes = Counter()
+    for seed in range(40):
+        problem = random_problem(seed, rooms=kind in ROOM_KINDS or seed % 3 > 0)
+        lowered, search = coloured(problem, seed)
+        lots, last = np.arange(len(search.best_period)), None
+        for step in range(60):
+            # Hot steps accept whatever is allowed; cold ones exercise the taking back of a refused move.
+            anneal(search, 1e9 if step % 3 else 0.0, np.array([[kind, 1, 99]]), lots)
+            timetable = lowered.timetable(search.periods.period, search.rooms.room)
+            outcomes[timetable != last] += 1
+            if timetable != last:
+                report, last = check(timetable), timetable
+            assert report.hard == 0, (seed, step)
+            assert lowered.running_cost(int(search.status["cost"])) == report.soft, (seed, step)
+            assert search.status["unplaced"] == len(report.unplaced)
+    assert outcomes[True] > 50, "the first timetable of each seed counts 40: moves must add to that"
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_a_cold_search_never_gets_worse_and_remembers_its_best(seed):
+    lowered, search = coloured(random_problem(seed), seed)
+    plan, lots = np.array([[kind, 50, 99] for kind in MoveKind]), np.arange(len(search.best_period))
+    before = int(search.status["cost"])
+    anneal(search, 0.0, plan, lots)
+    cold = int(search.status["cost"])
+    anneal(search, 1e6, plan, lots)
+
+    assert search.status["best_cost"] <= cold <= before
+    best = check(lowered.timetable(search.best_period, search.best_room))
+    assert best.soft == lowered.running_cost(int(search.status["best_cost"]))
