@@ -190,7 +190,7 @@ def _soft_rules(
     friday_afternoons = frozenset(period.id for period in periods[9::10])
     hired = frozenset(room.id for room in rooms if room.building.startswith(HIRED_BUILDING))
     return [
-        kinds.Proximity(title="two exams in a day", same_day=True, weight=Fraction(10)),
+        kinds.Proximity(title="two exams in a day", days_apart=0, weight=Fraction(10)),
         kinds.Proximity(title="exams close together", max_gap=3, weight=Fraction(1)),
         kinds.FrontLoad(
             title="large exams late", largest=len(exams) // 10, last_periods=6, weight=Fraction(50)

@@ -8,6 +8,7 @@ from horarium.ontology import constraints as kinds
 from horarium.ontology.entities import (
     Demand,
     Department,
+    Distance,
     Exam,
     Period,
     Product,
@@ -31,6 +32,11 @@ def scope(rng, problem):
     return rng.choice([frozenset(), some(rng, problem.activities, 2, 6)])
 
 
+def in_turn(rng, problem):
+    first, second = rng.sample(problem.activities, 2)
+    return {"applies_to": frozenset({first.id}), "successors": frozenset({second.id})}
+
+
 # For each kind, the random arguments that it takes beyond weight, level and title.
 ARGUMENTS = {
     kinds.NoClash: lambda rng, p: {"applies_to": scope(rng, p)},
@@ -39,7 +45,8 @@ ARGUMENTS = {
         "applies_to": scope(rng, p),
         "min_gap": rng.randint(1, 2),
         "max_gap": rng.choice([None, 2, 3]),
-        "same_day": rng.random() < 0.5,
+        "days_apart": rng.choice([None, 0, 0, 1]),
+        "counts_free_days": rng.random() < 0.3,
     },
     kinds.SamePeriod: lambda rng, p: {
         "applies_to": some(rng, p.activities, 2, 3),
@@ -62,7 +69,47 @@ ARGUMENTS = {
     kinds.ExclusiveRoom: lambda rng, p: {"applies_to": scope(rng, p)},
     kinds.NoMixedDurations: lambda rng, p: {"applies_to": scope(rng, p)},
     kinds.SplitLimit: lambda rng, p: {"applies_to": scope(rng, p), "max_rooms": rng.randint(1, 2)},
+    kinds.Combined: lambda rng, p: {"applies_to": some(rng, p.activities, 2, 3)},
+    kinds.DirectlyBefore: in_turn,
+    kinds.OneAfterAnother: in_turn,
+    kinds.DaysBetween: lambda rng, p: {
+        "applies_to": some(rng, p.activities, 2, 3),
+        "min_days": rng.randint(1, 3),
+    },
+    kinds.SpreadOut: lambda rng, p: {"applies_to": some(rng, p.activities, 2, 4)},
+    kinds.OnlyPeriods: lambda rng, p: {"applies_to": scope(rng, p), "periods": some(rng, p.periods, 4, 8)},
+    kinds.Early: lambda rng, p: {"applies_to": some(rng, p.activities), "within": rng.randint(1, 4)},
+    kinds.MidSession: lambda rng, p: {"applies_to": scope(rng, p)},
+    kinds.ActivitiesPerPeriod: lambda rng, p: {
+        "applies_to": scope(rng, p),
+        "limit": rng.randint(1, 3),
+        "periods": some(rng, p.periods, 0, 3),
+    },
+    kinds.SeatsPerPeriod: lambda rng, p: {
+        "applies_to": scope(rng, p),
+        "limit": rng.randint(4, 14),
+        "periods": some(rng, p.periods, 0, 3),
+    },
+    kinds.StudentLoad: lambda rng, p: {
+        "applies_to": scope(rng, p),
+        "limit": rng.randint(1, 2),
+        "span": rng.choice([1, 2, 3, 30]),
+    },
+    kinds.ClosedRooms: lambda rng, p: {"rooms": some(rng, p.rooms, 1, 2), "periods": some(rng, p.periods)},
+    kinds.OnlyRooms: lambda rng, p: {"applies_to": scope(rng, p), "rooms": some(rng, p.rooms, 2, 3)},
+    kinds.ExclusiveToGroup: lambda rng, p: {"applies_to": scope(rng, p)},
+    kinds.SameRoom: lambda rng, p: {"applies_to": scope(rng, p)},
+    kinds.OneBuilding: lambda rng, p: {"applies_to": scope(rng, p)},
+    kinds.SplitDistance: lambda rng, p: {"applies_to": scope(rng, p), "unlisted": rng.randint(0, 3)},
+    kinds.ExtraTime: lambda rng, p: {
+        "applies_to": scope(rng, p),
+        "students": some(rng, p.students, 1, 5),
+        "percent": rng.choice([25, 50]),
+        "rooms": some(rng, p.rooms, 0, 2),
+    },
 }
+
+NEED_ROOMS = {kinds.AvoidRooms, kinds.OnlyRooms, kinds.ClosedRooms}
 
 
 def random_problem(seed, *, rooms=True):
@@ -80,8 +127,8 @@ def random_problem(seed, *, rooms=True):
         "products": products,
         "periods": _periods(rng),
         "rooms": tuple(
-            Room(id=f"R {n}", capacity=rng.randint(6, 16), building=rng.choice(["North", "South"]))
-            for n in range(rng.randint(2, 4) if rooms else 0)
+            Room(id=f"R {n}", capacity=rng.randint(3, 12), building=rng.choice(["North", "South"]))
+            for n in range(rng.randint(3, 5) if rooms else 0)
         ),
         "activities": tuple(
             Exam(
@@ -96,12 +143,14 @@ def random_problem(seed, *, rooms=True):
             for n in rng.sample(range(50), rng.randint(8, 16))
         ),
     }
+    if rooms:
+        parts["distances"] = tuple(Distance(rooms=some(rng, parts["rooms"], 2, 3), length=n) for n in (0, 4))
     bare = Problem(**parts)
     constraints = [kinds.NoClash()] if rng.random() < 0.8 else []
     for kind in ARGUMENTS:
-        constraints += [_constraint(rng, kind, bare) for _ in range(rng.choice([0, 1, 1, 2]))]
-    usable = [each for each in constraints if getattr(each, "rooms", True)]
-    return Problem(title=f"synthetic {seed}", constraints=tuple(usable), **parts)
+        if rooms or kind not in NEED_ROOMS:
+            constraints += [_constraint(rng, kind, bare) for _ in range(rng.choice([0, 0, 1, 1, 2]))]
+    return Problem(title=f"synthetic {seed}", constraints=tuple(constraints), **parts)
 
 
 def random_timetable(problem, seed):
@@ -135,7 +184,7 @@ def _periods(rng):
 
 def _constraint(rng, kind, problem):
     arguments = ARGUMENTS[kind](rng, problem)
-    if rng.random() < 0.7:
+    if rng.random() < (0.3 if kind is kinds.RoomCapacity else 0.8):
         arguments |= {"weight": Fraction(rng.randint(0, 9), rng.choice([1, 1, 2, 3]))}
     if rng.random() < 0.2:
         arguments |= {"imposed_by": rng.choice([Reference("demands", "1"), Reference("staff", "t/1")])}
@@ -145,7 +194,10 @@ def _constraint(rng, kind, problem):
 def _bookings(rng, problem, activity):
     if not problem.rooms:
         return ()
-    first, second = rng.sample(problem.rooms, 2)
-    if activity.size > 1 and rng.random() < 0.2:
-        return Booking(room=first.id, seats=activity.size - 1), Booking(room=second.id, seats=1)
-    return (Booking(room=first.id, seats=activity.size),)
+    bookings = []
+    for sitting in problem.arrangements.sittings[activity.id]:
+        size = len(sitting.students)
+        shares = [size - 1, 1] if size > 1 and rng.random() < 0.2 else [size]
+        for room, seats in zip(rng.sample(problem.rooms, len(shares)), shares, strict=True):
+            bookings.append(Booking(room=room.id, seats=seats, extra_time=sitting.extra_time))
+    return tuple(bookings)

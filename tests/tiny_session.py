@@ -57,7 +57,7 @@ PROBLEM = Problem(
     constraints=(
         kinds.NoClash(),
         kinds.RoomCapacity(),
-        kinds.Proximity(title="two in a day", same_day=True, weight=Fraction(10)),
+        kinds.Proximity(title="two in a day", days_apart=0, weight=Fraction(10)),
         kinds.AvoidRooms(title="small room", rooms=frozenset({"B1"}), weight=Fraction(1, 2)),
     ),
 )

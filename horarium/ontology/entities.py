@@ -72,6 +72,14 @@ class Room(Resource):
 
 
 @dataclass(frozen=True, kw_only=True)
+class Distance(Individual):
+    """How far each of these rooms is from each of the others, in any unit that the problem keeps to."""
+
+    rooms: frozenset[RoomId]
+    length: int
+
+
+@dataclass(frozen=True, kw_only=True)
 class Demand(Entity):
     """A need that the timetable serves, such as a module's need to be examined."""
 
@@ -134,8 +142,8 @@ class Period(Entity):
     def is_running_at_start_of(self, other: "Period") -> bool:
         if self.start is None or other.start is None or not self.shares_day_with(other):
             return False
-        return 0 <= _minutes(other.start) - _minutes(self.start) < (self.duration or 1)
+        return 0 <= minutes_of_day(other.start) - minutes_of_day(self.start) < (self.duration or 1)
 
 
-def _minutes(time: datetime.time) -> int:
+def minutes_of_day(time: datetime.time) -> int:
     return 60 * time.hour + time.minute

@@ -7,11 +7,15 @@ from functools import cached_property
 from itertools import combinations
 from typing import TYPE_CHECKING, TypeVar
 
+from horarium.ontology.arrangements import Arrangements
+from horarium.ontology.calendar import Calendar
 from horarium.ontology.constraints.base import Constraint
+from horarium.ontology.constraints.pairs import Pair
 from horarium.ontology.entities import (
     Activity,
     Demand,
     Department,
+    Distance,
     Entity,
     Individual,
     Period,
@@ -40,6 +44,7 @@ class Problem(Individual):
     activities: tuple[Activity, ...] = ()
     periods: tuple[Period, ...] = ()
     rooms: tuple[Room, ...] = ()
+    distances: tuple[Distance, ...] = ()
     students: tuple[Student, ...] = ()
     staff: tuple[StaffMember, ...] = ()
     departments: tuple[Department, ...] = ()
@@ -84,13 +89,28 @@ class Problem(Individual):
         return _activities_of((activity.id, activity.staff) for activity in self.activities)
 
     @cached_property
-    def shared_students(self) -> Mapping[ActivityPair, list[str]]:
+    def shared_students(self) -> Mapping[ActivityPair, Pair]:
         """The students of each pair of activities that have any in common, the earlier-listed one first."""
         return _shared(self.activities_of_student)
 
     @cached_property
-    def shared_staff(self) -> Mapping[ActivityPair, list[str]]:
+    def shared_staff(self) -> Mapping[ActivityPair, Pair]:
         return _shared(self.activities_of_staff)
+
+    @cached_property
+    def distance(self) -> Mapping[frozenset[str], int]:
+        """Of each pair of rooms that has one. A later statement overrides an earlier one."""
+        return {
+            frozenset(pair): each.length for each in self.distances for pair in combinations(each.rooms, 2)
+        }
+
+    @cached_property
+    def calendar(self) -> Calendar:
+        return Calendar(self.periods)
+
+    @cached_property
+    def arrangements(self) -> Arrangements:
+        return Arrangements(self)
 
     @cached_property
     def running_at_start(self) -> Mapping[str, list[str]]:
@@ -134,9 +154,9 @@ def _activities_of(people_of_activity: Iterable[tuple[str, frozenset[str]]]) -> 
     return dict(sorted(activities.items()))
 
 
-def _shared(activities_of: Mapping[str, list[str]]) -> dict[ActivityPair, list[str]]:
+def _shared(activities_of: Mapping[str, list[str]]) -> dict[ActivityPair, Pair]:
     people = defaultdict(list)
     for person, activities in activities_of.items():
         for pair in combinations(activities, 2):
             people[pair].append(person)
-    return dict(people)
+    return {ids: Pair(*ids, shared) for ids, shared in people.items()}

@@ -1,9 +1,11 @@
 """What is decided."""
 
+import datetime
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import islice
 from typing import TYPE_CHECKING
 
 from horarium.ontology.entities import ActivityId, Individual, Period, PeriodId, RoomId
@@ -11,6 +13,8 @@ from horarium.ontology.problem import Problem
 
 if TYPE_CHECKING:
     from pyoxigraph import Triple
+
+Occupants = Mapping[tuple[str, str], dict[str, int]]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,10 +26,11 @@ class Assignment(Individual):
 
 @dataclass(frozen=True, kw_only=True)
 class Booking(Assignment):
-    """A room, and how many of the activity's students sit there."""
+    """A room, how many of the activity's students sit there, and the extra time they get, in per cent."""
 
     room: RoomId
     seats: int
+    extra_time: int = 0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,14 +67,44 @@ class Timetable(Individual):
         return {placement.activity: self.problem.period[placement.period] for placement in self.placements}
 
     @cached_property
-    def occupants(self) -> Mapping[tuple[str, str], dict[str, int]]:
+    def occupants(self) -> Occupants:
         """For each (period, room) in use, the seats that each activity takes there."""
-        seats: dict[tuple[str, str], dict[str, int]] = defaultdict(lambda: defaultdict(int))
-        for placement in self.placements:
-            for booking in placement.bookings:
-                seats[placement.period, booking.room][placement.activity] += booking.seats
-        return {place: dict(taken) for place, taken in seats.items()}
+        return self._occupants(with_extra_time=True)
+
+    @cached_property
+    def ordinary_occupants(self) -> Occupants:
+        """The same without the students who have extra time, whose rooms follow rules of their own."""
+        return self._occupants(with_extra_time=False)
 
     @property
     def unplaced(self) -> list[str]:
         return [activity.id for activity in self.problem.activities if activity.id not in self.placement_of]
+
+    def start_of(self, activity: str) -> datetime.time | None:
+        """That of its period, or later where others run before it in that period."""
+        period, arrangements = self.period_of[activity], self.problem.arrangements
+        if period.start is None:
+            return None
+        present = [
+            each for each in arrangements.forerunners.get(activity, ()) if self.period_of.get(each) is period
+        ]
+        wait = datetime.timedelta(minutes=arrangements.minutes_before(activity, present))
+        return (datetime.datetime.combine(datetime.date.min, period.start) + wait).time()
+
+    def seat_lists(self, activity: str) -> list[tuple[Booking, list[str]]]:
+        """Who sits in each booking: the students of its kind of sitting, dealt out by their ids."""
+        bookings = self.placement_of[activity].bookings
+        booked = {booking.extra_time for booking in bookings}
+        waiting: dict[int, list[str]] = defaultdict(list)
+        for sitting in self.problem.arrangements.sittings[activity]:
+            waiting[sitting.extra_time if sitting.extra_time in booked else 0] += sorted(sitting.students)
+        queues = {extra_time: iter(waiting[extra_time]) for extra_time in booked}
+        return [(booking, list(islice(queues[booking.extra_time], booking.seats))) for booking in bookings]
+
+    def _occupants(self, with_extra_time: bool) -> Occupants:
+        seats: dict[tuple[str, str], dict[str, int]] = defaultdict(lambda: defaultdict(int))
+        for placement in self.placements:
+            for booking in placement.bookings:
+                if with_extra_time or not booking.extra_time:
+                    seats[placement.period, booking.room][placement.activity] += booking.seats
+        return {place: dict(taken) for place, taken in seats.items()}

@@ -64,7 +64,7 @@ def solve_in_fewest_periods(
         seed=seed,
         workers=workers,
         method=method,
-        start=lowered.timetable(colours, team[0].search.best_room),
+        start=lowered.timetable(colours, team[0].search.best_bookings),
         progress=progress,
     )
     result = replace(result, seconds=spent + result.seconds, interrupted=interrupted or result.interrupted)
@@ -76,7 +76,7 @@ def _drop_a_period(worker: Worker, colours: Integers, budget: Budget) -> bool:
     timing = worker.lowered.timing
     period_cost = timing.period_cost.copy()
     period_cost[:, colours.max() : timing.period_count] = HARD
-    worker.start_from(colours, worker.search.best_room, timing._replace(period_cost=period_cost))
+    worker.start_from(colours, worker.search.best_bookings, timing._replace(period_cost=period_cost))
     worker.colour(budget, _SHORTENING_SHARE)
     return worker.standing[0] == 0
 

@@ -17,7 +17,7 @@ _PERIOD_MOVES = [
     (MoveKind.KEMPE, 150, _ANY_LENGTH),
     (MoveKind.SWAP_PERIODS, 20, _ANY_LENGTH),
 ]
-_CROWDING_MOVES = [(MoveKind.SINGLE, 3000, 1), (MoveKind.SHOVE, 1500, 1), (MoveKind.SWAP, 1000, 6)]
+_CROWDING_MOVES = [(MoveKind.SINGLE, 3000, 1), (MoveKind.SWAP, 1000, 6)]
 _ROOM_MOVES = [(MoveKind.CHANGE_ROOM, 400, 0), (MoveKind.REROOM, 3, 0)]
 _MOST_KICKS, _FEWEST_KICKS, _LONGEST_KICK = 8000, 1500, 30
 
@@ -48,7 +48,9 @@ def plan_moves(search: Search) -> Integers:
         # Kicks pay where rivals block most periods. Elsewhere single moves do their work for less.
         blocked = np.mean(search.periods.cost_at[:, :periods] >= HARD) if len(search.best_period) else 0
         kicks = int(np.interp(blocked, [0.25, 0.55], [_FEWEST_KICKS, _MOST_KICKS]))
-        rows += [*_PERIOD_MOVES, (MoveKind.KICK, kicks, _LONGEST_KICK), *(_CROWDING_MOVES if rooms else [])]
+        rows += [*_PERIOD_MOVES, (MoveKind.KICK, kicks, _LONGEST_KICK)]
+        rows += _CROWDING_MOVES if rooms or len(search.load) else []
+        rows += [(MoveKind.SHOVE, 1500, 1)] if rooms > 1 else []
     if rooms > 1:
         rows += _ROOM_MOVES
     return np.array(rows, np.int64).reshape(-1, 3)
@@ -57,14 +59,24 @@ def plan_moves(search: Search) -> Integers:
 def plan_cooling(search: Search) -> Cooling:
     """From where most units move freely, down to where the smallest cost is seldom accepted."""
     timing, seating = search.timing, search.seating
-    room_costs = [seating.sharing_cost, seating.mixing_cost, np.array([seating.overflow_cost])]
-    costs = _soft([timing.tables, timing.period_cost, seating.room_cost, *room_costs])
+    crowding = [seating.sharing_cost, seating.mixing_cost, np.array([seating.overflow_cost])]
+    seldom = [seating.closure_cost, seating.split_cost, seating.apart_cost, seating.group_cost]
+    costs = _soft(
+        [
+            timing.tables,
+            timing.period_cost,
+            seating.room_cost,
+            search.loads.counters["cost"],
+            *crowding,
+            *seldom,
+        ]
+    )
     smallest = float(costs.min()) if len(costs) else 1.0
     stakes = (search.periods.cost_at[:, : timing.period_count] & SOFT_MASK).std(axis=1)
     if len(seating.capacity):
         np.maximum.at(stakes, seating.unit_of, (seating.room_cost & SOFT_MASK).std(axis=1))
-    stakes = np.maximum(stakes, smallest)
-    hot = 1.5 * max(float(np.quantile(stakes, 0.9)), float(_soft(room_costs).max(initial=0)))
+    stakes = np.maximum(stakes + search.loads.relief / 4, smallest)
+    hot = 1.5 * max(float(np.quantile(stakes, 0.9)), float(_soft(crowding).max(initial=0)))
     return Cooling(hot, 0.4 * smallest, stakes)
 
 

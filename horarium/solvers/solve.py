@@ -12,7 +12,7 @@ from horarium.ontology.timetable import Timetable
 from horarium.solvers.budget import Budget
 from horarium.solvers.engine import annealing, colouring
 from horarium.solvers.engine.compiling import needs_compiling
-from horarium.solvers.engine.start import new_memory, new_search
+from horarium.solvers.engine.start import new_memory
 from horarium.solvers.lowering.lowered import Lowered
 from horarium.solvers.progress import Listener, Progress
 from horarium.solvers.schedule import plan_moves
@@ -88,8 +88,8 @@ def new_team(lowered: Lowered, seed: int, workers: int | None, progress: Listene
         raise InputError("The problem has no periods to place its activities in")
     if progress and needs_compiling(annealing.anneal):
         progress(Progress("compiling"))
-    idle = new_search(lowered.timing, lowered.seating, np.random.SeedSequence(0))
-    colouring.load(idle, idle.best_period, idle.best_room)
+    idle = lowered.new_search(np.random.SeedSequence(0))
+    colouring.load(idle, idle.best_period, idle.best_bookings)
     colouring.colour(idle, new_memory(lowered.timing), 0)
     annealing.anneal(idle, 0.0, 0 * plan_moves(idle), idle.best_period)
     seeds = np.random.SeedSequence(seed % 2**64).spawn(workers or _cores())

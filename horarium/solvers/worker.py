@@ -8,8 +8,8 @@ import numpy as np
 from horarium.ontology.timetable import Timetable
 from horarium.solvers.budget import Budget
 from horarium.solvers.engine import annealing, colouring
-from horarium.solvers.engine.arrays import Integers, Timing
-from horarium.solvers.engine.start import new_memory, new_search
+from horarium.solvers.engine.arrays import Bookings, Integers, Timing
+from horarium.solvers.engine.start import new_memory
 from horarium.solvers.lowering.lowered import Lowered
 from horarium.solvers.progress import Phase
 from horarium.solvers.schedule import plan_cooling, plan_moves
@@ -30,7 +30,7 @@ class Worker:
     def __init__(self, lowered: Lowered, seed: np.random.SeedSequence) -> None:
         self.lowered = lowered
         self.seed = seed
-        self.search = new_search(lowered.timing, lowered.seating, seed)
+        self.search = lowered.new_search(seed)
         self.phase: Phase = "colouring"
         self.iterations = 0
 
@@ -40,11 +40,11 @@ class Worker:
         return int(self.search.status["best_unplaced"]), int(self.search.status["best_cost"])
 
     def timetable(self) -> Timetable:
-        return self.lowered.timetable(self.search.best_period, self.search.best_room)
+        return self.lowered.timetable(self.search.best_period, self.search.best_bookings)
 
-    def start_from(self, period_of: Integers, room_of: Integers, timing: Timing | None = None) -> None:
-        self.search = new_search(timing or self.search.timing, self.lowered.seating, self.seed.spawn(1)[0])
-        colouring.load(self.search, period_of, room_of)
+    def start_from(self, period_of: Integers, bookings: Bookings, timing: Timing | None = None) -> None:
+        self.search = self.lowered.new_search(self.seed.spawn(1)[0], timing or self.search.timing)
+        colouring.load(self.search, period_of, bookings)
 
     def colour(self, budget: Budget, share: float = _COLOURING_SHARE) -> None:
         """DSATUR always runs to its end. Only the repair after it is bound by the budget."""
@@ -61,7 +61,7 @@ class Worker:
             if self.standing[0] < fewest:
                 fewest, gained_at = self.standing[0], status["step"]
         if status["unplaced"]:
-            self.start_from(self.search.best_period, self.search.best_room)
+            self.start_from(self.search.best_period, self.search.best_bookings)
 
     def anneal(self, budget: Budget) -> None:
         plan = plan_moves(self.search)

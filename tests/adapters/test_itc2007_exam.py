@@ -127,7 +127,7 @@ def test_groups_become_pairs_and_penalties_add_up(problem, tmp_path):
         kinds.DifferentPeriods(applies_to=frozenset("01"), weight=Fraction(1)),
         kinds.SamePeriod(applies_to=frozenset("01")),
         kinds.Proximity(max_gap=3, weight=Fraction(2)),
-        kinds.Proximity(same_day=True),
+        kinds.Proximity(days_apart=0),
         kinds.FrontLoad(largest=1, last_periods=1, weight=Fraction(1)),
         kinds.NoStaffClash(),
     ],

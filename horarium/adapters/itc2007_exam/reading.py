@@ -142,8 +142,8 @@ def _weightings(section: Section) -> dict[str, list[int]]:
 
 def _weighted(weightings: dict[str, list[int]]) -> Iterator[Constraint]:
     [row], [day], [spread], [mixed], [largest, last, late] = (weightings[name] for name in _WEIGHTINGS)
-    yield kinds.Proximity(title="two in a row", weight=Fraction(row), min_gap=1, max_gap=1, same_day=True)
-    yield kinds.Proximity(title="two in a day", weight=Fraction(day), min_gap=2, same_day=True)
+    yield kinds.Proximity(title="two in a row", weight=Fraction(row), min_gap=1, max_gap=1, days_apart=0)
+    yield kinds.Proximity(title="two in a day", weight=Fraction(day), min_gap=2, days_apart=0)
     if spread:
         yield kinds.Proximity(title="period spread", weight=Fraction(1), min_gap=1, max_gap=spread)
     yield kinds.NoMixedDurations(title="mixed durations", weight=Fraction(mixed))

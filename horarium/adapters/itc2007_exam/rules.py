@@ -87,8 +87,10 @@ class Rules:
 
     def _proximity(self) -> list[str]:
         claimed = self._claim(kinds.Proximity)
-        row, day = self._same_day_weights([each for each in claimed if each.same_day])
-        spread = self._spread([each for each in claimed if not each.same_day])
+        if beyond := [each for each in claimed if each.days_apart or each.counts_free_days]:
+            self._losses.lose(beyond, "gaps are counted in periods, or within one day")
+        row, day = self._same_day_weights([each for each in claimed if each.days_apart == 0])
+        spread = self._spread([each for each in claimed if each.days_apart is None])
         return [f"TWOINAROW, {row}", f"TWOINADAY, {day}", f"PERIODSPREAD, {spread}"]
 
     def _same_day_weights(self, constraints: list[kinds.Proximity]) -> tuple[int, int]:

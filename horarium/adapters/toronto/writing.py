@@ -53,7 +53,7 @@ def _note_lost_meaning(problem: Problem, losses: Losses) -> None:
             losses.lose([constraint])
         elif type(constraint) is NoClash and constraint.hard:
             forbids_clashes = True
-        elif type(constraint) is Proximity and not constraint.hard and not constraint.same_day:
+        elif type(constraint) is Proximity and not constraint.hard and constraint.days_apart is None:
             spread.append(constraint)
         else:
             losses.lose([constraint])

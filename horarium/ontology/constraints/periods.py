@@ -24,25 +24,30 @@ class PeriodConstraint(ActivityConstraint):
         """How badly the activity breaks the constraint in this period: 0 if it does not."""
 
     @abstractmethod
-    def describe(self, activity: Activity, period: Period) -> str: ...
+    def describe(self, problem: Problem, activity: Activity, period: Period) -> str: ...
 
     def violations(self, timetable: Timetable) -> Iterator[Violation]:
         problem = timetable.problem
         for activity, period in self.placed(timetable):
             if amount := self.amount(problem, activity, period):
                 people = attendees_of(problem, activity.id)
-                yield Violation(self.describe(activity, period), (activity.id,), people, amount)
+                yield Violation(self.describe(problem, activity, period), (activity.id,), people, amount)
 
 
 @dataclass(frozen=True, kw_only=True)
 class FitsPeriod(PeriodConstraint):
-    """An activity is no longer than its period."""
+    """An activity is no longer than its period, counting whatever runs before it there."""
 
     def amount(self, problem: Problem, activity: Activity, period: Period) -> int:
-        return int(period.duration is not None and (activity.duration or 0) > period.duration)
+        return int(period.duration is not None and self._minutes(problem, activity) > period.duration)
 
-    def describe(self, activity: Activity, period: Period) -> str:
-        return f"{activity.id} takes {activity.duration} minutes, but {period.label} has {period.duration}."
+    def describe(self, problem: Problem, activity: Activity, period: Period) -> str:
+        minutes = self._minutes(problem, activity)
+        queue = "" if minutes == activity.duration else " with those before it"
+        return f"{activity.id} takes {minutes} minutes{queue}, but {period.label} has {period.duration}."
+
+    def _minutes(self, problem: Problem, activity: Activity) -> int:
+        return problem.arrangements.minutes_before(activity.id) + (activity.duration or 0)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -54,7 +59,7 @@ class AvoidPeriods(PeriodConstraint):
     def amount(self, problem: Problem, activity: Activity, period: Period) -> int:
         return int(period.id in self.periods)
 
-    def describe(self, activity: Activity, period: Period) -> str:
+    def describe(self, problem: Problem, activity: Activity, period: Period) -> str:
         return f"{activity.id} is in {period.label}, which it should avoid."
 
 
@@ -71,5 +76,43 @@ class FrontLoad(PeriodConstraint):
     def amount(self, problem: Problem, activity: Activity, period: Period) -> int:
         return int(problem.period_position[period.id] >= len(problem.periods) - self.last_periods)
 
-    def describe(self, activity: Activity, period: Period) -> str:
+    def describe(self, problem: Problem, activity: Activity, period: Period) -> str:
         return f"{activity.id} is one of the {self.largest} largest, and comes late, in {period.label}."
+
+
+@dataclass(frozen=True, kw_only=True)
+class OnlyPeriods(PeriodConstraint):
+    """The activities are in one of these periods."""
+
+    periods: frozenset[PeriodId]
+
+    def amount(self, problem: Problem, activity: Activity, period: Period) -> int:
+        return int(period.id not in self.periods)
+
+    def describe(self, problem: Problem, activity: Activity, period: Period) -> str:
+        return f"{activity.id} is in {period.label}, which is not one of those meant for it."
+
+
+@dataclass(frozen=True, kw_only=True)
+class Early(PeriodConstraint):
+    """The activities are within the first so many periods. Counts each period later."""
+
+    within: int = 1
+
+    def amount(self, problem: Problem, activity: Activity, period: Period) -> int:
+        return max(0, problem.period_position[period.id] + 1 - self.within)
+
+    def describe(self, problem: Problem, activity: Activity, period: Period) -> str:
+        return f"{activity.id} should be early, and is in {period.label}."
+
+
+@dataclass(frozen=True, kw_only=True)
+class MidSession(PeriodConstraint):
+    """The activities keep out of the first and last quarters of the periods. Counts each period into them."""
+
+    def amount(self, problem: Problem, activity: Activity, period: Period) -> int:
+        position, count = problem.period_position[period.id], len(problem.periods)
+        return max(0, count // 4 - min(position, count - 1 - position))
+
+    def describe(self, problem: Problem, activity: Activity, period: Period) -> str:
+        return f"{activity.id} should be mid-session, and is in {period.label}."

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import combinations
 from typing import TYPE_CHECKING
 
 from horarium.ontology.constraints.base import ActivityConstraint, Constraint, Violation, attendees_of
-from horarium.ontology.entities import RoomId
+from horarium.ontology.entities import PeriodId, RoomId
 from horarium.wording import count, listing
 
 if TYPE_CHECKING:
-    from horarium.ontology.timetable import Timetable
+    from horarium.ontology.problem import Problem
+    from horarium.ontology.timetable import Occupants, Timetable
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,7 +25,7 @@ class RoomCapacity(Constraint):
         problem = timetable.problem
         seen = set()  # Periods that start together find the same crowd, which is one violation.
         for period, room in timetable.occupants:
-            taken = _occupants_at_start(timetable, period, room)
+            taken = occupants_at_start(problem, timetable.occupants, period, room)
             students, capacity = sum(taken.values()), problem.room[room].capacity
             if students > capacity and (room, frozenset(taken)) not in seen:
                 seen.add((room, frozenset(taken)))
@@ -35,32 +37,63 @@ class RoomCapacity(Constraint):
 
 
 @dataclass(frozen=True, kw_only=True)
+class ClosedRooms(Constraint):
+    """Nothing is in these rooms in these periods. Counts each booking."""
+
+    rooms: frozenset[RoomId]
+    periods: frozenset[PeriodId]
+
+    def violations(self, timetable: Timetable) -> Iterator[Violation]:
+        problem = timetable.problem
+        for placement in timetable.placements:
+            for booking in placement.bookings if placement.period in self.periods else ():
+                if booking.room in self.rooms:
+                    activity, period = placement.activity, problem.period[placement.period]
+                    sentence = f"{activity} is in room {booking.room}, which is closed in {period.label}."
+                    yield Violation(sentence, (activity,), attendees_of(problem, activity))
+
+
+@dataclass(frozen=True, kw_only=True)
 class AvoidRooms(ActivityConstraint):
     """The activities stay out of these rooms. Counts each booking."""
 
     rooms: frozenset[RoomId]
 
+    def bars(self, room: str) -> bool:
+        return room in self.rooms
+
     def violations(self, timetable: Timetable) -> Iterator[Violation]:
-        for (_, room), taken in timetable.occupants.items():
-            if room in self.rooms:
+        for (_, room), taken in timetable.ordinary_occupants.items():
+            if self.bars(room):
                 for activity in filter(self.covers, taken):
                     sentence = f"{activity} is in room {room}, which it should avoid."
                     yield Violation(sentence, (activity,), attendees_of(timetable.problem, activity))
 
 
 @dataclass(frozen=True, kw_only=True)
-class ExclusiveRoom(ActivityConstraint):
-    """Each of the activities has its room to itself. Counts each pair that shares."""
+class OnlyRooms(AvoidRooms):
+    """The activities stay out of all rooms but these. Counts each booking."""
 
-    def forbids(self, first: str, second: str) -> bool:
-        return self.covers(first) or self.covers(second)
+    def bars(self, room: str) -> bool:
+        return room not in self.rooms
+
+
+@dataclass(frozen=True, kw_only=True)
+class ExclusiveRoom(ActivityConstraint):
+    """Each of the activities has its room to itself, and to those run as one with it. Counts each pair."""
+
+    def forbids(self, problem: Problem, first: str, second: str) -> bool:
+        run_as_one = second in problem.arrangements.bundle.get(first, ())
+        return not run_as_one and (self.covers(first) or self.covers(second))
 
     def violations(self, timetable: Timetable) -> Iterator[Violation]:
-        problem = timetable.problem
+        problem, occupants = timetable.problem, timetable.ordinary_occupants
         seen = set()
-        for period, room in timetable.occupants:
-            for pair in combinations(problem.in_order(_occupants_at_start(timetable, period, room)), 2):
-                if self.forbids(*pair) and (room, pair) not in seen:
+        for period, room in occupants:
+            for pair in combinations(
+                problem.in_order(occupants_at_start(problem, occupants, period, room)), 2
+            ):
+                if self.forbids(problem, *pair) and (room, pair) not in seen:
                     seen.add((room, pair))
                     sentence = (
                         f"{listing(pair)} should not share room {room} in {problem.period[period].label}."
@@ -69,12 +102,40 @@ class ExclusiveRoom(ActivityConstraint):
 
 
 @dataclass(frozen=True, kw_only=True)
+class ExclusiveToGroup(ExclusiveRoom):
+    """The activities may share rooms with each other, and with nothing else. Counts each pair."""
+
+    def forbids(self, problem: Problem, first: str, second: str) -> bool:
+        return super().forbids(problem, first, second) and not self.covers(first, second)
+
+
+@dataclass(frozen=True, kw_only=True)
+class SameRoom(ActivityConstraint):
+    """Those of the activities that are in one period are in one room. Counts each room more."""
+
+    def violations(self, timetable: Timetable) -> Iterator[Violation]:
+        problem = timetable.problem
+        rooms_in: dict[str, dict[str, list[str]]] = defaultdict(dict)
+        for (period, room), taken in timetable.ordinary_occupants.items():
+            if members := list(filter(self.covers, taken)):
+                rooms_in[period][room] = members
+        for period, rooms in rooms_in.items():
+            if len(rooms) > 1:
+                activities = tuple(problem.in_order(set().union(*rooms.values())))
+                sentence = (
+                    f"{listing(activities)} should be in one room, "
+                    f"not in {listing(rooms)}, in {problem.period[period].label}."
+                )
+                yield Violation(sentence, activities, attendees_of(problem, *activities), len(rooms) - 1)
+
+
+@dataclass(frozen=True, kw_only=True)
 class NoMixedDurations(ActivityConstraint):
     """Activities that share a room and a period are equally long. Counts each length after the first."""
 
     def violations(self, timetable: Timetable) -> Iterator[Violation]:
         problem = timetable.problem
-        for (period, room), taken in timetable.occupants.items():
+        for (period, room), taken in timetable.ordinary_occupants.items():
             activities = tuple(filter(self.covers, taken))
             lengths = len({problem.activity[activity].duration for activity in activities})
             if lengths > 1:
@@ -85,24 +146,9 @@ class NoMixedDurations(ActivityConstraint):
                 yield Violation(sentence, activities, attendees_of(problem, *activities), lengths - 1)
 
 
-@dataclass(frozen=True, kw_only=True)
-class SplitLimit(ActivityConstraint):
-    """An activity takes at most max_rooms rooms. Counts each room more."""
-
-    max_rooms: int = 1
-
-    def violations(self, timetable: Timetable) -> Iterator[Violation]:
-        for activity, _ in self.placed(timetable):
-            rooms = {booking.room for booking in timetable.placement_of[activity.id].bookings}
-            if len(rooms) > self.max_rooms:
-                sentence = f"{activity.id} is split over {len(rooms)} rooms: {listing(sorted(rooms))}."
-                people = attendees_of(timetable.problem, activity.id)
-                yield Violation(sentence, (activity.id,), people, len(rooms) - self.max_rooms)
-
-
-def _occupants_at_start(timetable: Timetable, period: str, room: str) -> dict[str, int]:
+def occupants_at_start(problem: Problem, occupants: Occupants, period: str, room: str) -> dict[str, int]:
     return {
         activity: seats
-        for running in timetable.problem.running_at_start[period]
-        for activity, seats in timetable.occupants.get((running, room), {}).items()
+        for running in problem.running_at_start[period]
+        for activity, seats in occupants.get((running, room), {}).items()
     }

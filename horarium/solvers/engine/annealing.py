@@ -32,7 +32,8 @@ def anneal(search: Search, temperature: float, plan: Integers, lots: Integers) -
             if search.periods.period[unit] == search.timing.period_count:
                 continue
             limit = min(tolerated_rise(search.status, temperature), ANY_RISE)
-            if not _propose(search, plan[row, 0], unit, limit, plan[row, 2]):
+            hoped_for = min(search.status.load_cost, search.loads.relief[unit])
+            if not _propose(search, plan[row, 0], unit, limit + hoped_for, plan[row, 2]):
                 discard(search)
             elif attempt(search, limit):
                 keep_if_best(search)

@@ -2,12 +2,13 @@
 
 from typing import NamedTuple
 
-from horarium.solvers.engine.arrays import HARD, NO_ROOM, NOBODY, Integers, Search
+from horarium.solvers.engine.arrays import FORMER_ROOMS, HARD, NOBODY, Bookings, Integers, Search
 from horarium.solvers.engine.chance import below
 from horarium.solvers.engine.compiling import entry_point, inline, kernel
+from horarium.solvers.engine.loads import load_in_the_way
 from horarium.solvers.engine.moves import ANY_RISE, attempt, keep_if_best, reseat, shift
 from horarium.solvers.engine.proposals import reroom
-from horarium.solvers.engine.rooms import best_room
+from horarium.solvers.engine.rooms import copy_bookings, rooms_taken, spare_seats
 
 FOREVER = 1 << 62
 
@@ -42,14 +43,16 @@ def colour(search: Search, memory: Memory, steps: int) -> bool:
 
 
 @entry_point
-def load(search: Search, period_of: Integers, room_of: Integers) -> None:
+def load(search: Search, period_of: Integers, bookings: Bookings) -> None:
     """Place each unit as given, or else in other rooms. One that breaks a hard constraint stays out."""
     for unit in range(len(period_of)):
         if period_of[unit] == search.timing.period_count:
             continue
         shift(search, unit, period_of[unit])
-        for activity in range(search.seating.first_activity[unit], search.seating.first_activity[unit + 1]):
-            reseat(search, activity, room_of[activity])
+        for sitting in range(search.seating.first_sitting[unit], search.seating.first_sitting[unit + 1]):
+            if rooms_taken(bookings, sitting):
+                copy_bookings(bookings, search.move.former, sitting)
+                reseat(search, sitting, FORMER_ROOMS)
         if not attempt(search, ANY_RISE):
             _try_period(search, unit, period_of[unit])
     keep_if_best(search)
@@ -116,7 +119,9 @@ def _place_by_force(search: Search, memory: Memory, unit: int) -> None:
         if timing.tables[link.table, period, search.periods.period[link.unit]] >= HARD:
             _unplace(search, memory, link.unit)
     while not _try_period(search, unit, period):
-        other = _easy_occupant(search, memory, period)
+        other = _load_in_the_way(search, unit, period)
+        if other == NOBODY:
+            other = _easy_occupant(search, memory, period)
         if other == NOBODY:
             memory.tabu_until[unit, period] = FOREVER
             return
@@ -137,16 +142,25 @@ def _weigh_losses(search: Search, memory: Memory, unit: int) -> None:
             memory.loss[period] += (costs[period] >= HARD) * (1 + memory.trouble[link.unit])
         if costs[other_period] >= HARD:
             memory.freed[other_period] += _students(search, link.unit)
-    for period in range(timing.period_count if len(seating.capacity) else 0):
-        if memory.loss[period] < HARD:
+    for period in range(timing.period_count):
+        if memory.loss[period] < HARD and len(seating.capacity):
             memory.loss[period] += _loss_for_seats(search, memory, unit, period)
+        other = _load_in_the_way(search, unit, period)
+        if other != NOBODY:
+            memory.loss[period] += 1 + memory.trouble[other]
+
+
+@inline
+def _load_in_the_way(search: Search, unit: int, period: int) -> int:
+    pick = below(search.status, len(search.best_period))
+    return load_in_the_way(search.loads, search.load, search.periods.period, unit, period, pick)
 
 
 @inline
 def _loss_for_seats(search: Search, memory: Memory, unit: int, period: int) -> int:
     """An estimate: the period's trouble, shared out over its students, for each seat that is lacking."""
-    seating, first = search.seating, search.seating.first_activity[unit]
-    if best_room(seating, search.rooms, first, period) != NO_ROOM:
+    lacking = _students(search, unit) - _seats_open_to(search, search.seating.first_sitting[unit], period)
+    if lacking <= 0:
         return 0
     trouble, students = 0, 1
     for slot in range(search.periods.slots[period]):
@@ -154,18 +168,29 @@ def _loss_for_seats(search: Search, memory: Memory, unit: int, period: int) -> i
         if other != NOBODY:
             trouble += 1 + memory.trouble[other]
             students += _students(search, other)
-    spare = 0
+    return int(1 + trouble * max(0, lacking - memory.freed[period]) // students)
+
+
+@inline
+def _seats_open_to(search: Search, sitting: int, period: int) -> int:
+    """In one room, or in all if it may be split."""
+    seating, most, total = search.seating, 0, 0
     for room in range(len(seating.capacity)):
-        spare = max(spare, seating.capacity[room] - search.rooms.seated[period, room])
-    lacking: int = max(0, _students(search, unit) - spare - memory.freed[period])
-    return 1 + trouble * lacking // students
+        if (
+            seating.room_cost[sitting, room]
+            + search.rooms.joining_cost[period, room, seating.company[sitting]]
+            < HARD
+        ):
+            spare = spare_seats(seating, search.rooms, period, room)
+            most, total = max(most, spare), total + spare
+    return total if seating.split_cost[seating.splitter[sitting], 1] < HARD else most
 
 
 @inline
 def _students(search: Search, unit: int) -> int:
     students = 0
-    for activity in range(search.seating.first_activity[unit], search.seating.first_activity[unit + 1]):
-        students += search.seating.size[activity]
+    for sitting in range(search.seating.first_sitting[unit], search.seating.first_sitting[unit + 1]):
+        students += search.seating.size[sitting]
     return students
 
 

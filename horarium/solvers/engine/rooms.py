@@ -1,72 +1,99 @@
-"""The room terms: what a booking costs, and which room is best."""
+"""The room terms: what a booking costs, and their upkeep."""
 
-from horarium.solvers.engine.arrays import HARD, NO_ROOM, NOBODY, Rooms, Seating
+from horarium.solvers.engine.arrays import NO_ROOM, NOBODY, Bookings, Rooms, Seating
 from horarium.solvers.engine.compiling import inline, kernel
 
 
 @inline
-def booking_cost(seating: Seating, rooms: Rooms, activity: int, period: int, room: int) -> int:
-    """What the activity would add by joining the room."""
-    spare = max(0, seating.capacity[room] - rooms.seated[period, room])
-    cost = seating.overflow_cost * max(0, seating.size[activity] - spare)
-    cost += seating.room_cost[activity, room] + rooms.joining_cost[period, room, seating.company[activity]]
+def spare_seats(seating: Seating, rooms: Rooms, period: int, room: int) -> int:
+    return int(max(0, seating.capacity[room] - rooms.seated[period, room]))
+
+
+@inline
+def booking_cost(seating: Seating, rooms: Rooms, sitting: int, period: int, room: int, seats: int) -> int:
+    """What the sitting would add by taking these seats, apart from the cost of being split."""
+    cost = seating.overflow_cost * max(0, seats - spare_seats(seating, rooms, period, room))
+    cost += seating.room_cost[sitting, room] + rooms.joining_cost[period, room, seating.company[sitting]]
     for rule in range(len(seating.mixing_cost)):
-        length = seating.length[activity, rule]
+        length = seating.length[sitting, rule]
         if (
             length != NOBODY
             and rooms.under_rule[period, room, rule]
             and not rooms.of_length[period, room, length]
         ):
             cost += seating.mixing_cost[rule]
+    for index in range(seating.first_group[sitting], seating.first_group[sitting + 1]):
+        group = seating.groups[index]
+        if rooms.group_rooms[period, group] and not rooms.of_group[period, group, room]:
+            cost += seating.group_cost[group]
     return int(cost)
 
 
 @kernel
-def best_room(seating: Seating, rooms: Rooms, activity: int, period: int) -> int:
-    """The cheapest room that breaks no hard constraint, and of those the tightest fit."""
-    best, best_cost, best_spare = NO_ROOM, HARD - 1, HARD
-    for room in range(len(seating.capacity)):
-        spare = seating.capacity[room] - rooms.seated[period, room]
-        if spare < seating.size[activity] and seating.overflow_cost >= HARD and seating.size[activity]:
-            continue
-        cost = booking_cost(seating, rooms, activity, period, room)
-        if cost < best_cost or (cost == best_cost and spare < best_spare):
-            best, best_cost, best_spare = room, cost, spare
-    return best
-
-
-@kernel
-def book(seating: Seating, rooms: Rooms, activity: int, period: int, room: int) -> int:
-    """Seat the activity, and return what that costs."""
-    cost = booking_cost(seating, rooms, activity, period, room)
-    _count(seating, rooms, activity, period, room, 1)
-    rooms.room[activity] = room
+def book(seating: Seating, rooms: Rooms, sitting: int, period: int, room: int, seats: int) -> int:
+    """Give the sitting one more room, and return what that costs."""
+    turn = rooms_taken(rooms.bookings, sitting)
+    booking = rooms.bookings[turn, sitting]
+    booking.room, booking.seats = room, seats
+    cost = _cost_of_turn(seating, rooms, sitting, period, turn)
+    _count(seating, rooms, sitting, period, turn, 1)
     rooms.cost_in[period] += cost
     return cost
 
 
 @kernel
-def cancel(seating: Seating, rooms: Rooms, activity: int, period: int) -> int:
-    """Take the activity out of its room, if it has one, and return what that saves."""
-    room = rooms.room[activity]
-    if room == NO_ROOM:
-        return 0
-    _count(seating, rooms, activity, period, room, -1)
-    rooms.room[activity] = NO_ROOM
-    saving = booking_cost(seating, rooms, activity, period, room)
-    rooms.cost_in[period] -= saving
+def cancel(seating: Seating, rooms: Rooms, sitting: int, period: int) -> int:
+    """Take the sitting out of whatever rooms it has, and return what that saves."""
+    saving = 0
+    for turn in range(rooms_taken(rooms.bookings, sitting) - 1, -1, -1):
+        _count(seating, rooms, sitting, period, turn, -1)
+        cost = _cost_of_turn(seating, rooms, sitting, period, turn)
+        rooms.bookings[turn, sitting].room = NO_ROOM
+        rooms.cost_in[period] -= cost
+        saving += cost
     return saving
 
 
 @inline
-def _count(seating: Seating, rooms: Rooms, activity: int, period: int, room: int, sign: int) -> None:
-    rooms.seated[period, room] += sign * seating.size[activity]
+def rooms_taken(bookings: Bookings, sitting: int) -> int:
+    turn = 0
+    while bookings[turn, sitting].room != NO_ROOM:
+        turn += 1
+    return turn
+
+
+@inline
+def copy_bookings(source: Bookings, target: Bookings, sitting: int) -> None:
+    for turn in range(rooms_taken(source, sitting) + 1):
+        target[turn, sitting].room = source[turn, sitting].room
+        target[turn, sitting].seats = source[turn, sitting].seats
+
+
+@inline
+def _cost_of_turn(seating: Seating, rooms: Rooms, sitting: int, period: int, turn: int) -> int:
+    booking, splitter = rooms.bookings[turn, sitting], seating.splitter[sitting]
+    cost = booking_cost(seating, rooms, sitting, period, booking.room, booking.seats)
+    cost += seating.split_cost[splitter, turn]
+    for earlier in range(turn):
+        cost += seating.apart_cost[splitter, booking.room, rooms.bookings[earlier, sitting].room]
+    return int(cost)
+
+
+@inline
+def _count(seating: Seating, rooms: Rooms, sitting: int, period: int, turn: int, sign: int) -> None:
+    room = rooms.bookings[turn, sitting].room
+    rooms.seated[period, room] += sign * rooms.bookings[turn, sitting].seats
     for company in range(len(seating.sharing_cost)):
         rooms.joining_cost[period, room, company] += (
-            sign * seating.sharing_cost[seating.company[activity], company]
+            sign * seating.sharing_cost[seating.company[sitting], company]
         )
     for rule in range(len(seating.mixing_cost)):
-        length = seating.length[activity, rule]
+        length = seating.length[sitting, rule]
         if length != NOBODY:
             rooms.of_length[period, room, length] += sign
             rooms.under_rule[period, room, rule] += sign
+    for index in range(seating.first_group[sitting], seating.first_group[sitting + 1]):
+        group = seating.groups[index]
+        rooms.group_rooms[period, group] -= rooms.of_group[period, group, room] > 0
+        rooms.of_group[period, group, room] += sign
+        rooms.group_rooms[period, group] += rooms.of_group[period, group, room] > 0

@@ -5,11 +5,14 @@ from math import prod
 import numpy as np
 
 from horarium.solvers.engine.arrays import (
+    BOOKING,
     HARD,
     NO_ROOM,
     NOBODY,
     STATUS,
+    Bookings,
     Integers,
+    Loads,
     Move,
     Periods,
     Rooms,
@@ -22,12 +25,12 @@ from horarium.solvers.engine.colouring import FOREVER, Memory
 _CACHE_LINE = 8
 
 
-def new_search(timing: Timing, seating: Seating, seed: np.random.SeedSequence) -> Search:
-    (units, width), activities = timing.period_cost.shape, len(seating.size)
+def new_search(timing: Timing, seating: Seating, loads: Loads, seed: np.random.SeedSequence) -> Search:
+    (units, width), sittings = timing.period_cost.shape, len(seating.size)
     nowhere, words = timing.period_count, units // 64 + 1
     places = (nowhere, len(seating.capacity))
     status = _zeros(STATUS.itemsize // 8).view(STATUS)[0]
-    status["unplaced"] = status["best_unplaced"] = activities
+    status["unplaced"] = status["best_unplaced"] = timing.activity_count.sum()
     status["random"] = seed.generate_state(1, np.uint64)[0]
     periods = Periods(
         period=_filled(nowhere, units),
@@ -38,23 +41,45 @@ def new_search(timing: Timing, seating: Seating, seed: np.random.SeedSequence) -
         rival_slots=_zeros(words, units, nowhere),
     )
     rooms = Rooms(
-        room=_filled(NO_ROOM, activities),
+        bookings=no_bookings(seating),
         seated=_zeros(*places),
-        joining_cost=_zeros(*places, len(seating.sharing_cost)),
+        joining_cost=_filled(seating.closure_cost[:, :, np.newaxis], *places, len(seating.sharing_cost)),
         of_length=_zeros(*places, seating.length.max(initial=0) + 1),
         under_rule=_zeros(*places, len(seating.mixing_cost)),
+        of_group=_zeros(nowhere, len(seating.group_cost), places[1]),
+        group_rooms=_zeros(nowhere, len(seating.group_cost)),
         cost_in=_zeros(nowhere),
+        prices=_zeros(2, places[1]),
+        split=_zeros(seating.split_cost.shape[1]),
     )
     move = Move(
         units=_zeros(units),
         target=_filled(nowhere, units),
-        activities=_zeros(activities),
-        wish=_zeros(activities),
-        listed=np.zeros(activities, np.bool_),
-        former_room=_zeros(activities),
+        sittings=_zeros(sittings),
+        wish=_zeros(sittings),
+        listed=np.zeros(sittings, np.bool_),
+        former=no_bookings(seating),
         in_chain=_zeros(2, words),
     )
-    return Search(timing, seating, periods, rooms, move, status, periods.period.copy(), rooms.room.copy())
+    load = _zeros(loads.cell_count)
+    return Search(
+        timing,
+        seating,
+        loads,
+        periods,
+        rooms,
+        load,
+        move,
+        status,
+        periods.period.copy(),
+        no_bookings(seating),
+    )
+
+
+def no_bookings(seating: Seating) -> Bookings:
+    bookings = np.zeros((seating.split_cost.shape[1] + 1, len(seating.size)), BOOKING)
+    bookings["room"] = NO_ROOM
+    return bookings
 
 
 def new_memory(timing: Timing) -> Memory:

@@ -1,12 +1,15 @@
 """A problem as the engine sees it, with the way to and from timetables."""
 
 from fractions import Fraction
+from itertools import takewhile
 
 import numpy as np
 
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Booking, Placement, Timetable
-from horarium.solvers.engine.arrays import NO_ROOM, Integers
+from horarium.solvers.engine.arrays import NO_ROOM, Bookings, Integers, Search, Timing
+from horarium.solvers.engine.start import new_search, no_bookings
+from horarium.solvers.lowering.loads import build_loads
 from horarium.solvers.lowering.seating import build_seating
 from horarium.solvers.lowering.timing import build_timing
 from horarium.solvers.lowering.units import find_units
@@ -17,40 +20,73 @@ class Lowered:
     def __init__(self, problem: Problem) -> None:
         terms, self.scale_of_level = weigh(problem)
         unit_of = find_units(terms)
-        order = np.lexsort((np.array([-activity.size for activity in problem.activities]), unit_of))
+        activity_of = np.array(
+            [problem.activity_position[each.activity] for each in terms.sittings], np.int64
+        )
+        sizes = np.array([len(each.students) for each in terms.sittings], np.int64)
+        order = np.lexsort((-sizes, unit_of[activity_of]))
         self.problem = problem
-        self.activities = [problem.activities[position] for position in order]
+        self.unit_of = dict(zip(problem.activity_position, unit_of.tolist(), strict=True))
+        self.sitting_number = {terms.sittings[position]: number for number, position in enumerate(order)}
         self.timing = build_timing(terms, unit_of)
-        self.seating = build_seating(terms, unit_of, order)
+        self.seating = build_seating(terms, unit_of[activity_of], order)
+        self.loads = build_loads(terms, unit_of)
+
+    def new_search(self, seed: np.random.SeedSequence, timing: Timing | None = None) -> Search:
+        return new_search(timing or self.timing, self.seating, self.loads, seed)
 
     def running_cost(self, engine_cost: int) -> Fraction | None:
         """An engine cost in the problem's own weights, for a progress line. None if there are levels."""
         scales = list(self.scale_of_level.values()) or [1]
         return Fraction(engine_cost, scales[0]) if len(scales) == 1 else None
 
-    def timetable(self, period_of: Integers, room_of: Integers) -> Timetable:
-        problem, placements = self.problem, []
-        periods = period_of[self.seating.unit_of]
-        for activity, period, room in zip(self.activities, periods, room_of, strict=True):
-            if period < len(problem.periods):
-                bookings = (
-                    () if room == NO_ROOM else (Booking(room=problem.rooms[room].id, seats=activity.size),)
-                )
-                placements.append(
-                    Placement(activity=activity.id, period=problem.periods[period].id, assignments=bookings)
-                )
-        return Timetable(problem=problem, placements=tuple(placements))
+    def timetable(self, period_of: Integers, bookings: Bookings) -> Timetable:
+        periods = self.problem.periods
+        placements = (
+            Placement(
+                activity=activity,
+                period=periods[period_of[unit]].id,
+                assignments=self._booked(activity, bookings),
+            )
+            for activity, unit in self.unit_of.items()
+            if period_of[unit] < len(periods)
+        )
+        return Timetable(problem=self.problem, placements=tuple(placements))
 
-    def arrays(self, timetable: Timetable) -> tuple[Integers, Integers]:
-        """The period of each unit and the room of each activity, as far as this problem has them."""
-        problem, nowhere = self.problem, len(self.problem.periods)
-        period_of = np.full(len(self.timing.period_cost), nowhere, np.int64)
-        room_of = np.full(len(self.activities), NO_ROOM, np.int64)
-        for index, activity in enumerate(self.activities):
-            if placement := timetable.placement_of.get(activity.id):
-                period_of[self.seating.unit_of[index]] = problem.period_position.get(
+    def arrays(self, timetable: Timetable) -> tuple[Integers, Bookings]:
+        """The period of each unit and the rooms of each sitting, as far as they suit this problem."""
+        nowhere = len(self.problem.periods)
+        period_of, bookings = (
+            np.full(len(self.timing.period_cost), nowhere, np.int64),
+            no_bookings(self.seating),
+        )
+        for placement in timetable.placements:
+            if placement.activity in self.unit_of:
+                period_of[self.unit_of[placement.activity]] = self.problem.period_position.get(
                     placement.period, nowhere
                 )
-                for booking in placement.bookings[:1]:
-                    room_of[index] = problem.room_position.get(booking.room, NO_ROOM)
-        return period_of, room_of
+                self._enter_bookings(placement, bookings)
+        return period_of, bookings
+
+    def _booked(self, activity: str, bookings: Bookings) -> tuple[Booking, ...]:
+        return tuple(
+            Booking(room=self.problem.rooms[room].id, seats=seats, extra_time=sitting.extra_time)
+            for sitting in self.problem.arrangements.sittings[activity]
+            for room, seats in takewhile(
+                lambda each: each[0] != NO_ROOM, bookings[:, self.sitting_number[sitting]].tolist()
+            )
+        )
+
+    def _enter_bookings(self, placement: Placement, bookings: Bookings) -> None:
+        """A sitting whose seats do not add up, as after late enrolments, gets none and is seated afresh."""
+        room_position = self.problem.room_position
+        left = [booking for booking in placement.bookings if booking.room in room_position]
+        for sitting in self.problem.arrangements.sittings[placement.activity]:
+            own: dict[int, int] = {}
+            for booking in [each for each in left if each.extra_time == sitting.extra_time]:
+                if not own or sum(own.values()) < len(sitting.students):
+                    room = room_position[booking.room]
+                    own[room] = own.get(room, 0) + booking.seats
+                    left.remove(booking)
+            if sum(own.values()) == len(sitting.students) and 0 < len(own) < len(bookings):
+                bookings[: len(own), self.sitting_number[sitting]] = list(own.items())

@@ -1,50 +1,84 @@
 """The room terms as the engine's arrays."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 
 import numpy as np
 
 from horarium.solvers.engine.arrays import HARD, NOBODY, Integers, Seating
-from horarium.solvers.lowering.terms import Sharing, Terms, capped
+from horarium.solvers.lowering.terms import Terms, capped
 
 
 def build_seating(terms: Terms, unit_of: Integers, order: Integers) -> Seating:
-    """The engine numbers the activities in the given order, which keeps each unit's together."""
-    problem = terms.problem
-    company, sharing_cost = _companies([activity.id for activity in problem.activities], terms.sharing)
+    """unit_of goes by the terms' sittings. The engine numbers them in the given order, unit by unit."""
+    company, sharing_cost = _companies(terms)
+    splitter, split_cost, apart_cost = _splitters(terms)
+    size = np.array([len(sitting.students) for sitting in terms.sittings], np.int64)
+    in_group = np.zeros((len(size), len(terms.groups)), np.int64)
+    for index, group in enumerate(terms.groups):
+        in_group[group.sittings, index] = 1
+    members, groups = np.nonzero(in_group[order])
     return Seating(
-        first_activity=np.searchsorted(unit_of[order], np.arange(unit_of.max(initial=-1) + 2)),
+        first_sitting=np.searchsorted(unit_of[order], np.arange(unit_of.max(initial=-1) + 2)),
         unit_of=unit_of[order],
-        size=np.array([activity.size for activity in problem.activities], np.int64)[order],
-        capacity=np.array([room.capacity for room in problem.rooms], np.int64),
+        size=size[order],
+        capacity=np.array([room.capacity for room in terms.problem.rooms], np.int64),
         room_cost=capped(terms.room_cost)[order],
         overflow_cost=min(terms.overflow_cost, HARD),
         company=company[order],
         sharing_cost=sharing_cost,
         length=_lengths(terms)[order],
         mixing_cost=np.array([rule.cost for rule in terms.mixing], np.int64),
+        closure_cost=capped(terms.closure_cost),
+        splitter=splitter[order],
+        split_cost=split_cost,
+        apart_cost=apart_cost,
+        first_group=np.searchsorted(members, np.arange(len(size) + 1)),
+        groups=groups.copy(),
+        group_cost=np.array([group.cost for group in terms.groups], np.int64),
+        group_size=size @ in_group,
     )
 
 
-def _companies(activities: Sequence[str], rules: Sequence[Sharing]) -> tuple[Integers, Integers]:
-    """Activities that the same rules name are alike, so one of them can stand for all."""
-    rules_naming = [tuple(activity in rule.members for rule in rules) for activity in activities]
-    example_of = dict(zip(rules_naming, activities, strict=True))
-    costs = np.zeros((len(example_of), len(example_of)), np.int64)
-    for rule in rules:
-        forbidden = [
-            [rule.forbids(one, other) for other in example_of.values()] for one in example_of.values()
-        ]
+def _companies(terms: Terms) -> tuple[Integers, Integers]:
+    company, examples = _classes(
+        [tuple(rule.likeness(each) for rule in terms.sharing) for each in terms.sittings]
+    )
+    sittings = [terms.sittings[example] for example in examples]
+    costs = np.zeros((len(sittings), len(sittings)), np.int64)
+    for rule in terms.sharing:
+        forbidden = [rule.forbids(one, other) for one in sittings for other in sittings]
         costs = capped(costs + rule.cost * np.array(forbidden, np.int64).reshape(costs.shape))
-    number = {naming: index for index, naming in enumerate(example_of)}
-    return np.array([number[naming] for naming in rules_naming], np.int64), costs
+    return company, costs
+
+
+def _splitters(terms: Terms) -> tuple[Integers, Integers, Integers]:
+    members, rooms = [set(rule.sittings) for rule in terms.splitting], len(terms.problem.rooms)
+    splitter, examples = _classes(
+        [tuple(index in each for each in members) for index in range(len(terms.sittings))]
+    )
+    split_cost = np.zeros((len(examples), rooms + 1), np.int64)
+    split_cost[:, rooms] = HARD
+    apart_cost = np.zeros((len(examples), rooms, rooms), np.int64)
+    for rule, named in zip(terms.splitting, members, strict=True):
+        concerned = [example in named for example in examples]
+        split_cost[concerned, :rooms] += rule.turn_cost
+        apart_cost[concerned] += rule.apart_cost
+    most_rooms = int((split_cost < HARD).sum(axis=1).max(initial=0))
+    return splitter, capped(split_cost[:, : max(1, most_rooms) + 1]), capped(apart_cost)
+
+
+def _classes(keys: Sequence[Hashable]) -> tuple[Integers, list[int]]:
+    """A number for each key, the same for equal keys, and for each number a place where it stands."""
+    example_of = {key: index for index, key in enumerate(keys)}
+    number = {key: index for index, key in enumerate(example_of)}
+    return np.array([number[key] for key in keys], np.int64), list(example_of.values())
 
 
 def _lengths(terms: Terms) -> Integers:
-    lengths = np.full((len(terms.problem.activities), len(terms.mixing)), NOBODY, np.int64)
+    lengths = np.full((len(terms.sittings), len(terms.mixing)), NOBODY, np.int64)
     numbers: dict[tuple[int, int | None], int] = {}
     for index, rule in enumerate(terms.mixing):
-        for activity in rule.activities:
-            key = index, terms.problem.activities[activity].duration
-            lengths[activity, index] = numbers.setdefault(key, len(numbers))
+        for sitting in rule.sittings:
+            key = index, terms.problem.activity[terms.sittings[sitting].activity].duration
+            lengths[sitting, index] = numbers.setdefault(key, len(numbers))
     return lengths

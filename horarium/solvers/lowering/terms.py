@@ -1,11 +1,11 @@
-"""The few cost terms that all constraint kinds are lowered to, in whole numbers, activity by activity."""
+"""The few cost terms that all constraint kinds are lowered to, in whole numbers."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
+from horarium.ontology.arrangements import Sitting
 from horarium.ontology.problem import Problem
 from horarium.solvers.engine.arrays import HARD, Integers
 
@@ -18,54 +18,78 @@ class Layer(NamedTuple):
 
 
 class Sharing(NamedTuple):
-    """What two activities cost in one room, if forbids() says so of their ids."""
+    """What two sittings cost in one room, if forbids() says so. It treats those of one likeness alike."""
 
-    members: frozenset[str]
-    forbids: Callable[[str, str], bool]
+    likeness: Callable[[Sitting], Hashable]
+    forbids: Callable[[Sitting, Sitting], bool]
     cost: int
 
 
-class Mixing(NamedTuple):
-    """What each further duration among these activities costs in a room."""
+class Together(NamedTuple):
+    """A cost for each further duration in a room, or room in a period, among these sittings."""
 
-    activities: list[int]
+    sittings: list[int]
     cost: int
 
 
-@dataclass
+class Splitting(NamedTuple):
+    """What these sittings pay for each room that they take, by its turn, and for each pair of rooms."""
+
+    sittings: list[int]
+    turn_cost: Integers
+    apart_cost: Integers
+
+
+class Counter(NamedTuple):
+    """A cost for each unit of load over the limit, in each cell that activities add their amounts to."""
+
+    amounts: Mapping[int, int]
+    cells: Sequence[range]  # [period]
+    limit: int
+    cost: int
+
+
 class Terms:
-    problem: Problem
-    period_cost: Integers = field(init=False)  # [activity, period]
-    room_cost: Integers = field(init=False)  # [activity, room]
-    layers: dict[bytes, Layer] = field(default_factory=dict)
-    overflow_cost: int = 0
-    sharing: list[Sharing] = field(default_factory=list)
-    mixing: list[Mixing] = field(default_factory=list)
-
-    def __post_init__(self) -> None:
-        problem = self.problem
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self.sittings = [sitting for each in problem.arrangements.sittings.values() for sitting in each]
         self.period_cost = np.zeros((len(problem.activities), len(problem.periods)), np.int64)
-        self.room_cost = np.zeros((len(problem.activities), len(problem.rooms)), np.int64)
-
-    def add_layer(self, pairs: Integers, table: Integers) -> None:
-        """Constraints on the same pairs share one table, so ten spread rules cost no more time than one."""
-        key = pairs.tobytes()
-        if key in self.layers:
-            table = table + self.layers[key].table
-        self.layers[key] = Layer(pairs, capped(table))
+        self.layers: list[Layer] = []
+        self.counters: list[Counter] = []
+        self.room_cost = np.zeros((len(self.sittings), len(problem.rooms)), np.int64)
+        self.closure_cost = np.zeros((len(problem.periods), len(problem.rooms)), np.int64)
+        self.overflow_cost = 0
+        self.sharing: list[Sharing] = []
+        self.mixing: list[Together] = []
+        self.groups: list[Together] = []
+        self.splitting: list[Splitting] = []
 
     def worst_cost(self) -> int:
         """No timetable costs more than this under the terms so far."""
-        activities = self.problem.activities
+        students = sum(len(sitting.students) for sitting in self.sittings)
+        bookings = min(self.room_cost.size, students + len(self.sittings))
+        booking_cost = _most(self.room_cost) + _most(self.closure_cost)
+        booking_cost += sum(rule.cost for rule in [*self.mixing, *self.groups])
+        booking_cost += sum(rule.cost for rule in self.sharing) * len(self.sittings)
+        booking_cost += sum(
+            _most(rule.turn_cost) + _most(rule.apart_cost) * len(rule.apart_cost) for rule in self.splitting
+        )
         return (
-            sum(sum(costs.max(axis=1, initial=0).tolist()) for costs in (self.period_cost, self.room_cost))
-            + sum(int(pairs[:, 2].sum()) * int(table.max(initial=0)) for pairs, table in self.layers.values())
-            + self.overflow_cost * sum(activity.size for activity in activities)
-            + sum(rule.cost * len(rule.members or activities) * len(activities) for rule in self.sharing)
-            + sum(rule.cost * len(rule.activities) for rule in self.mixing)
+            sum(self.period_cost.max(axis=1, initial=0).tolist())
+            + sum(int(pairs[:, 2].sum()) * _most(table) for pairs, table in self.layers)
+            + sum(
+                each.cost * sum(each.amounts.values()) * max(map(len, each.cells), default=0)
+                for each in self.counters
+            )
+            + self.overflow_cost * students
+            + booking_cost * bookings
         )
 
 
 def capped(costs: Integers) -> Integers:
     """Breaking two hard constraints at once is no more forbidden than breaking one."""
     return np.minimum(costs, HARD)
+
+
+def _most(costs: Integers) -> int:
+    return int(costs.max(initial=0))

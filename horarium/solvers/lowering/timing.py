@@ -4,7 +4,7 @@ import numpy as np
 
 from horarium.solvers.engine.arrays import HARD, LINK, Integers, Timing
 from horarium.solvers.engine.intrinsics import LANES
-from horarium.solvers.lowering.terms import Terms
+from horarium.solvers.lowering.terms import Layer, Terms, capped
 from horarium.solvers.lowering.units import unit_period_costs
 
 
@@ -20,6 +20,7 @@ def build_timing(terms: Terms, unit_of: Integers) -> Timing:
     records["unit"], records["table"], records["weight"] = links[:, 1:].T
     return Timing(
         period_count=period_count,
+        activity_count=np.bincount(unit_of),
         period_cost=np.pad(costs, ((0, 0), padding)),
         first_link=np.searchsorted(links[:, 0], np.arange(unit_count + 1)),
         links=records,
@@ -43,18 +44,46 @@ def _directed_links(terms: Terms, unit_of: Integers) -> tuple[Integers, Integers
 
     number(np.zeros(2 * terms.period_cost.shape[1:], np.int64))
     rows = [np.zeros((0, 4), np.int64)]
-    for pairs, table in terms.layers.values():
-        first, second, weight = unit_of[pairs[:, 0]], unit_of[pairs[:, 1]], pairs[:, 2]
-        for own, other, seen in ((first, second, table), (second, first, table.T)):
-            rows.append(np.column_stack([own, other, np.full_like(own, number(seen)), weight])[own != other])
+    for pairs, table in _combined(_between_units(terms, unit_of), len(unit_of)):
+        for own, other, seen in ((0, 1, table), (1, 0, table.T)):
+            rows.append(
+                np.column_stack(
+                    [pairs[:, own], pairs[:, other], np.full(len(pairs), number(seen)), pairs[:, 2]]
+                )
+            )
     mirror = np.array([number(table.T) for table in tables], np.int64)
-    return np.array(tables), mirror, _added_up(np.concatenate(rows), len(unit_of), len(tables))
+    links = np.concatenate(rows)
+    return (
+        np.array(tables),
+        mirror,
+        links[np.argsort(links[:, 0] * len(unit_of) + links[:, 1], kind="stable")],
+    )
 
 
-def _added_up(links: Integers, units: int, tables: int) -> Integers:
-    """One link for each pair of units and table, however many of their activities are linked."""
-    keys = (links[:, 0] * units + links[:, 1]) * tables + links[:, 2]
-    _, first, group = np.unique(keys, return_index=True, return_inverse=True)
-    merged = links[first]
-    merged[:, 3] = np.bincount(group, weights=links[:, 3], minlength=len(merged))
-    return merged
+def _between_units(terms: Terms, unit_of: Integers) -> list[Layer]:
+    """The layers with each pair of units once, the lower first, however many activities link them."""
+    layers, count = [], len(unit_of)
+    for pairs, table in terms.layers:
+        first, second = unit_of[pairs[:, 0]], unit_of[pairs[:, 1]]
+        for lower, higher, seen in ((first, second, table), (second, first, table.T)):
+            kept = lower < higher
+            keys, group = np.unique(lower[kept] * count + higher[kept], return_inverse=True)
+            weights = np.bincount(group, weights=pairs[kept, 2]).astype(np.int64)
+            layers.append(Layer(np.column_stack([keys // count, keys % count, weights]), seen))
+    return layers
+
+
+def _combined(layers: list[Layer], unit_count: int) -> list[Layer]:
+    """Layers that weigh a pair alike add up their tables, so ten spread rules take no longer than one."""
+    if not layers:
+        return []
+    rows = np.concatenate([layer.pairs for layer in layers])
+    keys = (rows[:, 2] * unit_count + rows[:, 0]) * unit_count + rows[:, 1]
+    _, example, link_of_row = np.unique(keys, return_index=True, return_inverse=True)
+    sums, sum_of_link = [np.zeros_like(layers[0].table)], np.zeros(len(example), np.int64)
+    ends = np.cumsum([len(layer.pairs) for layer in layers])
+    for layer, links in zip(layers, np.split(link_of_row, ends[:-1]), strict=True):
+        so_far, group = np.unique(sum_of_link[links], return_inverse=True)
+        sum_of_link[links] = len(sums) + group
+        sums += [capped(sums[each] + layer.table) for each in so_far]
+    return [Layer(rows[example[sum_of_link == each]], sums[each]) for each in np.unique(sum_of_link)]

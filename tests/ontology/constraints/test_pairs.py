@@ -41,9 +41,9 @@ def test_staff_clashes_ignore_students():
     ("constraint", "expected"),
     [
         (Proximity(max_gap=1), {"AB": 2, "BC": 1, "CD": 1}),
-        (Proximity(max_gap=1, same_day=True), {"AB": 2, "BC": 1}),
+        (Proximity(max_gap=1, days_apart=0), {"AB": 2, "BC": 1}),
         (Proximity(min_gap=2), {"AC": 1, "AD": 1, "BD": 1}),
-        (Proximity(min_gap=2, same_day=True), {"AC": 1}),
+        (Proximity(min_gap=2, days_apart=0), {"AC": 1}),
     ],
 )
 def test_proximity_counts_each_student_within_the_gaps(constraint, expected):

@@ -31,7 +31,7 @@ def test_each_move_changes_the_cost_as_the_reference_does(kind):
         for step in range(60):
             # Hot steps accept whatever is allowed; cold ones exercise the taking back of a refused move.
             anneal(search, 1e9 if step % 3 else 0.0, np.array([[kind, 1, 99]]), lots)
-            timetable = lowered.timetable(search.periods.period, search.rooms.room)
+            timetable = lowered.timetable(search.periods.period, search.rooms.bookings)
             outcomes[timetable != last] += 1
             if timetable != last:
                 report, last = check(timetable), timetable
@@ -51,5 +51,5 @@ def test_a_cold_search_never_gets_worse_and_remembers_its_best(seed):
     anneal(search, 1e6, plan, lots)
 
     assert search.status["best_cost"] <= cold <= before
-    best = check(lowered.timetable(search.best_period, search.best_room))
+    best = check(lowered.timetable(search.best_period, search.best_bookings))
     assert best.soft == lowered.running_cost(int(search.status["best_cost"]))

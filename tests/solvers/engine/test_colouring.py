@@ -43,13 +43,13 @@ def test_the_engine_accepts_whatever_the_reference_allows(seed):
     allowed = Timetable(problem=problem)
     for placement in random_timetable(problem, seed).placements:
         longer = Timetable(problem=problem, placements=(*allowed.placements, placement))
-        if not check(longer).hard and len(placement.bookings) == 1:
+        if not check(longer).hard:
             allowed = longer
     worker = worker_for(problem)
     # Activities that must coincide are placed together, so only those that stand alone can be compared.
-    sizes = np.diff(worker.lowered.seating.first_activity)[worker.lowered.seating.unit_of]
+    lowered = worker.lowered
     alone = {
-        activity.id for activity, size in zip(worker.lowered.activities, sizes, strict=True) if size == 1
+        activity for activity, unit in lowered.unit_of.items() if lowered.timing.activity_count[unit] == 1
     }
     allowed = Timetable(
         problem=problem, placements=tuple(p for p in allowed.placements if p.activity in alone)

@@ -1,0 +1,42 @@
+"""The periods of a problem, counted in days."""
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import pairwise
+
+from horarium.ontology.entities import Period, minutes_of_day
+
+
+class Calendar:
+    """Days count from the first, free days included. A period with no date or weekday is a day of its own."""
+
+    def __init__(self, periods: Sequence[Period]) -> None:
+        numbers = [_day_number(period, position) for position, period in enumerate(periods)]
+        first = min(numbers, default=0)
+        self.day = {period.id: number - first for period, number in zip(periods, numbers, strict=True)}
+        self.day_count = max(self.day.values(), default=0) + 1
+
+        fullest_day, free_days = max(Counter(numbers).values(), default=0), 0
+        self.position_with_free_days = dict.fromkeys(self.day, 0)
+        """Positions in which a day without periods takes as many places as the fullest day."""
+        self.minutes_to_next: dict[str, int] = {}
+        """From the start of a period to that of the next one on its day."""
+        for position, (earlier, period) in enumerate(pairwise(periods), start=1):
+            free_days += max(0, self.days_between(earlier, period) - 1)
+            self.position_with_free_days[period.id] = position + free_days * fullest_day
+            if earlier.start and period.start and earlier.shares_day_with(period):
+                self.minutes_to_next[earlier.id] = minutes_of_day(period.start) - minutes_of_day(
+                    earlier.start
+                )
+
+    def days_between(self, first: Period, second: Period) -> int:
+        return abs(self.day[first.id] - self.day[second.id])
+
+    def windows(self, period: Period, days: int) -> range:
+        """The first day of each run of so many days, within the calendar, that holds the period."""
+        day = self.day[period.id]
+        return range(max(0, day - days + 1), min(day, max(0, self.day_count - days)) + 1)
+
+
+def _day_number(period: Period, position: int) -> int:
+    return period.date.toordinal() if period.date else min(period.days, default=position)
