@@ -5,7 +5,7 @@ from enum import IntEnum
 from horarium.solvers.engine import proposals
 from horarium.solvers.engine.arrays import Integers, Search
 from horarium.solvers.engine.chance import below, tolerated_rise
-from horarium.solvers.engine.compiling import entry_point, inline
+from horarium.solvers.engine.compiling import entry_point, spliced
 from horarium.solvers.engine.moves import ANY_RISE, attempt, discard, keep_if_best
 
 
@@ -39,7 +39,7 @@ def anneal(search: Search, temperature: float, plan: Integers, lots: Integers) -
                 keep_if_best(search)
 
 
-@inline
+@spliced
 def _propose(search: Search, kind: int, unit: int, limit: int, longest: int) -> bool:
     if kind == MoveKind.SINGLE:
         return proposals.single(search, unit, limit)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from horarium.solvers.engine.arrays import FORMER_ROOMS, HARD, NOBODY, Bookings, Integers, Search
 from horarium.solvers.engine.chance import below
-from horarium.solvers.engine.compiling import entry_point, inline, kernel
+from horarium.solvers.engine.compiling import entry_point, inline, spliced
 from horarium.solvers.engine.loads import load_in_the_way
 from horarium.solvers.engine.moves import ANY_RISE, attempt, keep_if_best, reseat, shift
 from horarium.solvers.engine.proposals import reroom
@@ -92,7 +92,7 @@ def _has_hope(memory: Memory, unit: int) -> bool:
     return open_periods > 0
 
 
-@kernel
+@spliced
 def _place_freely(search: Search, memory: Memory, unit: int) -> bool:
     """In the cheapest period that takes it without unplacing anything."""
     for period in range(len(memory.loss)):
@@ -106,7 +106,7 @@ def _place_freely(search: Search, memory: Memory, unit: int) -> bool:
         memory.loss[period] = HARD
 
 
-@kernel
+@spliced
 def _place_by_force(search: Search, memory: Memory, unit: int) -> None:
     """In the period where the units that must give way have been the least trouble."""
     _weigh_losses(search, memory, unit)
@@ -220,7 +220,7 @@ def _easy_occupant(search: Search, memory: Memory, period: int) -> int:
     return best
 
 
-@kernel
+@spliced
 def _try_period(search: Search, unit: int, period: int) -> bool:
     """In the rooms that are left, or else with the whole period seated afresh."""
     shift(search, unit, period)
@@ -231,7 +231,7 @@ def _try_period(search: Search, unit: int, period: int) -> bool:
     return attempt(search, ANY_RISE)
 
 
-@kernel
+@spliced
 def _unplace(search: Search, memory: Memory, unit: int) -> None:
     memory.tabu_until[unit, search.periods.period[unit]] = search.status.step + 2 + below(search.status, 10)
     shift(search, unit, search.timing.period_count)

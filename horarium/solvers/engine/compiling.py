@@ -10,6 +10,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 import platformdirs
+from numba.core.types import unliteral
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -19,12 +20,28 @@ _OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrap
 
 def kernel(function: F) -> F:
     """A compiled function that only other kernels call."""
-    return cast(F, numba.njit(function, no_cpython_wrapper=True, **_OPTIONS))
+    return _inner(function)
 
 
 def inline(function: F) -> F:
     """A kernel on the hot path, where passing the arrays would cost more than the work."""
-    return cast(F, numba.njit(function, no_cpython_wrapper=True, forceinline=True, **_OPTIONS))
+    return _inner(function, forceinline=True)
+
+
+def spliced(function: F) -> F:
+    """A kernel that is pasted into its caller before compiling. For thin ones that call large ones.
+
+    Numba optimises each kernel together with all that it calls, so every layer would pay for those again.
+    """
+    return _inner(function, inline="always")
+
+
+def _inner(function: F, **options: object) -> F:
+    dispatcher = numba.njit(function, no_cpython_wrapper=True, **_OPTIONS, **options)
+    template_for = dispatcher.get_call_template
+    # Or else each constant that is passed to a kernel has it compiled once more.
+    dispatcher.get_call_template = lambda types, named: template_for(tuple(map(unliteral, types)), named)
+    return cast(F, dispatcher)
 
 
 def entry_point(function: F) -> F:

@@ -1,7 +1,7 @@
 """The one way a timetable changes: put a move together, then attempt it. It happens whole or not at all."""
 
 from horarium.solvers.engine.arrays import FORMER_ROOMS, HARD, NO_ROOM, Search
-from horarium.solvers.engine.compiling import inline, kernel
+from horarium.solvers.engine.compiling import inline, kernel, spliced
 from horarium.solvers.engine.loads import move_loads
 from horarium.solvers.engine.periods import period_delta, set_period
 from horarium.solvers.engine.room_choice import seat, seat_as_before
@@ -84,7 +84,7 @@ def _list_shifted_sittings(search: Search) -> None:
                 reseat(search, sitting, NO_ROOM)
 
 
-@inline
+@spliced
 def _change_rooms(search: Search, delta: int, limit: int) -> int:
     """Add the rooms' share to the delta. The new bookings stand only if it stays within the limit."""
     seating, rooms, move = search.seating, search.rooms, search.move
