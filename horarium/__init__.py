@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from horarium.ontology.rdf import to_graph
     from horarium.ontology.sparql import query
     from horarium.ontology.timetable import Timetable
+    from horarium.reports.publication import publish
     from horarium.solvers.solve import solve
 
     __version__: str
@@ -27,6 +28,7 @@ __all__ = [
     "UnsupportedError",
     "__version__",
     "check",
+    "publish",
     "query",
     "read",
     "read_timetable",
@@ -42,6 +44,7 @@ _MODULE_OF = {
     "Timetable": "ontology.timetable",
     "UnsupportedError": "errors",
     "check": "ontology.evaluation",
+    "publish": "reports.publication",
     "query": "ontology.sparql",
     "read": "adapters",
     "read_timetable": "adapters",

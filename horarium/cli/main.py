@@ -10,7 +10,7 @@ import os
 import sys
 from collections.abc import Sequence
 
-from horarium.cli import check, convert, ontology, query, solve, validate
+from horarium.cli import check, convert, ontology, publish, query, solve, validate
 from horarium.cli.status import Status
 from horarium.cli.terminal import note
 from horarium.errors import HorariumError
@@ -19,6 +19,7 @@ COMMANDS = {
     "solve": solve,
     "check": check,
     "convert": convert,
+    "publish": publish,
     "query": query,
     "validate": validate,
     "ontology": ontology,

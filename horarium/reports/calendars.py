@@ -1,0 +1,93 @@
+"""iCalendar files."""
+
+import datetime
+import json
+import uuid
+from collections.abc import Iterator
+from zoneinfo import ZoneInfo
+
+import icalendar
+
+from horarium.adapters import table
+from horarium.ontology.entities import Room
+from horarium.reports.editions import Edition, Schedule
+from horarium.reports.events import Event, name_of
+from horarium.reports.names import calendar_path
+
+_NAMESPACE = uuid.uuid5(uuid.NAMESPACE_URL, "https://w3id.org/horarium")
+_END = b"END:VCALENDAR\r\n"
+# Calendar programs take an event's new version only if its SEQUENCE, a 32-bit number, has grown.
+_SEQUENCE_EPOCH = datetime.datetime(2020, 1, 1, tzinfo=datetime.UTC)
+
+
+class Calendars:
+    """Writes an edition's calendars. Each event is encoded once, however many students share it."""
+
+    def __init__(self, edition: Edition, zone: ZoneInfo, session: str | None, now: datetime.datetime) -> None:
+        dates = edition.dates
+        self._edition, self._zone, self._now = edition, zone, now
+        self._session = session or f"{edition.problem.title} {dates[0]}"
+        self._mark = "DRAFT: " if edition.warning else ""
+        first, last = datetime.date(dates[0].year - 1, 1, 1), datetime.date(dates[-1].year + 2, 1, 1)
+        self._vtimezone: bytes = icalendar.Timezone.from_tzinfo(zone, zone.key, first, last).to_ical()
+        self._encoded: dict[tuple[str, Event], bytes] = {}
+
+    def files(self) -> Iterator[tuple[str, bytes]]:
+        schedules = [*self._edition.departments, *self._edition.rooms, *self._edition.students]
+        for schedule in schedules:
+            yield calendar_path(schedule), self._calendar(schedule)
+        index = [(each.kind, each.owner.id, each.owner.title, calendar_path(each)) for each in schedules]
+        yield "calendars/index.csv", table.encode([("kind", "id", "title", "file"), *index])
+
+    def _calendar(self, schedule: Schedule) -> bytes:
+        frame = icalendar.Calendar()
+        frame.add("version", "2.0")
+        frame.add("prodid", "-//Horarium//Timetable//EN")
+        frame.add("x-wr-calname", _text(f"{self._mark}{self._edition.title}: {name_of(schedule.owner)}"))
+        head: bytes = frame.to_ical().removesuffix(_END)
+        events = [self._event(schedule.kind, event) for event in schedule.events]
+        return b"".join([head, self._vtimezone, *events, _END])
+
+    def _event(self, kind: str, event: Event) -> bytes:
+        if (kind, event) not in self._encoded:
+            self._encoded[kind, event] = (
+                self._vevent(kind, event, event.date).to_ical() if event.date else b""
+            )
+        return self._encoded[kind, event]
+
+    def _vevent(self, kind: str, event: Event, date: datetime.date) -> icalendar.Event:
+        activity, vevent = event.activity, icalendar.Event()
+        vevent.add("uid", self._uid(kind, event))
+        vevent.add("dtstamp", self._now)
+        vevent.add("sequence", int((self._now - _SEQUENCE_EPOCH).total_seconds()))
+        vevent.add("status", "TENTATIVE" if self._mark else "CONFIRMED")
+        vevent.add("summary", _text(f"{self._mark}{activity.id} {activity.title}"))
+        if event.start is None:
+            vevent.add("dtstart", date)
+        else:
+            start = datetime.datetime.combine(date, event.start, self._zone)
+            vevent.add("dtstart", start)
+            if event.minutes:
+                end = start.astimezone(datetime.UTC) + datetime.timedelta(minutes=event.minutes)
+                vevent.add("dtend", end.astimezone(self._zone))
+        if event.place:
+            vevent.add("location", _text("; ".join(map(_address, event.rooms)) or event.place))
+        if event.note or self._mark:
+            extra_time = event.note and f"Includes {event.note}."
+            vevent.add("description", _text(f"{extra_time} {self._edition.warning}"))
+        return vevent
+
+    def _uid(self, kind: str, event: Event) -> str:
+        """Free of the event's time, so that a moved exam replaces its old entry."""
+        # An exam can be in several rooms' calendars at once, and someone may open them all.
+        sitting = [event.rooms[0].id, event.extra_time] if kind == "room" else []
+        return str(uuid.uuid5(_NAMESPACE, json.dumps([self._session, kind, event.activity.id, *sitting])))
+
+
+def _address(room: Room) -> str:
+    return f"{name_of(room)} ({room.building})" if room.building else name_of(room)
+
+
+def _text(text: str) -> icalendar.vText:
+    """On one line and without control characters, which the format forbids."""
+    return icalendar.vText("".join(char if char >= " " and char != "\x7f" else " " for char in text).strip())

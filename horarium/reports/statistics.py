@@ -1,0 +1,51 @@
+"""The figures behind a publication's plots."""
+
+import datetime
+from collections import Counter
+from itertools import pairwise
+
+from horarium.reports.editions import Edition
+from horarium.reports.events import name_of
+from horarium.reports.plots import Bar
+
+LONGEST_GAP = 7
+# Beyond this, days without periods are left out: two sessions months apart would dwarf their own bars.
+_MOST_DAYS = 45
+
+
+def exams_a_day(edition: Edition) -> list[Bar]:
+    """Free days included. Without dates, a bar for each period."""
+    if not (dates := edition.dates):
+        periods = Counter(exam.period.id for exam in edition.exams if exam.period)
+        return [Bar(period.id, periods[period.id]) for period in edition.problem.periods]
+    if (length := (dates[-1] - dates[0]).days + 1) <= _MOST_DAYS:
+        dates = [dates[0] + datetime.timedelta(days=day) for day in range(length)]
+    exams = Counter(exam.date for exam in edition.exams)
+    return [Bar(f"{date:%a}", exams[date], f"{date.day} {date:%b}") for date in dates]
+
+
+def room_use(edition: Edition) -> list[Bar]:
+    """The periods in which each room is in use. Only the private edition knows how full it is then."""
+    bars = []
+    for room in edition.rooms:
+        used = len({event.period for event in room.events})
+        detail = f"{used} of {len(edition.problem.periods)} periods"
+        if edition.private and (seats := used * edition.problem.room[room.owner.id].capacity):
+            detail += f", {sum(event.size or 0 for event in room.events) / seats:.0%} full"
+        bars.append(Bar(name_of(room.owner), used, detail))
+    return sorted(bars, key=lambda bar: -bar.value)
+
+
+def gaps(edition: Edition) -> list[Bar]:
+    """How often a student's next exam comes so many days later, or periods where there are no dates."""
+    problem = edition.problem
+    day_of_period = problem.calendar.day if edition.dates else problem.period_position
+    day = {id_: day_of_period[period.id] for id_, period in edition.timetable.period_of.items()}
+    found = Counter(
+        min(later - earlier, LONGEST_GAP)
+        for exams in problem.activities_of_student.values()
+        for earlier, later in pairwise(sorted(day[exam] for exam in exams if exam in day))
+    )
+    unit = "day" if edition.dates else "period"
+    labels = [f"Same {unit}", f"Next {unit}", *(f"{gap} {unit}s" for gap in range(2, LONGEST_GAP))]
+    return [Bar(label, found[gap]) for gap, label in enumerate([*labels, f"{LONGEST_GAP} or more"])]
