@@ -1,55 +1,80 @@
-"""Timetables as CSV: one row for each activity and room."""
+"""Timetables as a CSV file or a workbook's sheet: one row for each booking of a room."""
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from horarium.adapters import table
+from horarium.adapters import table, workbook
 from horarium.adapters.ids import IdMatcher
-from horarium.adapters.table import Row
+from horarium.adapters.table import Row, Sheet
 from horarium.adapters.text import Source, quoted
-from horarium.ontology.entities import Activity, Period
+from horarium.ontology.entities import Activity, Period, minutes_of_day
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Booking, Placement, Timetable
 
-_COLUMNS = ("activity", "title", "period", "date", "start", "room", "seats", "role")
+_COLUMNS = ("activity", "title", "period", "date", "start", "room", "seats")
+_OPTIONAL = ("role", "extra_time")
 _REQUIRED = ("activity", "period")
 
 
 def recognises(source: Source) -> bool:
-    return table.find_header(source, _REQUIRED) is not None
+    return table.find_header(source, header_score) is not None
+
+
+def header_score(header: Sequence[str]) -> int:
+    return int({name.strip().casefold() for name in header}.issuperset(_REQUIRED))
 
 
 def encode(timetable: Timetable, path: Path) -> bytes:
-    has_roles = any(booking.role for each in timetable.placements for booking in each.bookings)
-    columns = _COLUMNS if has_roles else _COLUMNS[:-1]
+    return table.encode(_table(timetable))
+
+
+def encode_workbook(timetable: Timetable, path: Path) -> bytes:
+    return workbook.encode(workbook.build({"timetable": _table(timetable)}, path))
+
+
+def _table(timetable: Timetable) -> workbook.Rows:
     rows = [row for activity in timetable.problem.activities for row in _rows(timetable, activity)]
-    return table.encode([columns, *([row.get(column, "") for column in columns] for row in rows)])
+    columns = [*_COLUMNS, *(column for column in _OPTIONAL if any(row.get(column) for row in rows))]
+    return [columns, *([row.get(column, "") for column in columns] for row in rows)]
 
 
 def _rows(timetable: Timetable, activity: Activity) -> Iterator[dict[str, object]]:
     row: dict[str, object] = {"activity": activity.id, "title": activity.title}
     placement = timetable.placement_of.get(activity.id)
     if placement:
-        period = timetable.period_of[activity.id]
-        row |= {"period": period.id, "date": period.date, "start": period.start and f"{period.start:%H:%M}"}
+        period, start = timetable.period_of[activity.id], timetable.start_of(activity.id)
+        row |= {"period": period.id, "date": period.date, "start": start and f"{start:%H:%M}"}
     if not placement or not placement.bookings:
         yield row
         return
     for booking in placement.bookings:
-        yield row | {"room": booking.room, "seats": booking.seats, "role": booking.role}
+        extras = {"role": booking.role, "extra_time": booking.extra_time or None}
+        yield row | {"room": booking.room, "seats": booking.seats} | extras
 
 
 def read(source: Source, problem: Problem) -> Timetable:
-    header = table.find_header(source, _REQUIRED)
-    if header is None:
+    sheet = table.read_sheet(source, header_score)
+    if sheet is None:
         fix = "A timetable's header names at least these two."
         raise source.lines[0].error("there is no header with the columns activity and period", fix)
+    return _timetable(sheet, problem)
+
+
+def read_workbook(source: Source, problem: Problem) -> Timetable:
+    for sheet in workbook.read_sheets(source):
+        if found := sheet.from_header(header_score):
+            return _timetable(found, problem)
+    fix = "Give a file that solve has written."
+    raise source.error("the workbook has no timetable: no sheet has the columns activity and period", fix)
+
+
+def _timetable(sheet: Sheet, problem: Problem) -> Timetable:
     activities = IdMatcher(problem.activity, "activity")
     periods, rooms = IdMatcher(problem.period, "period"), IdMatcher(problem.room, "room")
     rows_of = defaultdict(list)
-    for row in table.read_rows(source, header):
+    for row in table.read_rows(sheet):
         rows_of[activities.match(row.cell("activity"), row.line)].append(row)
     placements = [
         Placement(activity=id_, period=period, assignments=_bookings(problem.activity[id_], rows, rooms))
@@ -60,7 +85,7 @@ def read(source: Source, problem: Problem) -> Timetable:
 
 
 def _one_period(activity: str, rows: list[Row], periods: IdMatcher, problem: Problem) -> str | None:
-    first, *others = (_period(row, periods, problem) for row in rows)
+    first, *others = (_period(activity, row, periods, problem) for row in rows)
     for row, period in zip(rows[1:], others, strict=True):
         if period != first:
             cause = f"{activity} has another period on line {rows[0].line.number}"
@@ -68,7 +93,7 @@ def _one_period(activity: str, rows: list[Row], periods: IdMatcher, problem: Pro
     return first
 
 
-def _period(row: Row, periods: IdMatcher, problem: Problem) -> str | None:
+def _period(activity: str, row: Row, periods: IdMatcher, problem: Problem) -> str | None:
     if not row.cell("period"):
         if row.cell("date") or row.cell("start") or row.cell("room"):
             fix = "Fill it in, or clear the date, start and room to leave the activity unplaced."
@@ -76,8 +101,12 @@ def _period(row: Row, periods: IdMatcher, problem: Problem) -> str | None:
         return None
     period = problem.period[periods.match(row.cell("period"), row.line)]
     # Someone who moves an exam by editing only its date must not be told that all is well.
-    for column, differs in ("date", _is_other_date), ("start", _is_other_start):
-        if differs(row.cell(column), period):
+    wait = problem.arrangements.minutes_before(activity)
+    for column, differs in (
+        ("date", _is_other_date(row.cell("date"), period)),
+        ("start", _is_other_start(row.cell("start"), period, wait)),
+    ):
+        if differs:
             cause = f"the {column} {quoted(row.cell(column))} is not that of {period.label}"
             raise row.line.error(cause, f"Correct the period, or correct or clear the {column}.")
     return period.id
@@ -95,27 +124,30 @@ def _is_other_date(cell: str, period: Period) -> bool:
     return tuple(map(int, match.groups())) not in spellings
 
 
-def _is_other_start(cell: str, period: Period) -> bool:
+def _is_other_start(cell: str, period: Period, longest_wait: int) -> bool:
+    """An exam that runs after others in its period starts later than the period does."""
     match = re.match(r"\s*(\d{1,2}):(\d\d)(?::\d\d)?\s*([ap]?)", cell.lower())
     if not match or period.start is None:
         return False
     hour = int(match[1]) % 12 + 12 * (match[3] == "p") if match[3] else int(match[1])
-    return (hour, int(match[2])) != (period.start.hour, period.start.minute)
+    return (60 * hour + int(match[2]) - minutes_of_day(period.start)) % (24 * 60) > longest_wait
 
 
 def _bookings(activity: Activity, rows: list[Row], rooms: IdMatcher) -> tuple[Booking, ...]:
-    bookings: dict[tuple[str, str], Booking] = {}
+    bookings: dict[tuple[str, str, int], Booking] = {}
     roomed = [row for row in rows if row.cell("room")]
     for row in roomed:
         room, role = rooms.match(row.cell("room"), row.line), row.cell("role")
-        if (room, role) in bookings:
+        extra_time = _whole(row, "extra_time", "the extra time") if row.cell("extra_time") else 0
+        if (room, role, extra_time) in bookings:
             raise row.line.error(f"{activity.id} already has a row for room {room}", "Keep one of the two.")
-        seats = activity.size if len(roomed) == 1 and not row.cell("seats") else _seats(row)
-        bookings[room, role] = Booking(room=room, seats=seats, role=role)
+        takes_all = len(roomed) == 1 and not row.cell("seats")
+        seats = activity.size if takes_all else _whole(row, "seats", "the number of seats")
+        bookings[room, role, extra_time] = Booking(room=room, seats=seats, role=role, extra_time=extra_time)
     return tuple(bookings.values())
 
 
-def _seats(row: Row) -> int:
+def _whole(row: Row, column: str, name: str) -> int:
     """A column with blanks comes back from some tools as decimals: 12.0 or 12,00."""
-    whole = re.sub(r"[.,]0{1,2}$", "", row.cell("seats").strip())
-    return row.line.whole_number(whole, "the number of seats")
+    whole = re.sub(r"[.,]0{1,2}$|%$", "", row.cell(column).strip())
+    return row.line.whole_number(whole, name)

@@ -4,12 +4,14 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from horarium.adapters import csv_timetable, rdf_files
+from horarium.adapters import csv_timetable, rdf_files, workbook
 from horarium.adapters.itc2007_exam import reading as exam_reading
 from horarium.adapters.itc2007_exam import sections as exam_sections
 from horarium.adapters.itc2007_exam import solution as exam_solution
 from horarium.adapters.itc2007_exam import writing as exam_writing
 from horarium.adapters.losses import Losses
+from horarium.adapters.tables import finding as tables_finding
+from horarium.adapters.tables import reading as tables_reading
 from horarium.adapters.text import Source
 from horarium.adapters.toronto import reading as toronto_reading
 from horarium.adapters.toronto import solution as toronto_solution
@@ -51,8 +53,17 @@ def _rdf(name: str, endings: tuple[str, ...], syntax: Syntax) -> Format:
     )
 
 
-# The first row that recognises a file reads it, so the bare pairs of numbers come last.
+# The first row that recognises a file reads it, so what is not text comes first, and bare numbers last.
 FORMATS = (
+    Format("folder of tables", (), tables_finding.is_folder, load=tables_reading.read),
+    Format(
+        "workbook",
+        (".xlsx",),
+        workbook.recognises,
+        load=tables_reading.read,
+        read_timetable=csv_timetable.read_workbook,
+        timetable_bytes=csv_timetable.encode_workbook,
+    ),
     _rdf("RDF/XML", (".rdf", ".owl"), "xml"),
     _rdf("Turtle", (".ttl",), "turtle"),
     Format(
@@ -76,6 +87,7 @@ FORMATS = (
         read_timetable=csv_timetable.read,
         timetable_bytes=csv_timetable.encode,
     ),
+    Format("enrolments table", (), tables_finding.is_enrolments, load=tables_reading.read),
     Format(
         "Toronto timetable",
         (".sol", ".sln"),

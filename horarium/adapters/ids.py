@@ -1,11 +1,16 @@
-"""Finding the entity that a timetable file means."""
+"""Finding the entity that a file means."""
 
 import unicodedata
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
+from difflib import get_close_matches
 
 from horarium.adapters.text import Line, quoted
+from horarium.errors import InputError
 from horarium.wording import listing
+
+# Each suggestion is a search of all the ids, so a file of nothing but wrong ids must not get one a row.
+_MOST_SUGGESTIONS = 30
 
 
 class IdMatcher:
@@ -13,25 +18,50 @@ class IdMatcher:
 
     def __init__(self, ids: Collection[str], noun: str) -> None:
         self._ids = ids
-        self._noun = noun
+        self.noun = noun
+        self._suggestions: dict[str, str] = {}
         self._alike = defaultdict(list)
         for id_ in ids:
             self._alike[_loosely(id_)].append(id_)
 
-    def match(self, text: str, line: Line) -> str:
+    def find(self, text: str) -> str | None:
         for exact in text, text.strip():
             if exact in self._ids:
                 return exact
         alike = self._alike.get(_loosely(text), [])
-        if not alike:
-            fix = "Correct the id, and check that the timetable is for this problem."
-            raise line.error(f"the problem has no {self._noun} {quoted(text)}", fix)
         if len(alike) > 1:
-            cause = f"{self._noun} {quoted(text)} is ambiguous: the problem has {listing(map(quoted, alike))}"
-            raise line.error(cause, "Write the id exactly as the problem does.")
-        return alike[0]
+            cause = f"{self.noun} {quoted(text)} is ambiguous: the problem has {listing(map(quoted, alike))}"
+            raise InputError(cause, fix="Write the id exactly as the problem does.")
+        return alike[0] if alike else None
+
+    def require(self, text: str, fix: str) -> str:
+        """The id, or an error that the caller gives a place."""
+        if (id_ := self.find(text)) is not None:
+            return id_
+        if text not in self._suggestions and len(self._suggestions) < _MOST_SUGGESTIONS:
+            self._suggestions[text] = did_you_mean(text, self._ids)
+        cause = f"the problem has no {self.noun} {quoted(text)}"
+        raise InputError(cause, fix=self._suggestions.get(text, "") + fix)
+
+    def match(self, text: str, line: Line) -> str:
+        try:
+            return self.require(text, "Correct the id, and check that the timetable is for this problem.")
+        except InputError as error:
+            raise line.error(error.cause, error.fix) from None
+
+
+def did_you_mean(text: str, choices: Iterable[str]) -> str:
+    """A question to put before a fix, or '' if nothing is close."""
+    spelling = {folded(choice): choice for choice in choices}
+    close = get_close_matches(folded(text)[:100], spelling, n=1, cutoff=0.7)
+    return f"Did you mean {quoted(spelling[close[0]])}? " if close else ""
+
+
+def folded(text: str) -> str:
+    """Without what differs between two typings: case, runs of blanks, how an accent is encoded."""
+    return " ".join(unicodedata.normalize("NFKC", text).casefold().split())
 
 
 def _loosely(id_: str) -> str:
-    plain = " ".join(unicodedata.normalize("NFKC", id_).casefold().split())
+    plain = folded(id_)
     return (plain.lstrip("0") or "0") if plain.isdigit() else plain

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from os import PathLike
+from pathlib import Path
 
 from pyoxigraph import Triple
 
@@ -17,11 +18,11 @@ from horarium.wording import count, listing
 
 def load(path: str | PathLike[str], *, periods: int | None = None) -> Problem | Timetable:
     """Whatever the file holds: a problem, or a timetable with its problem."""
-    source = read_source(path)
+    source = _file_or_folder(path)
     subject = _load(source, _format_of(source), periods)
     stated = len(_problem_of(subject).periods)
     if periods not in (None, stated):
-        fix = "Leave out --periods, which is for Toronto files."
+        fix = "Leave out --periods, which is for Toronto files and tables without periods."
         raise source.error(f"the problem has its own {count(stated, 'period')}", fix)
     return subject
 
@@ -45,11 +46,15 @@ def read_timetable(path: str | PathLike[str], problem: Problem | None = None) ->
 
 def load_triples(path: str | PathLike[str], *, periods: int | None = None) -> list[Triple]:
     """An RDF file's own triples, even if they make no valid problem, or else those of what the file holds."""
-    source = read_source(path)
+    source = _file_or_folder(path)
     format_ = _format_of(source)
     if format_.load is rdf_files.load:
         return rdf_files.triples(source)
     return list(to_triples(_load(source, format_, periods)))
+
+
+def _file_or_folder(path: str | PathLike[str]) -> Source:
+    return Source(Path(path), b"") if Path(path).is_dir() else read_source(path)
 
 
 def _problem_of(subject: Problem | Timetable) -> Problem:
@@ -60,7 +65,8 @@ def _load(source: Source, format_: Format, periods: int | None) -> Problem | Tim
     if format_.load is None:
         raise source.lines[0].error(
             "this looks like a timetable, or some other table, and holds no problem",
-            "Give the problem's file first. A Toronto problem is a .crs file with its .stu beside it.",
+            "Give the problem first: a folder of tables, enrolments with the columns student and exam, "
+            "or a .crs file with its .stu beside it.",
         )
     return format_.load(source, periods)
 

@@ -1,0 +1,1 @@
+"""An office's own tables: a folder of CSV files, or one workbook."""

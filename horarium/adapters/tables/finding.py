@@ -1,0 +1,109 @@
+"""Which file or sheet is which table."""
+
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from horarium.adapters import csv_timetable, table, workbook
+from horarium.adapters.table import HeaderScore, Sheet
+from horarium.adapters.tables.cells import Faults, Table
+from horarium.adapters.tables.schema import ENROLMENTS, LAYOUTS, MAIN_LAYOUTS, Layout
+from horarium.adapters.text import Source, read_source
+from horarium.errors import InputError
+from horarium.wording import listing
+
+Tables = dict[str, Table]
+
+GUIDE = "rules explained"
+"""The sheet of a new workbook that looks like a rules table and is not one."""
+_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx")
+
+
+class Candidate(NamedTuple):
+    name: str
+    place: str
+    read: Callable[[HeaderScore], Sheet | None]
+    """Its rows from the header on, if it has such a header."""
+
+
+def is_folder(source: Source) -> bool:
+    return source.path.is_dir()
+
+
+def is_enrolments(source: Source) -> bool:
+    return table.find_header(source, partial(_signature_score, ENROLMENTS)) is not None
+
+
+def candidates(source: Source) -> list[Candidate]:
+    if is_folder(source):
+        return [each for path in _table_files(source.path) for each in _in_folder(path)]
+    if workbook.recognises(source) or not is_enrolments(source):
+        return of_sheets(workbook.read_sheets(source))
+    return [Candidate(ENROLMENTS.name, str(source.path), partial(table.read_sheet, source))]
+
+
+def of_sheets(sheets: Iterable[Sheet]) -> list[Candidate]:
+    return [
+        Candidate(sheet.name, f"{sheet.path}, sheet {sheet.name}", sheet.from_header)
+        for sheet in sheets
+        if sheet.records and sheet.name.casefold() != GUIDE
+    ]
+
+
+def find_tables(found: list[Candidate], faults: Faults) -> Tables:
+    """By name, or failing that by their columns. Whatever else lies there is left alone."""
+    unnamed = [each for each in found if not any(layout.is_called(each.name) for layout in LAYOUTS)]
+    tables = {}
+    for layout in LAYOUTS:
+        named = [each for each in found if layout.is_called(each.name)]
+        chosen = [each for each in named if each.name.casefold() == layout.name] or named
+        if not chosen and layout in MAIN_LAYOUTS:
+            chosen = [each for each in unnamed if _looks_like(layout, each)]
+            unnamed = [each for each in unnamed if each not in chosen]
+        try:
+            if chosen:
+                tables[layout.name] = Table(layout, _only_sheet(layout, chosen), faults)
+        except InputError as error:
+            faults.add(error)
+    return tables
+
+
+def _only_sheet(layout: Layout, chosen: list[Candidate]) -> Sheet:
+    first, *others = chosen
+    if others:
+        cause = f"this and {listing(each.place for each in others)} could each be the {layout.name} table"
+        raise InputError(cause, path=first.place, fix=f"Keep one, or call just one of them {layout.name}.")
+    sheet = first.read(layout.score)
+    if sheet is None:
+        fix = f"Start it with a row that names its columns: {listing(layout.columns, most=5)}."
+        raise InputError(f"the {layout.name} table has no header", path=first.place, fix=fix)
+    return sheet
+
+
+def _looks_like(layout: Layout, candidate: Candidate) -> bool:
+    with suppress(InputError):  # A stray file that cannot be read is no table.
+        sheet = candidate.read(partial(_signature_score, layout))
+        return sheet is not None and not csv_timetable.header_score(sheet.records[0][1])
+    return False
+
+
+def _signature_score(layout: Layout, header: Iterable[str]) -> int:
+    found = layout.positions(list(header))
+    return len(found) if all(column in found for column in layout.signature) else 0
+
+
+def _table_files(folder: Path) -> list[Path]:
+    """Without the hidden and lock files that operating systems and office programs leave."""
+    files = (path for path in sorted(folder.iterdir()) if path.is_file() and path.suffix.lower() in _ENDINGS)
+    return [path for path in files if not path.name.startswith((".", "~"))]
+
+
+def _in_folder(path: Path) -> list[Candidate]:
+    if path.suffix.lower() != ".xlsx":
+        return [Candidate(path.stem, str(path), lambda score: table.read_sheet(read_source(path), score))]
+    # One table may have been saved as a workbook. Other workbooks, such as results, are not looked into.
+    is_table = any(layout.is_called(path.stem) for layout in LAYOUTS)
+    sheets = of_sheets(workbook.read_sheets(read_source(path))) if is_table else []
+    return [each._replace(name=path.stem) for each in sheets[:1]]
