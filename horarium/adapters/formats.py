@@ -12,6 +12,7 @@ from horarium.adapters.itc2007_exam import writing as exam_writing
 from horarium.adapters.losses import Losses
 from horarium.adapters.tables import finding as tables_finding
 from horarium.adapters.tables import reading as tables_reading
+from horarium.adapters.tables import writing as tables_writing
 from horarium.adapters.text import Source
 from horarium.adapters.toronto import reading as toronto_reading
 from horarium.adapters.toronto import solution as toronto_solution
@@ -53,14 +54,23 @@ def _rdf(name: str, endings: tuple[str, ...], syntax: Syntax) -> Format:
     )
 
 
+FOLDER = Format(
+    "folder of tables",
+    (),
+    tables_finding.is_folder,
+    load=tables_reading.read,
+    problem_files=tables_writing.folder_files,
+)
+
 # The first row that recognises a file reads it, so what is not text comes first, and bare numbers last.
 FORMATS = (
-    Format("folder of tables", (), tables_finding.is_folder, load=tables_reading.read),
+    FOLDER,
     Format(
         "workbook",
         (".xlsx",),
         workbook.recognises,
         load=tables_reading.read,
+        problem_files=tables_writing.workbook_files,
         read_timetable=csv_timetable.read_workbook,
         timetable_bytes=csv_timetable.encode_workbook,
     ),

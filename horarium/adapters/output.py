@@ -37,6 +37,23 @@ def write_together(files: Mapping[Path, bytes]) -> None:
                 drafts[path].replace(path.resolve())
 
 
+def write_into(folder: Path, files: Mapping[Path, bytes]) -> None:
+    """The same in a folder, which is made if need be, and then stays only if they are written."""
+    is_new = not folder.is_dir()
+    if is_new:
+        if folder.exists():
+            raise InputError("this is a file, not a folder", path=folder, fix="Choose another name.")
+        check_destination(folder)
+        with _explained(folder):
+            folder.mkdir()
+    try:
+        write_together(files)
+    except BaseException:
+        if is_new:
+            folder.rmdir()
+        raise
+
+
 def check_destination(path: Path) -> None:
     """Refuse a place where no file can be written."""
     with _explained(path):

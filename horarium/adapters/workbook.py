@@ -172,9 +172,10 @@ def _put(sheet: Worksheet, number: int, column: int, value: Any) -> None:
 
 def _lay_out(sheet: Worksheet, rows: Rows) -> None:
     from openpyxl.styles import Font, PatternFill
+    from openpyxl.utils import get_column_letter
 
     sheet.freeze_panes = "A2"
     for column, cell in enumerate(sheet[1]):
         cell.font, cell.fill = Font(bold=True, color="FFFFFF"), PatternFill("solid", fgColor="1F3A5F")
         longest = max(len(str(row[column] or "")) for row in rows[:500] if column < len(row))
-        sheet.column_dimensions[cell.column_letter].width = min(max(longest + 3, 10), 48)
+        sheet.column_dimensions[get_column_letter(column + 1)].width = min(max(longest + 3, 10), 48)

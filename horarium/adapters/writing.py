@@ -3,9 +3,9 @@
 from os import PathLike
 from pathlib import Path
 
-from horarium.adapters.formats import FORMATS, Format
+from horarium.adapters.formats import FOLDER, FORMATS, Format
 from horarium.adapters.losses import Losses
-from horarium.adapters.output import check_destination, write_bytes, write_together
+from horarium.adapters.output import check_destination, write_bytes, write_into, write_together
 from horarium.errors import InputError, UnsupportedError
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
@@ -15,23 +15,27 @@ from horarium.wording import listing
 def write(subject: Problem | Timetable, path: str | PathLike[str], *, drop_names: bool = False) -> None:
     """Write a problem or a timetable. Of a timetable, a format that only holds problems takes the problem.
 
+    A name without an ending is a folder, for the problem's tables.
     What the format would lose is refused. With drop_names, labels may be lost, but never a constraint.
     """
     file = Path(path)
     problem = subject.problem if isinstance(subject, Timetable) else subject
-    format_ = _format_for(problem, file)
+    format_ = FOLDER if _names_folder(file) else _format_for(problem, file)
     if isinstance(subject, Timetable) and format_.timetable_bytes:
         write_bytes(file, format_.timetable_bytes(subject, file))
     elif format_.problem_files:
         losses = Losses()
         files = format_.problem_files(problem, file, losses)
         losses.refuse(file, format_.name, drop_names=drop_names)
-        write_together(files)
+        if format_ is FOLDER:
+            write_into(file, files)
+        else:
+            write_together(files)
     else:
         endings = _endings([each for each in FORMATS if each.problem_files])
         raise UnsupportedError(
             f"{file}: a {file.suffix} file holds a timetable, and this is a problem. "
-            f"Solve it first, or use one of {endings}."
+            f"Solve it first, or name a folder for its tables, or use one of {endings}."
         )
 
 
@@ -47,6 +51,11 @@ def check_writable(problem: Problem, path: str | PathLike[str]) -> None:
         )
     format_.check_holds(problem, file)
     check_destination(file)
+
+
+def _names_folder(path: Path) -> bool:
+    is_known = any(path.suffix.lower() in format_.endings for format_ in FORMATS)
+    return not path.suffix or (path.is_dir() and not is_known)
 
 
 def _format_for(problem: Problem, path: Path) -> Format:

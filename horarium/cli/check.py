@@ -36,13 +36,15 @@ def run(arguments: Namespace) -> Status:
 
 def _check(timetable: Timetable, arguments: Namespace) -> Status:
     from horarium.cli import report as printing
-    from horarium.cli.summary import print_headline
+    from horarium.cli.summary import print_headline, warn
     from horarium.ontology.evaluation import check
 
     problem, report = timetable.problem, check(timetable)
+    warnings = warn(problem)
     soft = printing.soft_findings(timetable, None if arguments.all else printing.MOST_SOFT)
     if arguments.json:
-        print_json(printing.report_json(problem, report, printing.hard_findings(report) + soft))
+        findings = printing.hard_findings(report) + soft
+        print_json(printing.report_json(problem, report, findings) | {"warnings": warnings})
     else:
         print_headline(problem)
         printing.print_costs(report)
@@ -53,10 +55,11 @@ def _check(timetable: Timetable, arguments: Namespace) -> Status:
 
 
 def _summarise(problem: Problem, arguments: Namespace) -> Status:
-    from horarium.cli.summary import print_problem, problem_json
+    from horarium.cli.summary import print_problem, problem_json, warn
 
+    warnings = warn(problem)
     if arguments.json:
-        print_json(problem_json(problem))
+        print_json(problem_json(problem) | {"warnings": warnings})
     else:
         print_problem(problem)
         say()

@@ -14,7 +14,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "output",
         type=Path,
         metavar="OUT",
-        help=".rdf, .ttl, .exam or .crs; for a timetable, .csv or .sol too",
+        help=".rdf, .ttl, .xlsx, .exam, .crs or a folder; for a timetable, .csv or .sol too",
     )
     parser.add_argument("--timetable", type=Path, metavar="FILE", help="a timetable to go with the problem")
     parser.add_argument(

@@ -10,12 +10,13 @@ import os
 import sys
 from collections.abc import Sequence
 
-from horarium.cli import check, convert, ontology, publish, query, solve, validate
+from horarium.cli import check, convert, init, ontology, publish, query, solve, validate
 from horarium.cli.status import Status
 from horarium.cli.terminal import note
 from horarium.errors import HorariumError
 
 COMMANDS = {
+    "init": init,
     "solve": solve,
     "check": check,
     "convert": convert,

@@ -33,7 +33,7 @@ def seconds(text: str) -> float:
 
 def add_periods(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "--periods", type=whole_number(1), metavar="N", help="the number of periods of a Toronto problem"
+        "--periods", type=whole_number(1), metavar="N", help="the number of periods, if the files give none"
     )
 
 
@@ -46,5 +46,8 @@ def same_file(first: Path, second: Path) -> bool:
 
 
 def refuse_overwriting(source: Path, output: Path) -> None:
-    if same_file(source, output):
+    from horarium.adapters.tables.schema import LAYOUTS
+
+    is_table = same_file(source, output.parent) and any(each.is_called(output.stem) for each in LAYOUTS)
+    if is_table or same_file(source, output):
         raise InputError("the output would replace the input", path=output, fix="Give it another name.")

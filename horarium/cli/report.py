@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
+from horarium.adapters.tables.defaults import defaults_used
 from horarium.cli.summary import activity_noun
 from horarium.cli.terminal import figure, heading, print_table, say
 from horarium.ontology.constraints import Violation
@@ -107,6 +108,7 @@ def report_json(problem: Problem, report: Report, findings: Sequence[Finding]) -
         **({} if share is None else {"soft_per_student": share}),
         "unplaced": list(report.unplaced),
         "constraints": [_criterion_json(criterion) for criterion in report.criteria],
+        "defaults": defaults_used(problem),
         "violations": [_finding_json(problem, finding) for finding in findings],
     }
 

@@ -20,7 +20,12 @@ FEWEST = "fewest"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("problem", type=Path, metavar="PROBLEM", help="an RDF, ITC2007 or Toronto file")
+    parser.add_argument(
+        "problem",
+        type=Path,
+        metavar="PROBLEM",
+        help="a workbook, a folder of tables, or an RDF or benchmark file",
+    )
     parser.add_argument(
         "-o",
         "--output",
@@ -29,7 +34,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="OUT",
-        help="write the timetable as .rdf, .ttl, .csv or .sol; may be repeated (default: print it)",
+        help="write the timetable as .rdf, .ttl, .csv, .xlsx or .sol; may be repeated (default: print it)",
     )
     budget = parser.add_mutually_exclusive_group()
     budget.add_argument(
@@ -55,13 +60,14 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--periods",
         type=lambda text: text if text == FEWEST else options.whole_number(1)(text),
         metavar="N",
-        help="the number of periods of a Toronto problem, or 'fewest' to use as few as possible",
+        help="the number of periods if the files give none, or 'fewest' to use as few as possible",
     )
     options.add_json(parser)
 
 
 def run(arguments: Namespace) -> Status:
     from horarium import adapters
+    from horarium.cli.summary import warn
 
     if arguments.periods == FEWEST and arguments.start:
         raise InputError("--from needs a fixed number of periods", fix="Give --periods a number.")
@@ -73,11 +79,12 @@ def run(arguments: Namespace) -> Status:
         if not (arguments.start and options.same_file(arguments.start, output)):
             options.refuse_overwriting(arguments.problem, output)
         adapters.check_writable(problem, output)
+    warnings = warn(problem)
     result, clique = _search(problem, arguments)
     for output in arguments.outputs:
         adapters.write(result.timetable, output)
     if arguments.json:
-        print_json(_json(result, clique, arguments))
+        print_json(_json(result, clique, arguments) | {"warnings": warnings})
     else:
         _print(result, clique, arguments)
     return Status.of(result.report.feasible)

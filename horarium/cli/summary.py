@@ -3,16 +3,27 @@
 from collections import defaultdict
 from fractions import Fraction
 
-from horarium.cli.terminal import figure, heading, print_table, say
+from horarium.adapters.tables.defaults import defaults_used
+from horarium.cli.terminal import figure, heading, note, print_table, say
 from horarium.ontology.constraints import Constraint
+from horarium.ontology.contradictions import contradictions, exemptions
 from horarium.ontology.entities import Exam
 from horarium.ontology.problem import Problem
-from horarium.ontology.timetable import Placement, Timetable
+from horarium.ontology.timetable import Booking, Placement, Timetable
 from horarium.wording import count, listing, plain_number
 
 
 def activity_noun(problem: Problem) -> str:
     return "exam" if all(isinstance(activity, Exam) for activity in problem.activities) else "activity"
+
+
+def warn(problem: Problem) -> list[str]:
+    """Print, and return, which rules cannot all hold and which override others."""
+    found = {"Warning": contradictions(problem), "Note": exemptions(problem)}
+    for label, sentences in found.items():
+        for sentence in sentences:
+            note(f"{label}: {sentence}")
+    return [sentence for sentences in found.values() for sentence in sentences]
 
 
 def print_headline(problem: Problem) -> None:
@@ -47,6 +58,7 @@ def problem_json(problem: Problem) -> dict[str, object]:
         "enrolments": _enrolments(problem),
         "periods": len(problem.periods),
         "rooms": len(problem.rooms),
+        "defaults": defaults_used(problem),
         "constraints": [
             {
                 "name": name,
@@ -64,7 +76,7 @@ def print_placements(timetable: Timetable) -> None:
     """In time order, without the columns that this problem leaves empty."""
     position = timetable.problem.period_position
     ordered = sorted(timetable.placements, key=lambda placement: position[placement.period])
-    rows = [_placement_row(timetable.problem, placement) for placement in ordered]
+    rows = [_placement_row(timetable, placement) for placement in ordered]
     if rows:
         columns = [name for name in rows[0] if any(row[name] for row in rows)]
         print_table(columns, [[row[name] for name in columns] for row in rows])
@@ -75,18 +87,24 @@ def placements_json(timetable: Timetable) -> list[dict[str, object]]:
         {
             "activity": placement.activity,
             "period": placement.period,
-            "rooms": [{"room": booking.room, "seats": booking.seats} for booking in placement.bookings],
+            "rooms": list(map(_booking_json, placement.bookings)),
         }
         for placement in timetable.placements
     ]
 
 
-def _placement_row(problem: Problem, placement: Placement) -> dict[str, object]:
+def _booking_json(booking: Booking) -> dict[str, object]:
+    extra = {"extra_time": booking.extra_time} if booking.extra_time else {}
+    return {"room": booking.room, "seats": booking.seats, **extra}
+
+
+def _placement_row(timetable: Timetable, placement: Placement) -> dict[str, object]:
+    problem, start = timetable.problem, timetable.start_of(placement.activity)
     activity, period = problem.activity[placement.activity], problem.period[placement.period]
     return {
         "period": period.id,
         "date": period.date and f"{period.date:%a %Y-%m-%d}",
-        "start": period.start and f"{period.start:%H:%M}",
+        "start": start and f"{start:%H:%M}",
         activity_noun(problem): activity.id,
         "title": activity.title,
         "students": activity.size,

@@ -6,10 +6,10 @@ from pathlib import Path
 from horarium.adapters.ids import did_you_mean, folded
 from horarium.adapters.tables import dates
 from horarium.adapters.tables.cells import Faults, Table
-from horarium.adapters.tables.defaults import defaults
 from horarium.adapters.tables.entities import read_entities
 from horarium.adapters.tables.finding import Candidate, candidates, find_tables
 from horarium.adapters.tables.periods import date_orders, read_periods
+from horarium.adapters.tables.rule_reading import read_rules
 from horarium.adapters.text import Source, quoted
 from horarium.errors import InputError
 from horarium.ontology.entities import Period
@@ -44,7 +44,7 @@ def assemble(found: list[Candidate], path: Path, period_count: int | None) -> Pr
         periods=periods,
         ignores_overlaps=settings.get("overlaps") == "ignore",
     )
-    constraints = tuple(defaults(problem, (), ()))
+    constraints = read_rules(tables.get("rules") or (), problem, orders)
     faults.raise_any()
     return replace(problem, constraints=constraints)
 

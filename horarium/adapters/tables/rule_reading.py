@@ -1,0 +1,145 @@
+"""The rules table to constraints."""
+
+import re
+from collections.abc import Callable, Collection, Iterable
+from fractions import Fraction
+from typing import Any
+
+from horarium.adapters.ids import IdMatcher, did_you_mean, folded
+from horarium.adapters.tables import values
+from horarium.adapters.tables.cells import Row
+from horarium.adapters.tables.defaults import defaults
+from horarium.adapters.tables.rule import GAP, Rule
+from horarium.adapters.tables.rulebook import RULE_NAMED, rule_called
+from horarium.adapters.tables.selecting import Selector
+from horarium.adapters.tables.when import When
+from horarium.adapters.text import quoted
+from horarium.errors import InputError
+from horarium.ontology.constraints import Constraint
+from horarium.ontology.entities import Reference
+from horarium.ontology.problem import Problem
+from horarium.wording import listing
+
+HARD, OFF = "hard", "off"
+# The word for each collection whose entities can impose a rule.
+IMPOSERS = {
+    "department": "departments",
+    "staff": "staff",
+    "student": "students",
+    "room": "rooms",
+    "demand": "demands",
+    "exam": "activities",
+    "period": "periods",
+    "product": "products",
+}
+
+
+def read_rules(rows: Iterable[Row], problem: Problem, date_orders: Collection[str]) -> tuple[Constraint, ...]:
+    """The defaults that still hold, then the table's own rules."""
+    reader = _RowReader(problem, date_orders)
+    active: list[Constraint] = []
+    stated: list[Constraint] = []
+    dropped: set[str] = set()
+    for row in rows:
+        if rule := row.need("rule", _rule):
+            constraints, is_for_all = reader.read(rule, row)
+            stated += constraints
+            if folded(row.text("weight")) != OFF:
+                active += constraints
+                dropped.update(rule.replaces if is_for_all else ())
+    return (*defaults(problem, stated, dropped), *active)
+
+
+class _RowReader:
+    def __init__(self, problem: Problem, date_orders: Collection[str]) -> None:
+        self._problem, select = problem, Selector(problem)
+        self._parsers: dict[str, Callable[[str], object]] = {
+            "exams": select.scope,
+            "other exams": select.exams,
+            "when": When(problem, date_orders).periods,
+            "rooms": select.rooms,
+            "students": select.students,
+            "number": lambda text: values.whole_number(text.removesuffix("%").strip()),
+            "days": values.whole_number,
+            "periods": values.whole_number,
+        }
+
+    def read(self, rule: Rule, row: Row) -> tuple[list[Constraint], bool]:
+        """The row's constraints, and whether they are for all exams."""
+        fields = self._fields(rule, row)
+        if fields is None or rule.kind is None:
+            return [], fields is not None
+        make: Callable[..., Constraint] = rule.kind
+        parts = rule.parts(self._problem) if rule.parts else [{}]
+        constraints = [make(**{**part, **fields, **_labels(rule, row, part)}) for part in parts]
+        return constraints, not fields.get("applies_to")
+
+    def _fields(self, rule: Rule, row: Row) -> dict[str, Any] | None:
+        """None if a cell is bad. Every cell is looked at all the same."""
+        fields: dict[str, Any] = {
+            name: row.get(column, _gap if name == GAP else self._parsers[column])
+            for column, name in rule.columns.items()
+            if row.text(column)
+        }
+        is_sound = self._check_columns(rule, row) and None not in fields.values()
+        if 0 < len(fields.get("applies_to") or ()) < rule.least_exams:
+            row.fault("exams", f"{rule.name!r} needs at least two exams", "List them all in this cell.")
+        fields |= fields.pop(GAP, None) or {}
+        fields |= {"level": row.get("level", _level) or 1, "imposed_by": row.get("imposed by", self._imposer)}
+        row.get("weight", _weight)
+        return fields | dict(rule.fixed) if is_sound else None
+
+    def _check_columns(self, rule: Rule, row: Row) -> bool:
+        usage = f"It takes {rule.usage}." if rule.columns else "It takes none of the other columns."
+        for column in self._parsers:
+            is_all = column == "exams" and folded(row.text(column)) == "all"
+            if row.text(column) and column not in rule.columns and not is_all:
+                row.fault(
+                    column, f"{rule.name!r} does not use the column {column}", f"Clear the cell. {usage}"
+                )
+        missing = [column for column in rule.required if not row.text(column)]
+        for column in missing:
+            row.fault(column, f"{rule.name!r} needs something in the column {column}", usage)
+        return not missing
+
+    def _imposer(self, text: str) -> Reference:
+        noun, _, id_ = text.partition(" ")
+        noun, id_ = (noun.casefold(), id_) if noun.casefold() in IMPOSERS and id_ else ("department", text)
+        known = {entity.id for entity in getattr(self._problem, IMPOSERS[noun])}
+        fix = f"Write a department, or an id after one of the words {listing(IMPOSERS)}."
+        return Reference(IMPOSERS[noun], IdMatcher(known, noun).require(id_, fix))
+
+
+def _labels(rule: Rule, row: Row, part: Any) -> dict[str, object]:
+    """The title and weight. A part with a weight of its own is hard only if the row says so."""
+    weight = row.get("weight", _weight)
+    if "weight" in part and folded(row.text("weight")) != HARD:
+        weight = part["weight"] * (Fraction(1) if weight is None else weight)
+    return {
+        "title": row.text("title") or part.get("title", rule.name if rule.parts else ""),
+        "weight": weight,
+    }
+
+
+def _rule(text: str) -> Rule:
+    if rule := rule_called(text):
+        return rule
+    fix = f"{did_you_mean(text, RULE_NAMED)}The workbook that `horarium init` writes lists the rules."
+    raise InputError(f"there is no rule {quoted(text)}", fix=fix)
+
+
+def _weight(text: str) -> Fraction | None:
+    return None if folded(text) in (HARD, OFF) else values.fraction(text)
+
+
+def _level(text: str) -> int:
+    if (level := values.whole_number(text)) < 1:
+        raise InputError("there is no level 0", fix="Levels count from 1, which matters most.")
+    return level
+
+
+def _gap(text: str) -> dict[str, int | None]:
+    match = re.fullmatch(r"(\d{1,6}) ?(?:(\+)|(?:-|\u2013|to) ?(\d{1,6}))?", folded(text))
+    if not match or (match[3] and int(match[3]) < int(match[1])):
+        raise InputError(f"{quoted(text)} is not a gap in periods", fix="Write it like 2, 1 to 3 or 2+.")
+    return {"min_gap": int(match[1]), "max_gap": None if match[2] else int(match[3] or match[1])}

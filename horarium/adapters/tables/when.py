@@ -1,0 +1,158 @@
+"""The `when` cell. A list means any of its entries, and an entry means all of its words: "Thursday pm"."""
+
+import datetime
+import operator
+import re
+from collections.abc import Callable, Collection, Iterator
+from typing import Any
+
+from horarium.adapters.ids import IdMatcher, folded
+from horarium.adapters.tables import dates
+from horarium.adapters.tables.selecting import matches_nothing, select
+from horarium.adapters.text import quoted
+from horarium.errors import InputError
+from horarium.ontology.entities import Period
+from horarium.ontology.problem import Problem
+
+Test = Callable[[Period], bool]
+Measure = Callable[[Period], Any]
+
+_COMPARISONS = {"before": operator.lt, "after": operator.gt, "from": operator.ge, "until": operator.le}
+_BOUND = f"({'|'.join(_COMPARISONS)})"
+_TO = r" ?(?:\bto\b|\.\.|[-\u2013]) ?"
+_WIDE_TO = r" (?:to|-) | ?(?:\.\.|\u2013) ?|(?<=\d{4}-\d\d-\d\d)[-/](?=\d{4})"
+_FILLERS = r"\b(?:any|every|all|on|at|in|of|the|slots?|periods?|sessions?)\b"
+_HOURS = {
+    "am|mornings?": range(12),
+    "pm": range(12, 24),
+    "afternoons?": range(12, 17),
+    "evenings?": range(17, 24),
+}
+_DAYS = {"weekends?": range(5, 7), "weekdays?": range(5)}
+_HELP = "Write a period's id, or something like 2027-01-12, before 2027-01-15, Thursday pm or 09:00."
+
+
+class When:
+    def __init__(self, problem: Problem, date_orders: Collection[str]) -> None:
+        self._problem, self._orders = problem, date_orders
+        self._matcher = IdMatcher(problem.period, "period")
+        self._dates = sorted({period.date for period in problem.periods if period.date})
+
+    def periods(self, text: str) -> frozenset[str]:
+        return select(text, self._matcher, self._problem.period, self._entry)
+
+    def _entry(self, text: str) -> list[str]:
+        tests, rest = [], folded(text)
+        for pattern, make in self._phrases():
+            if found := [make(match) for match in re.finditer(pattern, rest)]:
+                tests.append(_any(found))
+                rest = re.sub(pattern, " ", rest)
+        if rest := " ".join(re.sub(_FILLERS, " ", rest).split()):
+            tests.append(self._dates_or_ids(rest, text))
+        chosen = [period.id for period in self._problem.periods if all(test(period) for test in tests)]
+        if not chosen or not tests:
+            raise matches_nothing(text, "period")
+        return chosen
+
+    def _phrases(self) -> Iterator[tuple[str, Callable[[re.Match[str]], Test]]]:
+        time, day = f"({dates.TIME})", f"({dates.WEEKDAY})"
+        clock = dates.time_of_day
+        # In "before Mon 30 Jan" the weekday is part of the date, and picks out nothing.
+        yield rf"(?:(?<=before )|(?<=after )|(?<=from )|(?<=until )|(?<=to )){day}(?= \d+(?![:\d]))", _always
+        yield rf"^{day}(?= \d+(?![:\d]).* to )", _always
+        yield rf"(?:from )?{time}{_TO}{time}", lambda m: _between(_start, clock(m[1]), clock(m[2]))
+        yield rf"\b{_BOUND} {time}", lambda m: _compared(_start, m[1], clock(m[2]))
+        yield time, lambda m: _between(_start, clock(m[1]), clock(m[1]))
+        yield rf"(?:from )?{day}{_TO}{day}", lambda m: _on(_run(dates.weekday(m[1]), dates.weekday(m[2])))
+        yield day, lambda m: _on([dates.weekday(m[1])])
+        yield rf"\b(?:{'|'.join(_DAYS)})\b", lambda m: _on(_meaning(_DAYS, m[0]))
+        yield rf"\b(?:{'|'.join(_HOURS)})\b", lambda m: _in_hours(_meaning(_HOURS, m[0]))
+
+    def _dates_or_ids(self, rest: str, text: str) -> Test:
+        if point := self._point(rest):
+            return _between(point[0], point[1], point[1])
+        for first, last in _ranges(rest.removeprefix("from ")):
+            low, high = self._point(first), self._point(last)
+            if low and high and low[0] == high[0]:
+                return _between(low[0], low[1], high[1])
+        if (bound := re.fullmatch(f"{_BOUND} (.+)", rest)) and (point := self._point(bound[2])):
+            return _compared(point[0], bound[1], point[1])
+        raise InputError(f"{quoted(text)} is not a time in this session", fix=_HELP)
+
+    def _point(self, text: str) -> tuple[Measure, object] | None:
+        """A period or a date, with the measure that puts periods on the same scale."""
+        if (id_ := self._matcher.find(text)) is not None:
+            return self._position, self._problem.period_position[id_]
+        if not dates.readings(text):
+            if not self._dates or not re.search(r"[a-z]{3}", text):
+                return None
+            # Without a year, it is the one that brings the date nearest to the session.
+            years = sorted({day.year for day in self._dates})
+            options = [day for year in years for day in dates.readings(f"{text} {year}").values()]
+            return (_date, min(options, key=lambda day: abs(day - self._dates[0]))) if options else None
+        return _date, dates.date(text, self._orders_for(text))
+
+    def _orders_for(self, text: str) -> Collection[str]:
+        """Where the tables leave the order open, a reading that falls in the session settles it."""
+        found = dates.readings(text)
+        inside = [order for order in self._orders if order in found and self._is_in_session(found[order])]
+        return inside or self._orders
+
+    def _is_in_session(self, day: datetime.date) -> bool:
+        return bool(self._dates) and self._dates[0] <= day <= self._dates[-1]
+
+    def _position(self, period: Period) -> int:
+        return self._problem.period_position[period.id]
+
+
+def _ranges(text: str) -> Iterator[tuple[str, str]]:
+    """The ways to read the text as a first and a last."""
+    if short := re.fullmatch(rf"(\d\d?)(?:st|nd|rd|th)?{_TO}(\d\d?(?:st|nd|rd|th)? ([a-z].*))", text):
+        yield f"{short[1]} {short[3]}", short[2]
+    for separator in _WIDE_TO, "-":
+        if len(ends := re.split(separator, text)) == 2:
+            yield ends[0], ends[1]
+
+
+def _start(period: Period) -> datetime.time | None:
+    return period.start
+
+
+def _date(period: Period) -> datetime.date | None:
+    return period.date
+
+
+def _always(match: re.Match[str]) -> Test:
+    return lambda period: True
+
+
+def _any(tests: list[Test]) -> Test:
+    return lambda period: any(test(period) for test in tests)
+
+
+def _between(measure: Measure, low: object, high: object) -> Test:
+    return lambda period: measure(period) is not None and low <= measure(period) <= high
+
+
+def _compared(measure: Measure, word: str, bound: Any) -> Test:
+    return lambda period: measure(period) is not None and _COMPARISONS[word](measure(period), bound)
+
+
+def _on(days: Collection[int]) -> Test:
+    return lambda period: falls_on(period, days)
+
+
+def falls_on(period: Period, days: Collection[int]) -> bool:
+    return period.date.weekday() in days if period.date else not period.days.isdisjoint(days)
+
+
+def _in_hours(hours: range) -> Test:
+    return lambda period: period.start is not None and period.start.hour in hours
+
+
+def _run(first: int, last: int) -> list[int]:
+    return [(first + step) % 7 for step in range((last - first) % 7 + 1)]
+
+
+def _meaning(words: dict[str, range], word: str) -> range:
+    return next(meaning for pattern, meaning in words.items() if re.fullmatch(pattern, word))
