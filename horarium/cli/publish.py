@@ -26,6 +26,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "-o", "--output", type=Path, metavar="FOLDER", required=True, help="where public/ and private/ go"
     )
     parser.add_argument("--timezone", metavar="ZONE", help="such as Europe/London (default: this machine's)")
+    parser.add_argument("--title", metavar="TEXT", help="the heading (default: the problem's title)")
     parser.add_argument(
         "--session",
         metavar="NAME",
@@ -47,7 +48,13 @@ def run(arguments: Namespace) -> Status:
         timetable = adapters.read_timetable(arguments.problem)
     if (enrolments := sum(each.size for each in timetable.problem.activities)) > _LONG_WORK:
         note(f"Publishing {count(enrolments, 'enrolment')}. This can take a few minutes.")
-    publication = publish(timetable, arguments.output, timezone=arguments.timezone, session=arguments.session)
+    publication = publish(
+        timetable,
+        arguments.output,
+        timezone=arguments.timezone,
+        title=arguments.title,
+        session=arguments.session,
+    )
     print_headline(timetable.problem)
     _print_parts(publication)
     _print_remarks(publication, zone_was_given=arguments.timezone is not None)

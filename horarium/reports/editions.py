@@ -29,6 +29,7 @@ class Schedule(NamedTuple):
 class Edition:
     timetable: Timetable
     report: Report
+    title: str
     private: bool
     exams: list[Event]
     sittings: list[Event]
@@ -37,10 +38,6 @@ class Edition:
     @property
     def problem(self) -> Problem:
         return self.timetable.problem
-
-    @property
-    def title(self) -> str:
-        return self.problem.title or "Examinations"
 
     @cached_property
     def dates(self) -> list[datetime.date]:
@@ -99,11 +96,12 @@ class Edition:
         return lists
 
 
-def private_edition(timetable: Timetable, report: Report) -> Edition:
+def private_edition(timetable: Timetable, report: Report, title: str) -> Edition:
     exams = whole_events(timetable)
     return Edition(
         timetable=timetable,
         report=report,
+        title=title,
         private=True,
         exams=exams,
         sittings=[sitting for exam in exams for sitting in sittings_of(timetable, exam)],
@@ -111,23 +109,24 @@ def private_edition(timetable: Timetable, report: Report) -> Edition:
     )
 
 
-def public_edition(timetable: Timetable, report: Report) -> Edition:
+def public_edition(timetable: Timetable, report: Report, title: str) -> Edition:
     """No students, and nothing from which to tell who has extra time.
 
-    Sittings with extra time are left out, and so are the seats taken in each room, which would fall short of
-    the exam's size. An exam whose students all have extra time would then stand out by having no room, so in
-    a session with any extra time every very small exam keeps its room and size to itself as well.
+    Sittings with extra time are left out. Where there are any, so are all numbers of students: an exam larger
+    than its rooms would show that some sit elsewhere. An exam whose students all have extra time would stand
+    out by having no room, so every very small exam then keeps its room to itself as well.
     """
-    problem = timetable.problem
-    has_extra_time = any(
-        each.extra_time for group in problem.arrangements.sittings.values() for each in group
-    )
+    all_sittings = (each for group in timetable.problem.arrangements.sittings.values() for each in group)
+    guarded = any(each.extra_time for each in all_sittings)
     exams, sittings = [], []
-    for exam in whole_events(timetable):
+    for whole in whole_events(timetable):
+        exam = replace(whole, size=None) if guarded else whole
         ordinary = [each for each in sittings_of(timetable, exam) if not each.extra_time]
-        if exam.rooms and (not ordinary or (has_extra_time and exam.activity.size < FEWEST_TO_SHOW)):
-            exams.append(replace(exam, rooms=(), size=None, withheld=True))
+        if exam.rooms and (not ordinary or (guarded and exam.activity.size < FEWEST_TO_SHOW)):
+            exams.append(replace(exam, rooms=(), withheld=True))
         else:
             exams.append(replace(exam, rooms=tuple(each.rooms[0] for each in ordinary)))
-            sittings += [replace(each, size=None) for each in ordinary]
-    return Edition(timetable=timetable, report=report, private=False, exams=exams, sittings=sittings)
+            sittings += [replace(each, size=None) if guarded else each for each in ordinary]
+    return Edition(
+        timetable=timetable, report=report, title=title, private=False, exams=exams, sittings=sittings
+    )

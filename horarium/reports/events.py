@@ -3,6 +3,7 @@
 import datetime
 from collections import Counter
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from horarium.ontology.constraints.extra_time import extended
 from horarium.ontology.entities import Activity, Department, Entity, Period, Room
@@ -22,39 +23,39 @@ class Event:
     extra_time: int = 0
     """In per cent."""
     withheld: bool = False
-    """Its rooms and size are not for this reader."""
+    """Its rooms are not for this reader."""
 
-    @property
+    @cached_property
     def date(self) -> datetime.date | None:
         return self.period.date if self.period else None
 
-    @property
+    @cached_property
     def minutes(self) -> int | None:
         usual = self.activity.duration or (self.period.duration if self.period else None)
         return extended(usual, self.extra_time) if usual else None
 
-    @property
+    @cached_property
     def end(self) -> datetime.time | None:
         if self.start is None or self.minutes is None:
             return None
         start = datetime.datetime.combine(datetime.date.min, self.start)
         return (start + datetime.timedelta(minutes=self.minutes)).time()
 
-    @property
+    @cached_property
     def day(self) -> str:
         if self.period is None:
             return "Not yet scheduled"
         return long_date(self.date) if self.date else f"Period {name_of(self.period)}"
 
-    @property
+    @cached_property
     def hours(self) -> str:
         return "\N{EN DASH}".join(f"{time:%H:%M}" for time in (self.start, self.end) if time)
 
-    @property
+    @cached_property
     def place(self) -> str:
         return "See your own timetable" if self.withheld else ", ".join(map(name_of, self.rooms))
 
-    @property
+    @cached_property
     def note(self) -> str:
         return f"{self.extra_time}% extra time" if self.extra_time else ""
 

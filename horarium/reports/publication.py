@@ -35,6 +35,7 @@ def publish(
     folder: str | PathLike[str],
     *,
     timezone: str | None = None,
+    title: str | None = None,
     session: str | None = None,
 ) -> Publication:
     """Write `public/` and `private/` in the folder, in place of any earlier publication there.
@@ -44,7 +45,8 @@ def publish(
     """
     zone = None if timezone is None else find_zone(timezone)
     report = check(timetable)
-    public, private = public_edition(timetable, report), private_edition(timetable, report)
+    title = title or timetable.problem.title or "Examinations"
+    public, private = public_edition(timetable, report, title), private_edition(timetable, report, title)
     zone = (zone or find_zone(None)) if public.dates else None
     now = datetime.datetime.now(datetime.UTC).replace(microsecond=0)
     files = (

@@ -25,11 +25,22 @@ def seats(timetable: Timetable, events: Iterable[Event]) -> list[Seat]:
     """One for each enrolment in these whole events, which come in time order."""
     students = {each.id: each for each in timetable.problem.students}
     numbering = _Numbering(timetable.problem)
-    return [
-        Seat(students[student], own, numbering.number(own, student))
-        for event in events
-        for student, own in _own_events(timetable, event)
-    ]
+    found, latest = [], dict[str, Event]()
+    for event in events:
+        forerunners = timetable.problem.arrangements.forerunners.get(event.activity.id, ())
+        for student, own in _own_events(timetable, event):
+            if forerunners and student in latest and latest[student].activity.id in forerunners:
+                own = _after(latest[student], own)
+            latest[student] = own
+            found.append(Seat(students[student], own, numbering.number(own, student)))
+    return found
+
+
+def _after(first: Event, second: Event) -> Event:
+    """Extra time in the first of two papers that run back to back delays the student's second."""
+    if first.period is second.period and first.end and second.start and first.end > second.start:
+        return replace(second, start=first.end)
+    return second
 
 
 def _own_events(timetable: Timetable, event: Event) -> Iterator[tuple[str, Event]]:

@@ -1,0 +1,18 @@
+import pytest
+
+import horarium
+from tests.reports.samples import TIMETABLE
+
+
+@pytest.fixture(scope="session")
+def published(tmp_path_factory):
+    """The folder of the sample's publication. Tests only read it."""
+    return horarium.publish(TIMETABLE, tmp_path_factory.mktemp("published"), timezone="Europe/London").folder
+
+
+@pytest.fixture
+def publish(tmp_path):
+    def publish(timetable, **options):
+        return horarium.publish(timetable, tmp_path / "out", timezone="Europe/London", **options).folder
+
+    return publish
