@@ -28,7 +28,7 @@ def exam(id_, students="", *, staff="", duration=60):
 
 
 def timetable(*places, periods=PERIODS, rooms=ROOMS, **problem_fields):
-    """Each place is an exam, its period or None, and then its rooms: a name, or a name and its seats."""
+    """Each place is an exam, its period or None, and then its rooms: a name, a (name, seats) or a booking."""
     exams = tuple(place[0] for place in places)
     problem = Problem(activities=exams, periods=periods, rooms=rooms, **problem_fields)
     placements = tuple(
@@ -48,5 +48,7 @@ def found(constraint, *places, **problem_fields):
 
 
 def _booking(activity, room):
+    if isinstance(room, Booking):
+        return room
     name, seats = (room, activity.size) if isinstance(room, str) else room
     return Booking(room=name, seats=seats)

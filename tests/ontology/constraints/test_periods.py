@@ -1,4 +1,4 @@
-from horarium.ontology.constraints import AvoidPeriods, FitsPeriod, FrontLoad
+from horarium.ontology.constraints import AvoidPeriods, Early, FitsPeriod, FrontLoad, MidSession, OnlyPeriods
 from tests.ontology.constraints.objects import exam, found
 
 
@@ -27,3 +27,19 @@ def test_front_load_may_cover_all_periods_or_none():
 
 def test_an_unplaced_activity_is_still_one_of_the_largest():
     assert found(FrontLoad(largest=1, last_periods=9), (exam("A", "xy"), None), (exam("B"), "tue9")) == {}
+
+
+def test_only_periods_finds_those_elsewhere():
+    places = (exam("A"), "mon9"), (exam("B"), "tue9"), (exam("C"), "tue9")
+    assert found(OnlyPeriods(applies_to=frozenset("AB"), periods=frozenset({"mon9"})), *places) == {"B": 1}
+
+
+def test_early_counts_each_period_late():
+    places = (exam("A"), "mon11"), (exam("B"), "tue9")
+    assert found(Early(), *places) == {"A": 1, "B": 3}
+    assert found(Early(within=2), *places) == {"B": 2}
+
+
+def test_mid_session_avoids_both_ends():
+    places = (exam("A"), "mon9"), (exam("B"), "mon11"), (exam("C"), "tue9"), (exam("D"), "tue10")
+    assert found(MidSession(), *places) == {"A": 1, "D": 1}

@@ -1,9 +1,12 @@
 from horarium.ontology.constraints import (
     AvoidRooms,
+    ClosedRooms,
     ExclusiveRoom,
+    ExclusiveToGroup,
     NoMixedDurations,
+    OnlyRooms,
     RoomCapacity,
-    SplitLimit,
+    SameRoom,
 )
 from tests.ontology.constraints.objects import exam, found, period
 
@@ -51,7 +54,21 @@ def test_mixed_durations_count_each_length_after_the_first():
     assert found(NoMixedDurations(applies_to=frozenset("AB")), *places) == {}
 
 
-def test_the_split_limit_counts_each_room_more():
-    places = (A, "mon9", "small"), (D, "tue9", *SPLIT)
-    assert found(SplitLimit(max_rooms=1), *places) == {"D": 1}
-    assert found(SplitLimit(max_rooms=2), *places) == {}
+def test_a_closed_room_is_open_at_other_times():
+    closed = ClosedRooms(rooms=frozenset({"small"}), periods=frozenset({"mon9"}))
+    assert found(closed, (A, "mon9", "small"), (B, "mon9", "large"), (C, "tue9", "small")) == {"A": 1}
+
+
+def test_only_rooms_counts_each_booking_of_another():
+    only = OnlyRooms(applies_to=frozenset("AD"), rooms=frozenset({"small"}))
+    assert found(only, (A, "mon9", "small"), (B, "mon9", "large"), (D, "tue9", *SPLIT)) == {"D": 1}
+
+
+def test_a_group_shares_with_its_members_alone():
+    places = [(each, "mon9", "large") for each in (A, B, C)]
+    assert found(ExclusiveToGroup(applies_to=frozenset("AB")), *places) == {"AC": 1, "BC": 1}
+
+
+def test_same_room_compares_only_those_in_one_period():
+    places = (A, "mon9", "small"), (B, "mon9", "large"), (C, "tue9", "small"), (D, "tue9", "large")
+    assert found(SameRoom(applies_to=frozenset("ABC")), *places) == {"AB": 1}

@@ -1,16 +1,11 @@
 import pytest
 
 from horarium.ontology.constraints import (
-    DifferentPeriods,
     NoClash,
     NoStaffClash,
-    Precedence,
     Proximity,
-    SamePeriod,
 )
-from tests.ontology.constraints.objects import exam, found, timetable
-
-A, B, C, D = (exam(id_) for id_ in "ABCD")
+from tests.ontology.constraints.objects import exam, found, period, timetable
 
 
 def test_a_clash_names_the_shared_students():
@@ -51,28 +46,18 @@ def test_proximity_counts_each_student_within_the_gaps(constraint, expected):
     assert found(constraint, *monday, (exam("D", "x"), "tue9"), (exam("E", "z"), "mon11")) == expected
 
 
-def test_same_period_finds_the_pairs_that_are_apart():
-    places = (A, "tue9"), (B, "tue9"), (C, "tue10"), (D, "mon9")
-    assert found(SamePeriod(applies_to=frozenset("ABC")), *places) == {"AC": 1, "BC": 1}
+def test_proximity_can_single_out_the_night_between_two_days():
+    periods = period("mon", 11, 15), period("tue", 12, 9), period("thu", 14, 9)
+    places = [(exam(id_, "x"), when.id) for id_, when in zip("ABC", periods, strict=True)]
+    assert found(Proximity(max_gap=1, days_apart=1), *places, periods=periods) == {"AB": 1}
 
 
-def test_same_period_may_let_off_a_pair_that_shares_a_student():
-    places = (exam("B", "x"), "mon9"), (exam("A", "x"), "mon11"), (C, "mon9")
-    assert found(SamePeriod(), *places) == {"BA": 1, "AC": 1}
-    assert found(SamePeriod(unless_shared=True), *places) == {"AC": 1}
-
-
-def test_different_periods_must_not_even_overlap():
-    places = (A, "tue9"), (B, "tue10"), (C, "mon9"), (D, "mon9")
-    assert found(DifferentPeriods(applies_to=frozenset("ABC")), *places) == {"AB": 1}
-
-
-@pytest.mark.parametrize(("later", "broken"), [("mon9", 1), ("mon11", 1), ("mon15", 0), (None, 0)])
-def test_precedence_is_strict(later, broken):
-    constraint = Precedence(applies_to=frozenset("A"), successors=frozenset("B"))
-    assert len(found(constraint, (A, "mon11"), (B, later), (C, "tue9"))) == broken
-
-
-def test_everything_else_must_end_before_the_last_activity_starts():
-    places = (A, "mon9"), (B, "tue9"), (C, "tue10")
-    assert found(Precedence(successors=frozenset("C")), *places) == {"BC": 1}
+def test_a_free_weekend_can_count_as_periods():
+    # Two periods a day, so Friday afternoon is 1 + 4 places from Monday morning.
+    periods = period("fri9", 15, 9), period("fri14", 15, 14), period("mon9", 18, 9)
+    places = (exam("A", "x"), "fri14"), (exam("B", "x"), "mon9")
+    assert found(Proximity(max_gap=4), *places, periods=periods) == {"AB": 1}
+    assert found(Proximity(max_gap=4, counts_free_days=True), *places, periods=periods) == {}
+    assert found(Proximity(min_gap=5, max_gap=5, counts_free_days=True), *places, periods=periods) == {
+        "AB": 1
+    }
