@@ -7,7 +7,7 @@ from horarium.solvers.engine.rooms import book, booking_cost, rooms_taken, spare
 _MOST_SPLITS_COMPARED = 12
 
 
-@kernel
+@inline
 def seat(seating: Seating, rooms: Rooms, sitting: int, period: int, wish: int) -> int:
     """Book the cheapest rooms, from the wished one if any. Returns their cost, or HARD if there are none."""
     size = seating.size[sitting]
@@ -19,7 +19,7 @@ def seat(seating: Seating, rooms: Rooms, sitting: int, period: int, wish: int) -
     return HARD if whole == HARD else book(seating, rooms, sitting, period, room, size)
 
 
-@kernel
+@inline
 def seat_as_before(seating: Seating, rooms: Rooms, sitting: int, period: int, former: Bookings) -> int:
     cost = 0
     for turn in range(rooms_taken(former, sitting)):
@@ -55,7 +55,7 @@ def _cost_to_followers(seating: Seating, rooms: Rooms, sitting: int, period: int
     return cost
 
 
-@inline
+@kernel
 def _plan_split(seating: Seating, rooms: Rooms, sitting: int, period: int, wish: int, dearest: int) -> bool:
     """Look for a split that costs less than the dearest, trying each room as its largest."""
     count, seats = len(seating.capacity), 0
@@ -113,7 +113,7 @@ def _next_room(seating: Seating, rooms: Rooms, period: int, split_cost: Integers
     return best
 
 
-@inline
+@kernel
 def _book_split(seating: Seating, rooms: Rooms, sitting: int, period: int) -> int:
     cost, waiting, turn = 0, seating.size[sitting], 0
     while waiting > 0:

@@ -1,7 +1,7 @@
 """The room terms: what a booking costs, and their upkeep."""
 
 from horarium.solvers.engine.arrays import NO_ROOM, NOBODY, Bookings, Rooms, Seating
-from horarium.solvers.engine.compiling import inline, kernel
+from horarium.solvers.engine.compiling import inline
 
 
 @inline
@@ -29,7 +29,7 @@ def booking_cost(seating: Seating, rooms: Rooms, sitting: int, period: int, room
     return int(cost)
 
 
-@kernel
+@inline
 def book(seating: Seating, rooms: Rooms, sitting: int, period: int, room: int, seats: int) -> int:
     """Give the sitting one more room, and return what that costs."""
     turn = rooms_taken(rooms.bookings, sitting)
@@ -41,7 +41,7 @@ def book(seating: Seating, rooms: Rooms, sitting: int, period: int, room: int, s
     return cost
 
 
-@kernel
+@inline
 def cancel(seating: Seating, rooms: Rooms, sitting: int, period: int) -> int:
     """Take the sitting out of whatever rooms it has, and return what that saves."""
     saving = 0
