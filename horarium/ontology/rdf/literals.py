@@ -6,13 +6,18 @@ import typing
 from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
+from functools import cache
 from typing import Any
 
 from pyoxigraph import Literal, NamedNode
 
-from horarium.ontology.vocabulary import OWL, XSD
+from horarium.ontology.vocabulary import HT, OWL, XSD, ontology_triples
+
+Reader = tuple[Callable[[str], Any], str]
+"""How a value is read, and what is expected where that fails."""
 
 _DATE, _TIME, _DECIMAL, _INTEGER = (NamedNode(XSD + name) for name in ("date", "time", "decimal", "integer"))
+_POSITIVE = NamedNode(XSD + "positiveInteger")
 _RATIONAL = NamedNode(OWL + "rational")
 _DECIMAL_PLACES = 18  # Oxigraph's decimals have no more.
 
@@ -44,7 +49,7 @@ def from_literal(node: object, type_: Any, term: str) -> Any:
         if isinstance(node, Literal) and node.value.strip() in choices:
             return node.value.strip()
         raise ValueError("one of " + ", ".join(f'"{choice}"' for choice in choices))
-    read, expected = _MINUTES if term == "duration" else _READERS[type_]
+    read, expected = _special_readers().get(term) or _READERS[type_]
     if not isinstance(node, Literal):
         raise ValueError(expected)
     try:
@@ -90,6 +95,12 @@ def _whole_number(text: str) -> int:
     return number.numerator
 
 
+def _counted_from_one(text: str) -> int:
+    if number := _whole_number(text):
+        return number
+    raise ValueError(text)
+
+
 def _minutes(text: str) -> int:
     if match := _ISO_DURATION.fullmatch(text):
         days, hours, minutes = (int(part or 0) for part in match.groups())
@@ -110,8 +121,16 @@ def _time(text: str) -> datetime.time:
     return datetime.time.fromisoformat(f"{match[1]:0>2}:{match[2]}")
 
 
-_MINUTES = (_minutes, "a whole number of minutes, 0 or more")
-_READERS: dict[type, tuple[Callable[[str], Any], str]] = {
+@cache
+def _special_readers() -> dict[str, Reader]:
+    """For the terms that ask more than their Python type does."""
+    positive = (each.subject for each in ontology_triples() if each.object == _POSITIVE)
+    terms = (each.value.removeprefix(HT) for each in positive if isinstance(each, NamedNode))
+    readers: dict[str, Reader] = dict.fromkeys(terms, (_counted_from_one, "a whole number, 1 or more"))
+    return readers | {"duration": (_minutes, "a whole number of minutes, 0 or more")}
+
+
+_READERS: dict[type, Reader] = {
     str: (str, "text"),
     bool: (_truth, "true or false"),
     int: (_whole_number, "a whole number, 0 or more"),

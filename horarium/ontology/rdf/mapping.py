@@ -76,6 +76,13 @@ def part_slots(cls: type[Individual]) -> list[Slot]:
     return [slot for slot in slots(cls).values() if slot.kind == "parts"]
 
 
+def with_parts(individual: Individual) -> Iterator[Individual]:
+    yield individual
+    for slot in part_slots(type(individual)):
+        for part in getattr(individual, slot.field):
+            yield from with_parts(part)
+
+
 @_per_class
 def home(cls: type[Individual]) -> Slot | None:
     """The collection of the problem or the timetable that holds the things of this class."""

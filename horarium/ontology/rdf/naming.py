@@ -62,6 +62,11 @@ def iri_of(node: Node) -> str:
     return node.value if isinstance(node, NamedNode) else BLANK + node.value
 
 
+def node_of(iri: str) -> Node:
+    """The opposite of iri_of."""
+    return BlankNode(iri.removeprefix(BLANK)) if iri.startswith(BLANK) else NamedNode(iri)
+
+
 class BlankNodes:
     """Numbers blank nodes as they come. Parsers label them by lot, which would make each output differ."""
 

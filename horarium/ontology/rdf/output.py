@@ -24,6 +24,9 @@ _NAMELESS_ELEMENT = re.compile(r'<[\w.-]+:[ >/](?:xmlns:[\w.-]+="([^"]*)")?')
 _NAMELESS_CLASS = re.compile(
     r'\n\t<oxprefix: xmlns:oxprefix="([^"]*)" (rdf:\w+="[^"]*")(?:/>|>(.*?)\n\t</oxprefix:>)', re.DOTALL
 )
+# Oxigraph refuses rdf:li and its like, but not the names that XML itself or older RDF/XML reserves.
+_XMLNS = "http://www.w3.org/2000/xmlns/"
+_RESERVED_ELEMENT = re.compile(r"<(xmlns:[^\s>/]+|rdf:(?:bagID|aboutEach|aboutEachPrefix))[\s>/]")
 _USE_TURTLE = "Write Turtle (.ttl) instead."
 
 
@@ -62,7 +65,10 @@ def to_graph(subject: Problem | Timetable) -> "rdflib.Graph":
 def _foreign_prefixes(triples: Iterable[Triple]) -> dict[str, str]:
     terms = {triple.object if triple.predicate == TYPE else triple.predicate for triple in triples}
     splits = (split_iri(term.value) for term in terms if isinstance(term, NamedNode))
-    namespaces = {namespace for namespace, name in splits if name.isidentifier()} - set(PREFIXES.values())
+    namespaces = {namespace for namespace, name in splits if name.isidentifier()} - {
+        *PREFIXES.values(),
+        _XMLNS,
+    }
     return {f"ns{number}": namespace for number, namespace in zip(count(1), sorted(namespaces))}
 
 
@@ -80,6 +86,8 @@ def _sound_xml(data: bytes) -> bytes:
         raise UnsupportedError(
             f"RDF/XML cannot hold the term <{match[1] or ''}>, which does not end in a name. {_USE_TURTLE}"
         )
+    if match := _RESERVED_ELEMENT.search(text):
+        raise UnsupportedError(f"RDF/XML reserves the name {match[1]}, and cannot hold it. {_USE_TURTLE}")
     # An XML parser turns a bare carriage return into a line feed.
     return text.replace("\r", "&#13;").encode() + b"\n"
 

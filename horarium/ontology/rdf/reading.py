@@ -16,12 +16,11 @@ from horarium.ontology.rdf.literals import from_literal
 from horarium.ontology.rdf.mapping import Slot, home, slots
 from horarium.ontology.rdf.naming import iri_of, local_name
 from horarium.ontology.rdf.order import Part, in_order
-from horarium.ontology.rdf.statements import LABELS, Statements, suggestion
+from horarium.ontology.rdf.statements import LABELS, NAMING, Statements, suggestion
 from horarium.ontology.timetable import Assignment, Booking, Placement, Timetable
 from horarium.wording import count, listing
 
-# Anything may be named and numbered, whether or not the model has a field for it.
-_ANYWHERE = {"id", "title", "position", LABELS}
+_ANYWHERE = {*NAMING, LABELS}
 
 
 def from_triples(
@@ -81,7 +80,7 @@ class _Reader:
         """Put each individual in its collection, and find its id."""
         for node, values in self._said.values.items():
             if node not in self._said.classes and (extra := values.keys() - _ANYWHERE):
-                fix = "Give it a type of the ontology, or declare its class a subclass of one."
+                fix = "Check its spelling, or give it a type of the ontology or a subclass of one."
                 raise InputError(f"{self._name(node)} has ht:{min(extra)}, but no known type", fix=fix)
         for node, cls in self._said.classes.items():
             if slot := home(cls):

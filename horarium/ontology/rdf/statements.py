@@ -29,6 +29,9 @@ from horarium.wording import listing
 LABELS = "label"
 """Where rdfs:label and titles with a language go: they give a title to what has no plain one."""
 
+NAMING = ("id", "title", "position")
+"""Anything may be named and numbered, whether or not the model has a field for it."""
+
 _TOO_GENERAL = (ActivityConstraint, Resource, Assignment)
 
 
@@ -41,14 +44,9 @@ class Statements:
         self.classes: dict[Any, type[Individual]] = {}
         self.others: list[Triple] = []
         self._model = model_classes()
-        self._known = set(WITHOUT_FIELD).union(*map(slots, self._model.values()))
         groups = by_predicate(dict.fromkeys(triples))
         self._hierarchy = Hierarchy(groups)
-        self.requirements = {
-            term
-            for term in self._known
-            if (ht("requires"), False) in self._hierarchy.superproperties(ht(term))
-        }
+        self.requirements = requirements(self._hierarchy)
         _refuse_unknown_terms(groups)
         for predicate, group in groups.items():
             if predicate != TYPE:
@@ -71,26 +69,16 @@ class Statements:
         return f"{kind} {names[0]}" if names else f"an unnamed {kind}"
 
     def _add(self, predicate: NamedNode, group: list[Triple]) -> None:
-        meanings = self._meanings(predicate)
-        if not meanings or not predicate.value.startswith(HT):
+        meant = meanings(self._hierarchy, predicate)
+        if not meant or not predicate.value.startswith(HT):
             self.others += group
-        for term, backwards in meanings:
+        for term, backwards in meant:
             for triple in group:
                 subject, value = (
                     (triple.object, triple.subject) if backwards else (triple.subject, triple.object)
                 )
-                key = LABELS if term == "title" and _has_language(value) else term
+                key = LABELS if term == "title" and has_language(value) else term
                 self.values[subject].setdefault(key, []).append(value)
-
-    def _meanings(self, predicate: NamedNode) -> list[tuple[str, bool]]:
-        implied = self._hierarchy.superproperties(predicate)
-        ours = [(upper.value.removeprefix(HT), backwards) for upper, backwards in implied]
-        if predicate == LABEL or ((LABEL, False) in implied and ("title", False) not in ours):
-            return [(LABELS, False)]
-        specific = [meaning for meaning in ours if meaning[0] in self._known]
-        if predicate.value.removeprefix(HT) in self._known:
-            return specific[:1]
-        return specific or [meaning for meaning in ours if meaning[0] == "requires"]
 
     def _classify(self, typings: list[Triple]) -> None:
         for triple in typings:
@@ -110,13 +98,13 @@ class Statements:
 
     def _keep_unused_names(self, groups: ByPredicate) -> None:
         """Anything may have an id, a title or a position, but the model has a place for only some."""
-        for term in ("id", "title", "position"):
+        for term in NAMING:
             users = {cls for cls in self._model.values() if _uses(cls, term)}
             self.others += [
                 triple
                 for triple in groups.get(ht(term), ())
                 if self.classes.get(triple.subject) not in users
-                or (term == "title" and _has_language(triple.object))
+                or (term == "title" and has_language(triple.object))
             ]
 
     def _class_of(self, node: Any, types: list[Any]) -> type[Individual] | None:
@@ -138,6 +126,27 @@ class Statements:
             f"{self.name(node)} is a kind of {noun} that Horarium does not know: {stated}",
             fix="The known kinds are " + ", ".join(sorted(f"ht:{cls.__name__}" for cls in kinds)) + ".",
         )
+
+
+def meanings(hierarchy: Hierarchy, predicate: NamedNode) -> list[tuple[str, bool]]:
+    """The model's terms that a property stands for, and whether each is read backwards."""
+    implied, known = hierarchy.superproperties(predicate), _field_terms()
+    ours = [(upper.value.removeprefix(HT), backwards) for upper, backwards in implied]
+    if predicate == LABEL or ((LABEL, False) in implied and ("title", False) not in ours):
+        return [(LABELS, False)]
+    specific = [meaning for meaning in ours if meaning[0] in known]
+    if predicate.value.removeprefix(HT) in known:
+        return specific[:1]
+    return specific or [meaning for meaning in ours if meaning[0] == "requires"]
+
+
+def requirements(hierarchy: Hierarchy) -> set[str]:
+    """The terms that ht:requires may stand for."""
+    return {term for term in _field_terms() if (ht("requires"), False) in hierarchy.superproperties(ht(term))}
+
+
+def _field_terms() -> set[str]:
+    return set(WITHOUT_FIELD).union(*map(slots, model_classes().values()))
 
 
 def short(node: Any) -> str:
@@ -182,5 +191,5 @@ def _is_concrete(cls: type[Individual]) -> bool:
     return not inspect.isabstract(cls) and cls not in _TOO_GENERAL
 
 
-def _has_language(value: Any) -> bool:
+def has_language(value: Any) -> bool:
     return isinstance(value, Literal) and value.language is not None

@@ -1,8 +1,9 @@
 """A problem or a timetable as triples."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from fractions import Fraction
+from functools import cache, cached_property
 from itertools import chain, count
 from typing import Any
 
@@ -12,8 +13,9 @@ from horarium.errors import UnsupportedError
 from horarium.ontology.constraints import Constraint
 from horarium.ontology.entities import Entity, Individual
 from horarium.ontology.problem import Problem
+from horarium.ontology.rdf.hierarchy import Hierarchy
 from horarium.ontology.rdf.literals import to_literal
-from horarium.ontology.rdf.mapping import Slot, part_slots, singular, slots
+from horarium.ontology.rdf.mapping import Slot, part_slots, singular, slots, with_parts
 from horarium.ontology.rdf.naming import (
     BLANK,
     MINTED,
@@ -24,6 +26,8 @@ from horarium.ontology.rdf.naming import (
     mint_base,
     segment,
 )
+from horarium.ontology.rdf.restating import up_to_date
+from horarium.ontology.rdf.statements import NAMING, requirements
 from horarium.ontology.timetable import Placement, Timetable
 from horarium.ontology.vocabulary import TYPE, ht, terms
 
@@ -44,9 +48,10 @@ class Writer:
         self._taken: set[str] = set()
         self._reserved: set[str] = set()
         self._by_id: dict[str, dict[str, Node]] = {slot.field: {} for slot in part_slots(Problem)}
-        self._named: list[tuple[Individual, Node, int | None]] = []
+        self._individuals: dict[Node, Individual] = {}
+        self._positions: dict[Node, int | None] = {}
         self._parts: dict[tuple[Node, str], list[Node]] = {}
-        self._others: dict[Any, list[Triple]] = {}
+        self._others: list[Triple] = []
 
         problem = subject.problem if isinstance(subject, Timetable) else subject
         if problem.iri and _OWN_PROBLEM.fullmatch(problem.iri):
@@ -59,29 +64,34 @@ class Writer:
 
     def triples(self) -> list[Triple]:
         triples: list[Triple] = []
-        others = dict(self._others)
-        for individual, node, position in self._named:
-            said = self._describe(individual, node, position)
+        others: dict[Any, list[Triple]] = {}
+        for triple in self._kept():
+            others.setdefault(triple.subject, []).append(triple)
+        for node, individual in self._individuals.items():
+            said = self._describe(individual, node, self._positions[node])
             triples += dict.fromkeys(said + others.pop(node)) if node in others else said
         return triples + list(chain.from_iterable(others.values()))
+
+    def _kept(self) -> Iterable[Triple]:
+        # An exam's attendees are asked for once for each of them.
+        values_of = cache(self._values_of)
+        return up_to_date(self._others, self._individuals, values_of) if self._others else ()
 
     def _name_root(self, root: Problem | Timetable, base: str) -> Node:
         self._stem = f"b{digest(base.encode())[:6]}n"
         # A new timetable may reuse placements of an old one, but must not take their names.
         self._renames_minted = isinstance(root, Timetable) and root.iri is None
-        self._reserved.update(filter(None, map(self._kept_iri, _with_parts(root))))
+        self._reserved.update(filter(None, map(self._kept_iri, with_parts(root))))
         for slot in part_slots(type(root)):
             if getattr(root, slot.field):
                 self.prefixes[singular(slot.field)] = f"{base}/{singular(slot.field)}/"
         node = self._name(root, base, None)
-        for triple in root.other_triples:
-            renamed = self._blank_nodes.rename_in(triple, self._stem)
-            self._others.setdefault(renamed.subject, []).append(renamed)
+        self._others += [self._blank_nodes.rename_in(triple, self._stem) for triple in root.other_triples]
         return node
 
     def _name(self, individual: Individual, wanted: str, position: int | None) -> Node:
         node = self._node(self._kept_iri(individual), wanted)
-        self._named.append((individual, node, position))
+        self._individuals[node], self._positions[node] = individual, position
         for slot in part_slots(type(individual)):
             nodes = self._parts[node, slot.field] = []
             folder = f"{wanted}/{singular(slot.field)}/"
@@ -126,6 +136,25 @@ class Writer:
                 triples += [Triple(node, predicate, each) for each in self._objects(node, slot, value)]
         return triples
 
+    def _values_of(self, node: Any, term: str) -> set[Any] | None:
+        """Defaults too, which a file's own terms may state though ours leave them out."""
+        individual = self._individuals.get(node)
+        by_term = slots(type(individual)) if individual else {}
+        if term == "requires":
+            return {each for kind in self._requirements for each in self._values_of(node, kind) or ()}
+        if term == "hard" and isinstance(individual, Constraint):
+            return {to_literal(individual.hard)}
+        if term == "position" and self._positions.get(node) is not None:
+            return {to_literal(self._positions[node])}
+        if term not in by_term:
+            return None if term in NAMING else set()
+        value = getattr(individual, by_term[term].field)
+        return set() if value is None else set(self._objects(node, by_term[term], value))
+
+    @cached_property
+    def _requirements(self) -> set[str]:
+        return requirements(Hierarchy({}))
+
     def _objects(self, node: Node, slot: Slot, value: Any) -> list[Any]:
         if slot.kind == "parts":
             return self._parts[node, slot.field]
@@ -149,10 +178,3 @@ def _goes_without_saying(individual: Individual, slot: Slot, value: Any) -> bool
     if value != slot.default:
         return value is None
     return not value or (slot.term == "level" and isinstance(individual, Constraint) and individual.hard)
-
-
-def _with_parts(individual: Individual) -> Iterator[Individual]:
-    yield individual
-    for slot in part_slots(type(individual)):
-        for part in getattr(individual, slot.field):
-            yield from _with_parts(part)

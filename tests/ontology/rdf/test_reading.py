@@ -187,3 +187,9 @@ def test_a_fault_is_refused_by_name(fault, message):
 def test_rdf_about_something_else_is_refused():
     with pytest.raises(InputError, match="no timetabling problem"):
         read("ex:a ex:likes ex:b .")
+
+
+@pytest.mark.parametrize("zero", ["ht:level 0", "ht:span 0"])
+def test_what_the_ontology_counts_from_one_cannot_be_zero(zero):
+    with pytest.raises(InputError, match="1 or more"):
+        read(SESSION, f"[] a ht:StudentLoad ; ht:limit 1 ; ht:weight 1 ; {zero} .")

@@ -78,8 +78,9 @@ def test_a_property_that_xml_cannot_name_is_refused():
         serialise(Problem(other_triples=(triple,)), "xml")
 
 
-def test_a_property_that_xml_reserves_is_refused():
-    triple = Triple(NamedNode("http://college.example/a"), NamedNode(RDF + "li"), Literal("x"))
+@pytest.mark.parametrize("iri", [RDF + "li", RDF + "bagID", "http://www.w3.org/2000/xmlns/note"])
+def test_a_property_that_xml_reserves_is_refused(iri):
+    triple = Triple(NamedNode("http://college.example/a"), NamedNode(iri), Literal("x"))
     with pytest.raises(UnsupportedError, match="Turtle"):
         serialise(Problem(other_triples=(triple,)), "xml")
 
