@@ -2,12 +2,15 @@
 
 import datetime
 from collections import Counter
+from dataclasses import replace
 
 import pytest
 
 from horarium.errors import InputError
+from horarium.ontology import constraints as kinds
 from horarium.ontology.saved_queries import saved_queries
 from horarium.ontology.sparql import query
+from horarium.ontology.timetable import Booking, Placement
 from tests.random_problems import random_problem, random_timetable
 from tests.tiny_session import MONDAY, NINE, PROBLEM, TIMETABLE, TUESDAY, TWO, WEDNESDAY
 
@@ -15,27 +18,25 @@ EXPECTED = {
     "student-timetable": (
         {"student": "ann"},
         [
-            (MONDAY, NINE, "mon-am", "ALG", "Algebra", 120, "HALL"),
-            (MONDAY, TWO, "mon-pm", "STAT", "Statistics", 120, "B1"),
-            (TUESDAY, NINE, "tue", "MECH", "Mechanics", 120, "B1"),
-            (TUESDAY, NINE, "tue", "MECH", "Mechanics", 120, "HALL"),
-            (None, None, None, "OPT", "Optics", 120, None),
+            (MONDAY, NINE, "mon-am", "ALG", "Algebra", 120, "HALL", None, None),
+            (MONDAY, TWO, "mon-pm", "STAT", "Statistics", 120, "B1", None, None),
+            (TUESDAY, NINE, "tue", "MECH", "Mechanics", 120, "B1, HALL", None, None),
+            (None, None, None, "OPT", "Optics", 120, None, None, None),
         ],
     ),
     "room-timetable": (
         {"room": "B1"},
         [
-            (MONDAY, TWO, "mon-pm", "STAT", "Statistics", 120, 2),
-            (TUESDAY, NINE, "tue", "MECH", "Mechanics", 120, 1),
+            (MONDAY, TWO, "mon-pm", "STAT", "Statistics", 120, 2, None),
+            (TUESDAY, NINE, "tue", "MECH", "Mechanics", 120, 1, None),
         ],
     ),
     # The department's demand has a department too, and is no exam.
     "department-timetable": (
         {"department": "PHYS"},
         [
-            (TUESDAY, NINE, "tue", "MECH", "Mechanics", "B1", 1),
-            (TUESDAY, NINE, "tue", "MECH", "Mechanics", "HALL", 2),
-            (None, None, None, "OPT", "Optics", None, None),
+            (TUESDAY, NINE, "tue", "MECH", "Mechanics", "B1, HALL", 3, None),
+            (None, None, None, "OPT", "Optics", None, None, None),
         ],
     ),
     # MECH is in two rooms on Tuesday, but is one exam.
@@ -83,6 +84,49 @@ def test_two_in_a_day_agrees_with_a_count_in_python(seed):
     )
     answer = query(timetable, saved="two-exams-in-a-day")
     assert {row[:2]: row[2] for row in answer.rows} == {key: n for key, n in sittings.items() if n > 1}
+
+
+def ruled_by(rule, *placements):
+    """The timetable with one more rule, and these placements in place of their activities' old ones."""
+    changed = TIMETABLE.placement_of | {each.activity: each for each in placements}
+    problem = replace(PROBLEM, constraints=(*PROBLEM.constraints, rule))
+    return replace(TIMETABLE, problem=problem, placements=tuple(changed.values()))
+
+
+def test_a_closed_room_is_not_free_and_its_closed_periods_are_not_idle():
+    timetable = ruled_by(kinds.ClosedRooms(rooms=frozenset({"HALL"}), periods=frozenset({"mon-pm", "wed"})))
+    for time, free in (("15:00", ["IDLE"]), ("16:00", ["HALL", "B1", "IDLE"])):
+        answer = query(timetable, saved="free-rooms", parameters={"date": MONDAY, "time": time})
+        assert [row["room"] for row in answer] == free
+    assert [row["percent_used"] for row in query(timetable, saved="room-utilisation")] == [100, 50, 0]
+
+
+def test_students_are_sent_to_the_rooms_of_their_own_sitting():
+    bookings = (Booking(room="HALL", seats=2), Booking(room="IDLE", seats=1, extra_time=25))
+    timetable = ruled_by(
+        kinds.ExtraTime(students=frozenset({"bo"}), percent=25, applies_to=frozenset({"ALG"})),
+        Placement(activity="ALG", period="mon-am", assignments=bookings),
+    )
+    for student, seat in (("ann", ("HALL", None)), ("bo", ("IDLE", 25))):
+        answer = query(timetable, saved="student-timetable", parameters={"student": student})
+        assert [(row["rooms"], row["extra_percent"]) for row in answer][:2] == [seat, ("B1", None)]
+
+
+def test_two_bookings_of_one_room_are_one_exam_there():
+    bookings = (Booking(room="B1", seats=1), Booking(room="B1", seats=1, extra_time=25))
+    timetable = ruled_by(
+        kinds.FitsPeriod(), Placement(activity="STAT", period="mon-pm", assignments=bookings)
+    )
+    for name, parameters in (("room-timetable", {"room": "B1"}), ("room-utilisation", {})):
+        assert query(timetable, saved=name, parameters=parameters).rows == EXPECTED[name][1]
+
+
+@pytest.mark.parametrize(("name", "id_"), [("student", "cy"), ("room", "HALL"), ("department", "MATH")])
+def test_an_exam_that_starts_after_another_says_so(name, id_):
+    """STAT is in another period, so ALG does not wait for it."""
+    rule = kinds.OneAfterAnother(applies_to=frozenset({"LAW", "STAT"}), successors=frozenset({"ALG"}))
+    answer = query(ruled_by(rule), saved=f"{name}-timetable", parameters={name: id_})
+    assert [(row["exam"], row["after"]) for row in answer if row["after"]] == [("ALG", "LAW")]
 
 
 def test_a_student_with_no_exams_has_an_empty_timetable():
