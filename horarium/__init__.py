@@ -11,6 +11,8 @@ if TYPE_CHECKING:
     from horarium.adapters import read, read_timetable, write
     from horarium.errors import HorariumError, InputError, UnsupportedError
     from horarium.ontology.evaluation import check
+    from horarium.ontology.exchange.anonymising import anonymise
+    from horarium.ontology.exchange.merging import merge
     from horarium.ontology.problem import Problem
     from horarium.ontology.rdf import to_graph
     from horarium.ontology.sparql import query
@@ -27,7 +29,9 @@ __all__ = [
     "Timetable",
     "UnsupportedError",
     "__version__",
+    "anonymise",
     "check",
+    "merge",
     "publish",
     "query",
     "read",
@@ -43,7 +47,9 @@ _MODULE_OF = {
     "Problem": "ontology.problem",
     "Timetable": "ontology.timetable",
     "UnsupportedError": "errors",
+    "anonymise": "ontology.exchange.anonymising",
     "check": "ontology.evaluation",
+    "merge": "ontology.exchange.merging",
     "publish": "reports.publication",
     "query": "ontology.sparql",
     "read": "adapters",

@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from horarium.cli import options
+from horarium.cli import anonymity, options
 from horarium.cli.status import Status
 from horarium.cli.terminal import say
 
@@ -20,6 +20,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--drop-names", action="store_true", help="allow a format that has no place for ids and titles"
     )
+    anonymity.add_arguments(parser)
     options.add_periods(parser)
 
 
@@ -35,7 +36,7 @@ def run(arguments: Namespace) -> Status:
         if arguments.timetable
         else adapters.load(arguments.source, periods=arguments.periods)
     )
-    adapters.write(subject, arguments.output, drop_names=arguments.drop_names)
+    adapters.write(anonymity.as_asked(subject, arguments), arguments.output, drop_names=arguments.drop_names)
     say(f"Wrote {arguments.output}.")
     if isinstance(subject, Timetable) and not _holds_timetables(arguments.output):
         say("That format holds the problem alone. For the timetable, convert to .sol or .csv as well.")

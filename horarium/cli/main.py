@@ -10,7 +10,7 @@ import os
 import sys
 from collections.abc import Sequence
 
-from horarium.cli import check, convert, init, ontology, publish, query, solve, validate
+from horarium.cli import check, convert, init, merge, ontology, publish, query, solve, validate
 from horarium.cli.status import Status
 from horarium.cli.terminal import note
 from horarium.errors import HorariumError
@@ -21,6 +21,7 @@ COMMANDS = {
     "check": check,
     "convert": convert,
     "publish": publish,
+    "merge": merge,
     "query": query,
     "validate": validate,
     "ontology": ontology,

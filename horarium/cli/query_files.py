@@ -1,4 +1,4 @@
-"""Makes sense of the files named to `horarium query`."""
+"""Makes sense of the files named to `horarium query` and `horarium merge`."""
 
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -21,7 +21,7 @@ def sources_in(paths: Sequence[Path], periods: int | None) -> Iterator[Source]:
     """Reads nothing until asked, so that a slip in the query is reported before a large file is read."""
     subjects: list[Problem | Timetable] = []
     for path in paths:
-        content = _read(path, _problem_of(subjects[-1]) if subjects else None, periods)
+        content = read_any(path, problem_of(subjects[-1]) if subjects else None, periods)
         if isinstance(content, list):
             yield from content
         elif isinstance(content, Timetable) and subjects and subjects[-1] == content.problem:
@@ -31,7 +31,9 @@ def sources_in(paths: Sequence[Path], periods: int | None) -> Iterator[Source]:
     yield from subjects
 
 
-def _read(path: Path, previous: Problem | None, periods: int | None) -> Problem | Timetable | list[Triple]:
+def read_any(path: Path, previous: Problem | None, periods: int | None) -> Problem | Timetable | list[Triple]:
+    if path.is_dir():
+        return adapters.load(path, periods=periods)
     source = read_source(path)
     if rdf_files.recognises(source):
         return _read_rdf(path, rdf_files.triples(source))
@@ -43,15 +45,16 @@ def _read(path: Path, previous: Problem | None, periods: int | None) -> Problem 
 def _read_rdf(path: Path, triples: list[Triple]) -> Problem | Timetable | list[Triple]:
     """A problem goes through the model, which supplies the ids, order and datatypes that a writer left out.
 
-    RDF with no activities, such as an ontology or notes on rooms, is taken as it is.
+    RDF with no problem or activity in it, such as an ontology or notes on rooms, is taken as it is.
     """
     try:
         return from_triples(triples, path=path)
     except InputError:
-        if any(each.predicate == TYPE and each.object == ht("Activity") for each in with_inferences(triples)):
+        types = {each.object for each in with_inferences(triples) if each.predicate == TYPE}
+        if types & {ht("Activity"), ht("Problem")}:
             raise
         return triples
 
 
-def _problem_of(subject: Problem | Timetable) -> Problem:
+def problem_of(subject: Problem | Timetable) -> Problem:
     return subject.problem if isinstance(subject, Timetable) else subject

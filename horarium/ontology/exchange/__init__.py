@@ -1,0 +1,1 @@
+"""Problems that pass between institutions: merging them, and taking the students' identities out."""
