@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from os import PathLike
@@ -24,6 +25,8 @@ _INVISIBLE = re.compile(r"[\ufeff\u200b\x1a]")
 _LINE = re.compile(r"[^\r\n]*(?:\r?\r?\n|\r)|[^\r\n]+")
 _FIELD = re.compile(r'[^\s,;"]+')
 _MOST_DIGITS = 18
+_WORD_BEYOND_ASCII = re.compile(rb"(?:[\x80-\xff]{3}|(?:[\x81-\x9f][\x40-\xfc]){2})[\x40-\xff]*")
+_OTHER_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "cp949", "gbk", "big5"]
 
 
 class Line(NamedTuple):
@@ -140,8 +143,9 @@ def _decode(source: Source) -> str:
     try:
         return source.data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
-        if encoding is None:
+        if encoding is None and not _is_mostly_utf8(source.data):
             return _decode_code_page(source.data)
+        encoding = encoding or "utf-8"
         line = source.data[: error.start].decode(encoding, "replace").count("\n") + 1
         fix = "Save it again as UTF-8, or copy it again if it was cut short."
         raise InputError(f"the text is not valid {encoding}", path=source.path, line=line, fix=fix) from None
@@ -156,9 +160,27 @@ def _unmarked_utf16(data: bytes) -> str | None:
     return None
 
 
+def _is_mostly_utf8(data: bytes) -> bool:
+    """Read as a code page, one stray byte would garble every accent in the file."""
+    text = data.decode("utf-8", "replace")
+    strays = text.count("\ufffd")
+    return len(text) - len(text.encode("ascii", "ignore")) > 4 * strays
+
+
 def _decode_code_page(data: bytes) -> str:
     """Windows' Western page where that is plausible: a few accents are too little to tell pages apart."""
     from charset_normalizer import from_bytes
 
-    match = from_bytes(data, cp_isolation=["cp1252"]).best() or from_bytes(data).best()
+    # Western words have an accent here and there. Other scripts have whole words beyond ASCII.
+    words = _WORD_BEYOND_ASCII.findall(data)
+    is_western = 2 * sum(map(len, words)) <= len(data) - len(data.decode("ascii", "ignore"))
+    likely = (
+        from_bytes(data, cp_isolation=["cp1252"])
+        if is_western
+        else from_bytes(b" ".join(words), cp_isolation=_OTHER_PAGES)
+    )
+    for page in (match.encoding for match in likely):
+        with suppress(UnicodeDecodeError):
+            return data.decode(page)
+    match = from_bytes(data).best()
     return str(match) if match else data.decode("latin-1")

@@ -11,7 +11,7 @@ from horarium.errors import InputError
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "file", type=Path, nargs="?", default=Path("exams.xlsx"), metavar="FILE", help="default: %(default)s"
+        "file", type=Path, nargs="?", default=Path("exams.xlsx"), metavar="FILE", help="default: exams.xlsx"
     )
 
 

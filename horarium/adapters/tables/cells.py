@@ -68,10 +68,11 @@ class Table:
     def __iter__(self) -> Iterator["Row"]:
         if not all(column in self.positions for column in self.layout.required):
             return
+        _, last = self.sheet.records[-1]
         for number, cells in self.sheet.records[1:]:
             if spills(self.sheet, cells):
                 self.fault(number, len(self._header), InputError(SPILLED[0], fix=SPILLED[1]))
-            if cells != self._header:
+            if cells != self._header and not (cells is last and _is_total(cells)):
                 yield Row(self, number, cells)
 
     def heading(self, column: str) -> str:
@@ -142,6 +143,12 @@ class Row(NamedTuple):
 
     def fault(self, column: str, cause: str, fix: str) -> None:
         self.table.fault(self.number, self.table.positions.get(column, 0), InputError(cause, fix=fix))
+
+
+def _is_total(cells: list[str]) -> bool:
+    """A closing sum would otherwise become a room with everyone's seats."""
+    first = next((cell for cell in cells if cell.strip()), "")
+    return key(first) in ("total", "totals", "grandtotal", "sum")
 
 
 def _letters(position: int) -> str:

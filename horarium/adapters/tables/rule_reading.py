@@ -38,16 +38,16 @@ def read_rules(rows: Iterable[Row], problem: Problem, date_orders: Collection[st
     """The defaults that still hold, then the table's own rules."""
     reader = _RowReader(problem, date_orders)
     active: list[Constraint] = []
-    stated: list[Constraint] = []
     dropped: set[str] = set()
     for row in rows:
         if rule := row.need("rule", _rule):
             constraints, is_for_all = reader.read(rule, row)
-            stated += constraints
             if folded(row.text("weight")) != OFF:
                 active += constraints
                 dropped.update(rule.replaces if is_for_all else ())
-    return (*defaults(problem, stated, dropped), *active)
+            elif is_for_all and not row.text("number"):
+                dropped.add(rule.name)
+    return (*defaults(problem, active, dropped), *active)
 
 
 class _RowReader:

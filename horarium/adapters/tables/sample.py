@@ -55,6 +55,7 @@ RULES_IN_USE = (
     "one after another",
     "days apart",
     "extra time",
+    "avoid rooms",
     "only rooms",
     "closed rooms",
     "own room",

@@ -4,8 +4,10 @@ import re
 import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 
+@lru_cache(maxsize=4096)
 def key(name: str) -> str:
     """What two spellings of a name have in common: 'Student_ID', 'student id' and 'Student ID (new)'."""
     return re.sub(r"\(.*\)|[\W_]", "", unicodedata.normalize("NFKD", name).casefold())

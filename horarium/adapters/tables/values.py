@@ -1,6 +1,7 @@
 """Numbers, lengths of time and lists, as people type them. The caller gives an error its place."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 from typing import NamedTuple, TypeVar
@@ -28,7 +29,10 @@ class Item(NamedTuple):
 
 
 def whole_number(text: str) -> int:
-    digits = re.sub(r"\D", "", text) if _THOUSANDS.fullmatch(text) else re.sub(r"[.,]0{1,2}$", "", text)
+    plain = unicodedata.normalize("NFKC", text) if text.isdecimal() else text
+    if re.fullmatch(r"\d\.\d{1,15}E\+0?\d", plain):  # How a spreadsheet may save a narrow column.
+        plain = str(Fraction(plain))
+    digits = re.sub(r"\D", "", plain) if _THOUSANDS.fullmatch(plain) else re.sub(r"[.,]0{1,2}$", "", plain)
     if not is_whole_number(digits):
         raise InputError(f"{quoted(text)} is not a whole number", fix="Write one such as 0, 1 or 120.")
     return int(digits)

@@ -29,6 +29,8 @@ _HOURS = {
     "evenings?": range(17, 24),
 }
 _DAYS = {"weekends?": range(5, 7), "weekdays?": range(5)}
+# "9 am" is a time, except where the 9 may end a date, as in "Jan 9 am".
+_BARE_HOUR = re.compile(r"((?:^|(?:at|before|after|from|until|m to|day) )\d\d?) ([ap]m)\b")
 _HELP = "Write a period's id, or something like 2027-01-12, before 2027-01-15, Thursday pm or 09:00."
 
 
@@ -42,7 +44,7 @@ class When:
         return select(text, self._matcher, self._problem.period, self._entry)
 
     def _entry(self, text: str) -> list[str]:
-        tests, rest = [], folded(text)
+        tests, rest = [], _BARE_HOUR.sub(r"\1\2", folded(text))
         for pattern, make in self._phrases():
             if found := [make(match) for match in re.finditer(pattern, rest)]:
                 tests.append(_any(found))
