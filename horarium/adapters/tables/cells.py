@@ -148,7 +148,7 @@ class Row(NamedTuple):
 def _is_total(cells: list[str]) -> bool:
     """A closing sum would otherwise become a room with everyone's seats."""
     first = next((cell for cell in cells if cell.strip()), "")
-    return key(first) in ("total", "totals", "grandtotal", "sum")
+    return key(first) in ("total", "totals", "grandtotal")
 
 
 def _letters(position: int) -> str:
