@@ -30,7 +30,7 @@ class Item(NamedTuple):
 
 def whole_number(text: str) -> int:
     plain = unicodedata.normalize("NFKC", text) if text.isdecimal() else text
-    if re.fullmatch(r"\d\.\d{1,15}E\+0?\d", plain):  # How a spreadsheet may save a narrow column.
+    if re.fullmatch(r"\d(?:\.\d{1,15})?E\+0?\d", plain):  # How a spreadsheet may save a narrow column.
         plain = str(Fraction(plain))
     digits = re.sub(r"\D", "", plain) if _THOUSANDS.fullmatch(plain) else re.sub(r"[.,]0{1,2}$", "", plain)
     if not is_whole_number(digits):
