@@ -38,8 +38,9 @@ class ExtraTime(ActivityConstraint):
         return bool(self.rooms) and room not in self.rooms
 
     def overruns(self, problem: Problem, activity: str, period: Period) -> bool:
-        minutes = extended(problem.activity[activity].duration or 0, self.percent)
-        end = problem.arrangements.minutes_before(activity) + minutes
+        """Whatever runs before it in the period may be extended too."""
+        minutes = problem.arrangements.minutes_before(activity) + (problem.activity[activity].duration or 0)
+        end = extended(minutes, self.percent)
         return end > problem.calendar.minutes_to_next.get(period.id, end)
 
     def violations(self, timetable: Timetable) -> Iterator[Violation]:

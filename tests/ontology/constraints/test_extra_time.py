@@ -1,8 +1,8 @@
 import pytest
 
-from horarium.ontology.constraints import ExtraTime
+from horarium.ontology.constraints import ExtraTime, OneAfterAnother
 from horarium.ontology.timetable import Booking
-from tests.ontology.constraints.objects import exam, timetable
+from tests.ontology.constraints.objects import exam, found, timetable
 
 RULE = ExtraTime(students=frozenset("x"), percent=25, rooms=frozenset({"small"}))
 
@@ -39,3 +39,10 @@ def test_the_wrong_room_and_ordinary_company_are_each_a_fault():
 )
 def test_it_may_outlast_its_period_but_not_reach_the_next(when, minutes, overruns):
     assert len(faults((exam("A", "x", duration=minutes), when, apart("small")))) == overruns
+
+
+def test_a_paper_that_follows_another_starts_after_that_one_s_extra_time():
+    # 50 + 50 minutes, both a quarter longer, are 125: past 11:00.
+    queue = OneAfterAnother(applies_to=frozenset("A"), successors=frozenset("B"))
+    places = [(exam(id_, "x", duration=50), "mon9", apart("small")) for id_ in "AB"]
+    assert found(RULE, *places, constraints=(RULE, queue)) == {"B": 1}
