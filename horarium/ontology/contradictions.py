@@ -41,7 +41,8 @@ def _tied_but_kept_apart(problem: Problem, hard: list[kinds.Constraint]) -> Iter
             for pair in constraint.pairs(problem):
                 if frozenset(pair[:2]) in tied:
                     people = f" (both have {listing(pair.people, most=3)})" if pair.people else ""
-                    yield f"{listing(pair[:2])} must be in one period, but '{constraint.name}' forbids it{people}."
+                    names = listing(pair[:2])
+                    yield f"{names} must be in one period, but '{constraint.name}' forbids it{people}."
 
 
 def _tied_pairs(problem: Problem, hard: list[kinds.Constraint]) -> set[frozenset[str]]:
@@ -77,4 +78,4 @@ def _without_seats(problem: Problem, hard: list[kinds.Constraint]) -> Iterator[s
         seats = sum(sorted(rooms, reverse=True)[:most])
         if not sitting.extra_time and seats < len(sitting.students):
             students = count(len(sitting.students), "student")
-            yield f"{activity} has {students}, but the rooms that it may take together seat {seats:,} at most."
+            yield f"{activity} has {students}, but the rooms that it may take seat {seats:,} at most."

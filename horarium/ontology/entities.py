@@ -67,8 +67,11 @@ class StaffMember(Resource):
 
 @dataclass(frozen=True, kw_only=True)
 class Room(Resource):
+    """The department, if any, owns it and has first call on it in a negotiation."""
+
     capacity: int
     building: str = ""
+    department: DepartmentId | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -3,12 +3,14 @@
 import math
 import threading
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from horarium.errors import InputError
 
 
-@dataclass(frozen=True)
+@dataclass
 class Budget:
     """Seconds on the clock for all workers together, or else moves for each worker."""
 
@@ -29,6 +31,13 @@ class Budget:
     def elapsed(self) -> float:
         return time.monotonic() - self.started
 
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        """Stop the clock, for work that is no part of the search."""
+        elapsed = self.elapsed
+        yield
+        self.started = time.monotonic() - elapsed
+
     def used(self, iterations: int) -> float:
         """The share that is spent, for a worker that has made so many moves."""
         spent, allowed = (
@@ -41,3 +50,9 @@ class Budget:
         if self.seconds is None:
             return Budget(None, max(0, (self.iterations or 0) - iterations), called_off=self.called_off)
         return Budget(max(0.0, self.seconds - self.elapsed), called_off=self.called_off)
+
+    def slice(self, start: float, end: float) -> "Budget":
+        """The part between two fractions of it, starting now. Time lost earlier comes off it."""
+        if self.seconds is None:
+            return Budget(None, int((self.iterations or 0) * (end - start)), called_off=self.called_off)
+        return Budget(max(0.0, self.seconds * end - self.elapsed), called_off=self.called_off)

@@ -28,15 +28,14 @@ class Cooling(NamedTuple):
     hot: float
     cold: float
     stakes: NDArray[np.float64]
-    """For each unit, how much its cost varies from one place to another."""
+    """For each unit, how much its cost varies from one place to another: 0 if it is pinned."""
 
     def temperature(self, fraction: float) -> float:
-        """Geometric, with a last hundredth of plain descent."""
-        return float(self.hot * (self.cold / self.hot) ** fraction) if fraction < 0.99 else 0.0
+        return float(self.hot * (self.cold / self.hot) ** fraction)
 
-    def lots(self, fraction: float) -> Integers:
+    def lots(self, temperature: float) -> Integers:
         """Units to draw moves from. One with far less at stake than the temperature only wanders: skip it."""
-        odds = np.minimum(1, self.stakes / (3 * max(self.temperature(fraction), self.cold))) ** 2
+        odds = np.minimum(1, self.stakes / (3 * max(temperature, self.cold))) ** 2
         count = _LOTS_A_UNIT * len(odds)
         return np.searchsorted(np.cumsum(odds) / odds.sum(), (np.arange(count) + 0.5) / count)
 
@@ -56,7 +55,7 @@ def plan_moves(search: Search) -> Integers:
     return np.array(rows, np.int64).reshape(-1, 3)
 
 
-def plan_cooling(search: Search) -> Cooling:
+def plan_cooling(search: Search, pinned: NDArray[np.bool_]) -> Cooling:
     """From where most units move freely, down to where the smallest cost is seldom accepted."""
     timing, seating = search.timing, search.seating
     crowding = [seating.sharing_cost, seating.mixing_cost, np.array([seating.overflow_cost])]
@@ -76,8 +75,8 @@ def plan_cooling(search: Search) -> Cooling:
     if len(seating.capacity):
         np.maximum.at(stakes, seating.unit_of, (seating.room_cost & SOFT_MASK).std(axis=1))
     stakes = np.maximum(stakes + search.loads.relief / 4, smallest)
-    hot = 1.5 * max(float(np.quantile(stakes, 0.9)), float(_soft(crowding).max(initial=0)))
-    return Cooling(hot, 0.4 * smallest, stakes)
+    hot = 1.5 * max(float(np.quantile(stakes[~pinned], 0.9)), float(_soft(crowding).max(initial=0)))
+    return Cooling(hot, 0.4 * smallest, np.where(pinned, 0, stakes))
 
 
 def _soft(arrays: list[Integers]) -> Integers:

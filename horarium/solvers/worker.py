@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
+from typing import TypeVar
 
 import numpy as np
 
@@ -14,6 +15,8 @@ from horarium.solvers.lowering.lowered import Lowered
 from horarium.solvers.progress import Phase
 from horarium.solvers.schedule import plan_cooling, plan_moves
 
+T = TypeVar("T")
+
 _COLOURING_SHARE = 0.7
 """Of the budget. If something is still unplaced by then, the rest goes to improving what is placed."""
 _MOVES_A_REPAIR = 100
@@ -22,6 +25,7 @@ _FREE_REPAIRS = 50_000
 """So that a handful of iterations still gives a whole timetable."""
 _PATIENCE = 5_000
 """Repairs for each unit without a gain, after which colouring gives up."""
+_DESCENT_FROM = 0.985
 _STAGES = 200
 """However short a run is, it cools in at least so many steps."""
 
@@ -48,7 +52,7 @@ class Worker:
 
     def colour(self, budget: Budget, share: float = _COLOURING_SHARE) -> None:
         """DSATUR always runs to its end. Only the repair after it is bound by the budget."""
-        status, memory = self.search.status, new_memory(self.search.timing)
+        status, memory = self.search.status, new_memory(self.search.timing, self.lowered.pinned)
         units, fewest, gained_at = len(memory.trouble), self.standing[0], 0
         hopeful = colouring.colour(self.search, memory, units)
         while (
@@ -63,25 +67,45 @@ class Worker:
         if status["unplaced"]:
             self.start_from(self.search.best_period, self.search.best_bookings)
 
-    def anneal(self, budget: Budget) -> None:
+    def anneal(self, budget: Budget, first: float = 0.0, last: float = 1.0) -> None:
+        """Cool over the budget, through the schedule from first to last, and end in descent."""
         plan = plan_moves(self.search)
-        if not len(plan) or not self.standing[1]:
+        if not len(plan) or not self.standing[1] or self.lowered.pinned.all():
             return
         self.phase = "annealing"
-        budget, cooling = budget.rest(self.iterations), plan_cooling(self.search)
+        budget, cooling = budget.rest(self.iterations), plan_cooling(self.search, self.lowered.pinned)
         if budget.iterations is not None:
             plan[:, 1] = np.ceil(plan[:, 1] * min(1, budget.iterations / _STAGES / plan[:, 1].sum()))
         moves, done, stage = int(plan[:, 1].sum()), 0, -1
         while self.standing[1] and (fraction := budget.used(done)) < 1:
+            temperature = (
+                cooling.temperature(first + (last - first) * fraction) if fraction < _DESCENT_FROM else 0.0
+            )
             if int(fraction * _STAGES) > stage:
-                stage, lots = int(fraction * _STAGES), cooling.lots(fraction)
-            annealing.anneal(self.search, cooling.temperature(fraction), plan, lots)
+                stage, lots = int(fraction * _STAGES), cooling.lots(temperature)
+            annealing.anneal(self.search, temperature, plan, lots)
             done += moves
             self.iterations += moves
 
 
+def search_from(
+    start: Timetable,
+    lowered: Lowered,
+    seed: np.random.SeedSequence,
+    budget: Budget,
+    first: float = 0.0,
+    last: float = 1.0,
+) -> Timetable:
+    """One whole search on the caller's own thread."""
+    worker = Worker(lowered, seed)
+    worker.start_from(*lowered.arrays(start))
+    worker.colour(budget)
+    worker.anneal(budget, first, last)
+    return worker.timetable()
+
+
 def run_together(
-    workers: Sequence[Worker], job: Callable[[Worker], None], budget: Budget, report: Callable[[], None]
+    workers: Sequence[T], job: Callable[[T], None], budget: Budget, report: Callable[[], None]
 ) -> bool:
     """Run the job for each worker on a thread of its own. Returns whether Ctrl-C cut them short."""
     with ThreadPoolExecutor(len(workers)) as threads:

@@ -20,7 +20,7 @@ HARD = 1 << HARD_BITS
 SOFT_MASK = HARD - 1
 NOBODY = -1
 NO_ROOM = -1
-FORMER_ROOMS = -2
+GIVEN_ROOMS = -2
 
 LINK = np.dtype([("unit", np.int32), ("table", np.int32), ("weight", np.int64)], align=True)
 BOOKING = np.dtype([("room", np.int64), ("seats", np.int64)], align=True)
@@ -52,6 +52,7 @@ class Seating(NamedTuple):
     first_sitting: Integers  # [unit]: its sittings run up to the next unit's first
     unit_of: Integers  # [sitting]
     size: Integers  # [sitting]
+    urgency: Integers  # [sitting]: of those that are seated in one move, the highest chooses first
     capacity: Integers  # [room]
     room_cost: Integers  # [sitting, room]
     overflow_cost: int  # for each student without a seat
@@ -114,9 +115,10 @@ class Move(NamedTuple):
     units: Integers
     target: Integers  # [unit]: its period after the move
     sittings: Integers
-    wish: Integers  # [place in sittings]: the room to start with, NO_ROOM for the best, or FORMER_ROOMS
+    wish: Integers  # [place in sittings]: the room to start with, NO_ROOM for the best, or GIVEN_ROOMS
     listed: NDArray[np.bool_]  # [sitting]: whether it is among them
-    former: Bookings
+    given: Bookings
+    former: Bookings  # to go back to
     in_chain: Integers  # [side, word]: the slots that a Kempe chain has reached
 
 

@@ -9,7 +9,19 @@ from horarium.solvers.engine.periods import words_in
 
 
 @inline
-def step_aside_or_follow(search: Search, unit: int, source: int, target: int) -> int:
+def settle_displaced(search: Search, rise: int, old: int, new: int, limit: int, longest: int) -> bool:
+    """Find a period for each unit that the chain's first has displaced, and for those that they displace."""
+    move, status = search.move, search.status
+    done = 1
+    while done < status.shifted <= longest and is_promising(search, rise, old, new, limit):
+        rival = move.units[done]
+        rise += _step_aside_or_follow(search, rival, search.periods.period[rival], move.target[rival])
+        done += 1
+    return done == status.shifted and is_promising(search, rise, old, new, limit)
+
+
+@inline
+def _step_aside_or_follow(search: Search, unit: int, source: int, target: int) -> int:
     """Settle where a displaced unit goes, and return an estimate of its rise."""
     cost_at, spread = search.periods.cost_at[unit], search.timing.spread
     following = rise_in_chain(search, unit, source, target)

@@ -2,15 +2,17 @@
 
 from typing import NamedTuple
 
-from horarium.solvers.engine.arrays import FORMER_ROOMS, HARD, NOBODY, Bookings, Integers, Search
+from horarium.solvers.engine.arrays import HARD, NOBODY, Bookings, Integers, Search
 from horarium.solvers.engine.chance import below
 from horarium.solvers.engine.compiling import entry_point, inline, spliced
 from horarium.solvers.engine.loads import load_in_the_way
-from horarium.solvers.engine.moves import ANY_RISE, attempt, keep_if_best, reseat, shift
+from horarium.solvers.engine.moves import ANY_RISE, attempt, keep_if_best, reseat_as_given, shift
 from horarium.solvers.engine.proposals import reroom
-from horarium.solvers.engine.rooms import copy_bookings, rooms_taken, spare_seats
+from horarium.solvers.engine.rooms import spare_seats
 
 FOREVER = 1 << 62
+PINNED = HARD
+"""The trouble of a unit that never gives way."""
 
 
 class Memory(NamedTuple):
@@ -49,10 +51,7 @@ def load(search: Search, period_of: Integers, bookings: Bookings) -> None:
         if period_of[unit] == search.timing.period_count:
             continue
         shift(search, unit, period_of[unit])
-        for sitting in range(search.seating.first_sitting[unit], search.seating.first_sitting[unit + 1]):
-            if rooms_taken(bookings, sitting):
-                copy_bookings(bookings, search.move.former, sitting)
-                reseat(search, sitting, FORMER_ROOMS)
+        reseat_as_given(search, unit, bookings)
         if not attempt(search, ANY_RISE):
             _try_period(search, unit, period_of[unit])
     keep_if_best(search)
@@ -122,7 +121,7 @@ def _place_by_force(search: Search, memory: Memory, unit: int) -> None:
         other = _load_in_the_way(search, unit, period)
         if other == NOBODY:
             other = _easy_occupant(search, memory, period)
-        if other == NOBODY:
+        if other == NOBODY or memory.trouble[other] >= PINNED:
             memory.tabu_until[unit, period] = FOREVER
             return
         _unplace(search, memory, other)
@@ -166,7 +165,7 @@ def _loss_for_seats(search: Search, memory: Memory, unit: int, period: int) -> i
     for slot in range(search.periods.slots[period]):
         other = search.periods.occupant[period, slot]
         if other != NOBODY:
-            trouble += 1 + memory.trouble[other]
+            trouble += 1 + memory.trouble[other] % PINNED
             students += _students(search, other)
     return int(1 + trouble * max(0, lacking - memory.freed[period]) // students)
 

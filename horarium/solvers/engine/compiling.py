@@ -10,7 +10,6 @@ from typing import Any, TypeVar, cast
 
 import numba
 import platformdirs
-from numba.core.types import unliteral
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -40,7 +39,9 @@ def _inner(function: F, **options: object) -> F:
     dispatcher = numba.njit(function, no_cpython_wrapper=True, **_OPTIONS, **options)
     template_for = dispatcher.get_call_template
     # Or else each constant that is passed to a kernel has it compiled once more.
-    dispatcher.get_call_template = lambda types, named: template_for(tuple(map(unliteral, types)), named)
+    dispatcher.get_call_template = lambda types, named: template_for(
+        tuple(map(numba.types.unliteral, types)), named
+    )
     return cast(F, dispatcher)
 
 
@@ -53,6 +54,11 @@ def entry_point(function: F) -> F:
         return cast(F, numba.njit(function, cache=folder is not None, **_OPTIONS))
     finally:
         numba.config.CACHE_DIR = usual
+
+
+def compile_for(function: Any, *arguments: object) -> None:
+    """Have an entry point ready for arguments like these, without calling it."""
+    function.compile(tuple(map(numba.typeof, arguments)))
 
 
 def needs_compiling(function: Any) -> bool:

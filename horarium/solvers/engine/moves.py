@@ -1,11 +1,11 @@
 """The one way a timetable changes: put a move together, then attempt it. It happens whole or not at all."""
 
-from horarium.solvers.engine.arrays import FORMER_ROOMS, HARD, NO_ROOM, Search
+from horarium.solvers.engine.arrays import GIVEN_ROOMS, HARD, NO_ROOM, Bookings, Search
 from horarium.solvers.engine.compiling import inline, kernel, spliced
 from horarium.solvers.engine.loads import move_loads
 from horarium.solvers.engine.periods import period_delta, set_period
-from horarium.solvers.engine.room_choice import seat, seat_as_before
-from horarium.solvers.engine.rooms import cancel, copy_bookings
+from horarium.solvers.engine.room_choice import seat, seat_as_listed
+from horarium.solvers.engine.rooms import cancel, copy_bookings, rooms_taken
 
 ANY_RISE = HARD // 2
 """A limit that lets through every move that breaks no hard constraint."""
@@ -21,17 +21,26 @@ def shift(search: Search, unit: int, period: int) -> None:
 
 @inline
 def reseat(search: Search, sitting: int, wish: int) -> None:
-    """Add a change of room to the move. Wishes are served first, then the others from the largest down."""
-    move, size = search.move, search.seating.size
+    """Add a change of room to the move. Wishes are served first, then the others by their urgency."""
+    move, urgency = search.move, search.seating.urgency
     place = search.status.reseated
     while place > 0 and move.wish[place - 1] == NO_ROOM:
-        if wish == NO_ROOM and size[move.sittings[place - 1]] >= size[sitting]:
+        if wish == NO_ROOM and urgency[move.sittings[place - 1]] >= urgency[sitting]:
             break
         move.sittings[place], move.wish[place] = move.sittings[place - 1], move.wish[place - 1]
         place -= 1
     move.sittings[place], move.wish[place] = sitting, wish
     move.listed[sitting] = True
     search.status.reseated += 1
+
+
+@inline
+def reseat_as_given(search: Search, unit: int, bookings: Bookings) -> None:
+    """Add to the move that the unit's sittings take these rooms, where any are listed."""
+    for sitting in range(search.seating.first_sitting[unit], search.seating.first_sitting[unit + 1]):
+        if rooms_taken(bookings, sitting):
+            copy_bookings(bookings, search.move.given, sitting)
+            reseat(search, sitting, GIVEN_ROOMS)
 
 
 @inline
@@ -99,8 +108,8 @@ def _change_rooms(search: Search, delta: int, limit: int) -> int:
         sitting, wish = move.sittings[index], move.wish[index]
         period = move.target[seating.unit_of[sitting]]
         if delta <= limit and period != nowhere:
-            if wish == FORMER_ROOMS:
-                delta += seat_as_before(seating, rooms, sitting, period, move.former)
+            if wish == GIVEN_ROOMS:
+                delta += seat_as_listed(seating, rooms, sitting, period, move.given)
             else:
                 delta += seat(seating, rooms, sitting, period, wish)
     if delta > limit:
@@ -118,7 +127,7 @@ def _restore_rooms(search: Search) -> None:
         sitting = move.sittings[index]
         period = search.periods.period[seating.unit_of[sitting]]
         if period != search.timing.period_count:
-            seat_as_before(seating, rooms, sitting, period, move.former)
+            seat_as_listed(seating, rooms, sitting, period, move.former)
 
 
 @inline

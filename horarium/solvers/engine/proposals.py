@@ -4,19 +4,19 @@ Each puts a move together and says whether it is worth an exact evaluation. That
 a few steps. It is exact when students are all that link the units, and never decides a move by itself.
 """
 
-from horarium.solvers.engine.arrays import FORMER_ROOMS, NO_ROOM, NOBODY, Search
+from horarium.solvers.engine.arrays import NO_ROOM, NOBODY, Search
 from horarium.solvers.engine.chains import (
     close_chain,
     displace_rivals,
     is_promising,
     join_chain,
     rise_in_chain,
+    settle_displaced,
     start_chain,
-    step_aside_or_follow,
 )
 from horarium.solvers.engine.chance import below
 from horarium.solvers.engine.compiling import inline
-from horarium.solvers.engine.moves import reseat, shift
+from horarium.solvers.engine.moves import reseat, reseat_as_given, shift
 
 
 @inline
@@ -71,7 +71,6 @@ def kick(search: Search, unit: int, limit: int, longest: int) -> bool:
 
     Small exams would otherwise tie the large ones together into chains that are too dear to move.
     """
-    move, status = search.move, search.status
     old = search.periods.period[unit]
     new = _other_period(search, old)
     rise = rise_in_chain(search, unit, old, new)
@@ -79,16 +78,11 @@ def kick(search: Search, unit: int, limit: int, longest: int) -> bool:
         return False
     start_chain(search, unit, old, new)
     displace_rivals(search, unit, old, new)
-    if status.shifted == 1 and len(search.seating.capacity):
+    if search.status.shifted == 1 and len(search.seating.capacity):
         other = _any_occupant(search, new)
         if other != NOBODY:
             join_chain(search, other, old)
-    done = 1
-    while done < status.shifted <= longest and is_promising(search, rise, old, new, limit):
-        rival = move.units[done]
-        rise += step_aside_or_follow(search, rival, search.periods.period[rival], move.target[rival])
-        done += 1
-    return done == status.shifted and is_promising(search, rise, old, new, limit)
+    return settle_displaced(search, rise, old, new, limit, longest)
 
 
 @inline
@@ -106,9 +100,7 @@ def swap_periods(search: Search, unit: int, limit: int) -> bool:
     if rise > limit:
         return False
     for index in range(search.status.shifted if len(seating.capacity) else 0):
-        moved = search.move.units[index]
-        for sitting in range(seating.first_sitting[moved], seating.first_sitting[moved + 1]):
-            reseat(search, sitting, FORMER_ROOMS)
+        reseat_as_given(search, search.move.units[index], search.rooms.bookings)
     return True
 
 

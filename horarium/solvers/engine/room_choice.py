@@ -20,10 +20,10 @@ def seat(seating: Seating, rooms: Rooms, sitting: int, period: int, wish: int) -
 
 
 @inline
-def seat_as_before(seating: Seating, rooms: Rooms, sitting: int, period: int, former: Bookings) -> int:
+def seat_as_listed(seating: Seating, rooms: Rooms, sitting: int, period: int, listed: Bookings) -> int:
     cost = 0
-    for turn in range(rooms_taken(former, sitting)):
-        booking = former[turn, sitting]
+    for turn in range(rooms_taken(listed, sitting)):
+        booking = listed[turn, sitting]
         cost += book(seating, rooms, sitting, period, booking.room, booking.seats)
     return cost
 

@@ -3,6 +3,7 @@
 from math import prod
 
 import numpy as np
+from numpy.typing import NDArray
 
 from horarium.solvers.engine.arrays import (
     BOOKING,
@@ -20,7 +21,7 @@ from horarium.solvers.engine.arrays import (
     Seating,
     Timing,
 )
-from horarium.solvers.engine.colouring import FOREVER, Memory
+from horarium.solvers.engine.colouring import FOREVER, PINNED, Memory
 
 _CACHE_LINE = 8
 
@@ -58,6 +59,7 @@ def new_search(timing: Timing, seating: Seating, loads: Loads, seed: np.random.S
         sittings=_zeros(sittings),
         wish=_zeros(sittings),
         listed=np.zeros(sittings, np.bool_),
+        given=no_bookings(seating),
         former=no_bookings(seating),
         in_chain=_zeros(2, words),
     )
@@ -82,10 +84,10 @@ def no_bookings(seating: Seating) -> Bookings:
     return bookings
 
 
-def new_memory(timing: Timing) -> Memory:
+def new_memory(timing: Timing, pinned: NDArray[np.bool_]) -> Memory:
     forbidden = timing.period_cost[:, : timing.period_count] >= HARD
-    units, periods = forbidden.shape
-    return Memory(_zeros(units), forbidden * np.int64(FOREVER), _zeros(periods), _zeros(periods))
+    periods = timing.period_count
+    return Memory(pinned * np.int64(PINNED), forbidden * np.int64(FOREVER), _zeros(periods), _zeros(periods))
 
 
 def _zeros(*shape: int) -> Integers:

@@ -1,24 +1,36 @@
 """A problem as the engine sees it, with the way to and from timetables."""
 
+from collections.abc import Iterable
+from copy import copy
 from fractions import Fraction
 from itertools import takewhile
 
 import numpy as np
 
+from horarium.ontology.constraints import Constraint
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Booking, Placement, Timetable
-from horarium.solvers.engine.arrays import NO_ROOM, Bookings, Integers, Search, Timing
+from horarium.solvers.engine.arrays import HARD, NO_ROOM, Bookings, Integers, Search, Timing
 from horarium.solvers.engine.start import new_search, no_bookings
+from horarium.solvers.lowering.kinds import lower
 from horarium.solvers.lowering.loads import build_loads
 from horarium.solvers.lowering.seating import build_seating
+from horarium.solvers.lowering.terms import Terms
 from horarium.solvers.lowering.timing import build_timing
 from horarium.solvers.lowering.units import find_units
 from horarium.solvers.lowering.weights import weigh
 
 
 class Lowered:
-    def __init__(self, problem: Problem) -> None:
-        terms, self.scale_of_level = weigh(problem)
+    def __init__(self, problem: Problem, denominator: int = 1) -> None:
+        """The denominator is that of any weights that it will be extended with."""
+        terms, self.scale_of_level = weigh(problem, denominator)
+        self.scale = self.scale_of_level[max(self.scale_of_level)]
+        """What a cost of 1 on the last level is to the engine."""
+        self._build(terms)
+
+    def _build(self, terms: Terms) -> None:
+        problem, self._terms = terms.problem, terms
         unit_of = find_units(terms)
         activity_of = np.array(
             [problem.activity_position[each.activity] for each in terms.sittings], np.int64
@@ -31,27 +43,55 @@ class Lowered:
         self.timing = build_timing(terms, unit_of)
         self.seating = build_seating(terms, unit_of[activity_of], order)
         self.loads = build_loads(terms, unit_of)
+        self.pinned = np.zeros(len(self.timing.period_cost), np.bool_)
+
+    def extended(self, constraints: Iterable[Constraint]) -> "Lowered":
+        """With these constraints as well, the soft ones on the last level."""
+        terms, twin = self._terms.copy(), copy(self)
+        for constraint in constraints:
+            lower(
+                constraint, terms, HARD if constraint.weight is None else int(constraint.weight * self.scale)
+            )
+        twin._build(terms)
+        return twin
+
+    def pinning(self, timetable: Timetable, movable: Iterable[str]) -> "Lowered":
+        """With all other activities held to their places in the timetable, or held out if it has none."""
+        twin = copy(self)
+        twin.pinned = np.ones_like(self.pinned)
+        twin.pinned[[self.unit_of[activity] for activity in movable]] = False
+        period_of, bookings = self.arrays(timetable)
+        elsewhere = np.arange(self.timing.period_cost.shape[1]) != period_of[:, np.newaxis]
+        elsewhere[:, self.timing.period_count :] = False
+        twin.timing = self.timing._replace(
+            period_cost=np.where(elsewhere & twin.pinned[:, np.newaxis], HARD, self.timing.period_cost)
+        )
+        other_rooms = np.all(bookings["room"][:, :, np.newaxis] != np.arange(len(self.problem.rooms)), axis=0)
+        held = twin.pinned[self.seating.unit_of] & (bookings["room"][0] != NO_ROOM)
+        twin.seating = self.seating._replace(
+            room_cost=np.where(other_rooms & held[:, np.newaxis], HARD, self.seating.room_cost)
+        )
+        return twin
 
     def new_search(self, seed: np.random.SeedSequence, timing: Timing | None = None) -> Search:
         return new_search(timing or self.timing, self.seating, self.loads, seed)
 
     def running_cost(self, engine_cost: int) -> Fraction | None:
         """An engine cost in the problem's own weights, for a progress line. None if there are levels."""
-        scales = list(self.scale_of_level.values()) or [1]
-        return Fraction(engine_cost, scales[0]) if len(scales) == 1 else None
+        return Fraction(engine_cost, self.scale) if len(self.scale_of_level) == 1 else None
 
     def timetable(self, period_of: Integers, bookings: Bookings) -> Timetable:
-        periods = self.problem.periods
-        placements = (
-            Placement(
-                activity=activity,
-                period=periods[period_of[unit]].id,
-                assignments=self._booked(activity, bookings),
-            )
-            for activity, unit in self.unit_of.items()
-            if period_of[unit] < len(periods)
+        placed = (
+            activity for activity, unit in self.unit_of.items() if period_of[unit] < len(self.problem.periods)
         )
-        return Timetable(problem=self.problem, placements=tuple(placements))
+        return Timetable(
+            problem=self.problem,
+            placements=tuple(self.placement(each, period_of, bookings) for each in placed),
+        )
+
+    def placement(self, activity: str, period_of: Integers, bookings: Bookings) -> Placement:
+        period = self.problem.periods[period_of[self.unit_of[activity]]]
+        return Placement(activity=activity, period=period.id, assignments=self._booked(activity, bookings))
 
     def arrays(self, timetable: Timetable) -> tuple[Integers, Bookings]:
         """The period of each unit and the rooms of each sitting, as far as they suit this problem."""

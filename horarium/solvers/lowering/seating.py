@@ -17,10 +17,13 @@ def build_seating(terms: Terms, unit_of: Integers, order: Integers) -> Seating:
     for index, group in enumerate(terms.groups):
         in_group[group.sittings, index] = 1
     members, groups = np.nonzero(in_group[order])
+    # One with few rooms open to it goes before a larger one, which might take them without needing to.
+    barred_rooms = (terms.room_cost >= HARD).sum(axis=1)
     return Seating(
         first_sitting=np.searchsorted(unit_of[order], np.arange(unit_of.max(initial=-1) + 2)),
         unit_of=unit_of[order],
         size=size[order],
+        urgency=(size + (1 + size.max(initial=0)) * barred_rooms)[order],
         capacity=np.array([room.capacity for room in terms.problem.rooms], np.int64),
         room_cost=capped(terms.room_cost)[order],
         overflow_cost=min(terms.overflow_cost, HARD),

@@ -1,6 +1,7 @@
 """The few cost terms that all constraint kinds are lowered to, in whole numbers."""
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
+from copy import copy
 from typing import NamedTuple
 
 import numpy as np
@@ -63,6 +64,12 @@ class Terms:
         self.mixing: list[Together] = []
         self.groups: list[Together] = []
         self.splitting: list[Splitting] = []
+
+    def copy(self) -> "Terms":
+        """One that more can be lowered into. Its lists and arrays are its own."""
+        twin = copy(self)
+        vars(twin).update({name: copy(part) for name, part in vars(self).items() if name != "problem"})
+        return twin
 
     def worst_cost(self) -> int:
         """No timetable costs more than this under the terms so far."""

@@ -22,7 +22,7 @@ def test_dsatur_alone_colours_a_crown_graph_with_two():
     # Taken in the order listed, a greedy colouring of this graph needs six.
     edges = [(2 * i, 2 * j + 1) for i in range(6) for j in range(6) if i != j]
     worker = worker_for(graph_problem(12, edges, periods=2))
-    colour(worker.search, new_memory(worker.search.timing), 12)
+    colour(worker.search, new_memory(worker.search.timing, worker.lowered.pinned), 12)
     assert check(worker.timetable()).feasible
 
 
@@ -30,7 +30,7 @@ def test_repair_finds_a_hidden_colouring_that_dsatur_misses():
     rng = random.Random(1)
     edges = [(a, b) for a, b in combinations(range(120), 2) if a % 6 != b % 6 and rng.random() < 0.25]
     worker = worker_for(graph_problem(120, edges, periods=6))
-    memory = new_memory(worker.search.timing)
+    memory = new_memory(worker.search.timing, worker.lowered.pinned)
     colour(worker.search, memory, 120)
     assert worker.standing[0] > 0
     colour(worker.search, memory, 500_000)

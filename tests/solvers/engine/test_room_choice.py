@@ -43,3 +43,10 @@ def test_students_with_extra_time_sit_apart():
     rule = kinds.ExtraTime(students=frozenset({"A0", "B0"}), percent=25, rooms=frozenset({"side"}))
     timetable = solve(one_period({"A": 6, "B": 5}, rooms, rule), iterations=0).timetable
     assert timetable.occupants == {("0", "hall"): {"A": 5, "B": 4}, ("0", "side"): {"A": 1, "B": 1}}
+
+
+def test_a_split_leaves_the_only_room_of_a_smaller_sitting_alone():
+    # The ordinary 12 would fit tightest in the hall and the quiet room.
+    rooms = Room(id="hall", capacity=10), Room(id="quiet", capacity=3), Room(id="annex", capacity=8)
+    rule = kinds.ExtraTime(students=frozenset({"A0"}), percent=25, rooms=frozenset({"quiet"}))
+    assert solve(one_period({"A": 13}, rooms, rule), iterations=0).report.feasible
