@@ -1,0 +1,1 @@
+"""Departments, rooms and a solver that negotiate a timetable, as Mesa agents."""

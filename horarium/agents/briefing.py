@@ -1,0 +1,85 @@
+"""What everyone knows before a negotiation, and what only its owner is told."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from fractions import Fraction
+
+from pyoxigraph import NamedNode, Triple
+
+from horarium.agents.messages import RoomTerms
+from horarium.agents.wishes import CENTS, as_wish, in_cents, wisher
+from horarium.ontology import constraints as kinds
+from horarium.ontology.constraints import ActivityConstraint, Constraint
+from horarium.ontology.problem import Problem
+from horarium.solvers.lowering.lowered import Lowered
+
+
+class Briefing:
+    """The public part of a problem: no wishes and no closures. Nobody changes it."""
+
+    def __init__(self, problem: Problem, credits: Fraction) -> None:
+        public = tuple(each for each in shared_part(problem).constraints if not _is_closure(each))
+        self.problem = replace(problem, constraints=public, other_triples=())
+        self.lowered = Lowered(self.problem, CENTS)
+        self.activities = activities_by_department(problem)
+        # An exam that nobody sits still takes a place, so it counts as one.
+        size = {
+            id_: sum(max(1, problem.activity[each].size) for each in own)
+            for id_, own in self.activities.items()
+        }
+        self.credits = {id_: in_cents(credits * own / sum(size.values())) for id_, own in size.items()}
+        """Each department's budget, in proportion to its enrolments."""
+
+    def house_rules(self, terms: Mapping[str, RoomTerms]) -> list[Constraint]:
+        """What the rooms' terms mean for a search. A guest pays an average activity's share of the credits."""
+        rules: list[Constraint] = [kinds.RoomCapacity()] if terms else []
+        surcharge = in_cents(Fraction(sum(self.credits.values()), max(1, len(self.problem.activities))))
+        for room, stated in terms.items():
+            closed, owner = stated.closed, stated.owner
+            guests = frozenset(self.problem.activity) - self.activities.get(owner or "", frozenset())
+            if closed:
+                rules.append(kinds.ClosedRooms(rooms=frozenset({room}), periods=closed))
+            if owner and guests:
+                rules.append(kinds.AvoidRooms(applies_to=guests, rooms=frozenset({room}), weight=surcharge))
+        return rules
+
+
+def shared_part(problem: Problem) -> Problem:
+    """The problem without its wishes."""
+    if not any(map(wisher, problem.constraints)):
+        return problem
+    private = {each.iri for each in problem.constraints if wisher(each)}
+    kept = tuple(each for each in problem.other_triples if private.isdisjoint(_ends(each)))
+    shared = tuple(each for each in problem.constraints if not wisher(each))
+    return replace(problem, constraints=shared, other_triples=kept)
+
+
+def activities_by_department(problem: Problem) -> dict[str, frozenset[str]]:
+    """In the order of the departments' ids, so that the order of the input decides nothing."""
+    own = defaultdict(set)
+    for activity in problem.activities:
+        if activity.department is not None:
+            own[activity.department].add(activity.id)
+    return {department: frozenset(own[department]) for department in sorted(own)}
+
+
+def wishes_by_department(problem: Problem) -> Mapping[str, list[ActivityConstraint]]:
+    activities, wishes = activities_by_department(problem), defaultdict(list)
+    for constraint in problem.constraints:
+        if department := wisher(constraint):
+            wishes[department].append(as_wish(constraint, activities.get(department, frozenset())))
+    return wishes
+
+
+def closures_of(room: str, constraints: Iterable[Constraint]) -> frozenset[str]:
+    closures = (each for each in constraints if isinstance(each, kinds.ClosedRooms) and each.hard)
+    return frozenset(period for each in closures if room in each.rooms for period in each.periods)
+
+
+def _ends(triple: Triple) -> list[str]:
+    return [node.value for node in (triple.subject, triple.object) if isinstance(node, NamedNode)]
+
+
+def _is_closure(constraint: Constraint) -> bool:
+    return isinstance(constraint, kinds.ClosedRooms) and constraint.hard

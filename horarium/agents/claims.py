@@ -1,0 +1,61 @@
+"""What the solver makes of a department's case."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from fractions import Fraction
+
+from horarium.agents.briefing import Briefing
+from horarium.agents.messages import Aspect, Case, Objection
+from horarium.agents.wishes import in_cents, scaled, worth
+from horarium.ontology import constraints as kinds
+from horarium.ontology.constraints import Constraint
+from horarium.ontology.problem import Problem
+from horarium.ontology.timetable import Placement
+
+Topic = tuple[str, Aspect]
+"""An activity's period, or its room."""
+
+
+def capped_case(case: Case, department: str, briefing: Briefing) -> Case:
+    """Scaled down if it claims more than the department's credits, so that shouting buys nothing."""
+    claimed = sum((worth(wish, briefing.problem) for wish in case.wishes), Fraction())
+    claimed += sum(max(credits.values()) for credits in _by_topic(case.objections).values())
+    if claimed <= briefing.credits[department]:
+        return case
+    factor = briefing.credits[department] / claimed
+    objections = tuple(each._replace(credits=in_cents(each.credits * factor)) for each in case.objections)
+    return Case(objections, tuple(scaled(wish, factor) for wish in case.wishes))
+
+
+def places_of(placement: Placement) -> Iterator[tuple[Aspect, str]]:
+    yield "period", placement.period
+    for booking in placement.bookings:
+        if not booking.extra_time:
+            yield "room", booking.room
+
+
+def as_constraints(case: Case, offered: Mapping[Topic, set[str]], problem: Problem) -> Iterator[Constraint]:
+    """A place that was never offered is reckoned to be as bad as those that were, on average."""
+    yield from case.wishes
+    for (activity, aspect), credits in _by_topic(case.objections).items():
+        known = offered[activity, aspect] | credits.keys()
+        untried = (problem.period if aspect == "period" else problem.room).keys() - known
+        places_at = defaultdict(set, {in_cents(Fraction(sum(credits.values()), len(known))): untried})
+        for place, weight in credits.items():
+            places_at[weight].add(place)
+        for weight, places in places_at.items():
+            if aspect == "period":
+                yield kinds.AvoidPeriods(
+                    applies_to=frozenset({activity}), periods=frozenset(places), weight=weight
+                )
+            else:
+                yield kinds.AvoidRooms(
+                    applies_to=frozenset({activity}), rooms=frozenset(places), weight=weight
+                )
+
+
+def _by_topic(objections: Iterable[Objection]) -> dict[Topic, dict[str, Fraction]]:
+    credits: dict[Topic, dict[str, Fraction]] = defaultdict(dict)
+    for objection in objections:
+        credits[objection.activity, objection.aspect][objection.place] = objection.credits
+    return credits

@@ -1,0 +1,96 @@
+"""A department as an agent."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from fractions import Fraction
+from functools import singledispatch
+from typing import Literal
+
+import mesa
+
+from horarium.agents.agent import Correspondent
+from horarium.agents.briefing import Briefing
+from horarium.agents.messages import Address, CallForWishes, Content, Disclosure, Message, Refuse
+from horarium.agents.wishes import activities_of, cost_of, scaled, within_budget
+from horarium.ontology.constraints import ActivityConstraint
+from horarium.ontology.timetable import Placement
+
+Behaviour = Literal["honest", "exaggerating", "refusing", "silent"]
+EXAGGERATION = 3
+
+
+class DepartmentAgent(Correspondent):
+    """It alone knows its wishes. The protocols say what it does with a request, through `answer`."""
+
+    def __init__(
+        self,
+        model: mesa.Model,
+        post: Callable[[Message], None],
+        id_: str,
+        briefing: Briefing,
+        wishes: Sequence[ActivityConstraint],
+        behaviour: Behaviour = "honest",
+    ) -> None:
+        super().__init__(model, Address("department", id_), post)
+        self.briefing, self.behaviour = briefing, behaviour
+        self.activities = briefing.activities[id_]
+        self.wishes = within_budget(wishes, briefing.credits[id_], briefing.problem)
+        self.placements: dict[str, Placement] = {}
+        """Where it was last told that its activities are."""
+        self.offered: set[Placement] = set()
+        self.times_broken: Counter[int] = Counter()
+        """For each wish, by its number, in how many offers in a row."""
+        self.disclosed: set[int] = set()
+        self.hinted: set[int] = set()
+        """The wishes behind anything that it has objected to, bid for or asked a price for."""
+        self._wishes_about = defaultdict(list)
+        for number, wish in enumerate(self.wishes):
+            for activity in activities_of(wish):
+                self._wishes_about[activity].append(number)
+
+    def respond(self, content: Content) -> Content | None:
+        return None if self.behaviour == "silent" else answer(content, self)
+
+    def note(self, placements: Iterable[Placement]) -> None:
+        self.placements = {placement.activity: placement for placement in placements}
+
+    def cost(self, number: int, changes: Mapping[str, Placement] | None = None) -> Fraction:
+        """Of one wish, as things stand or after the changes."""
+        wish, changes = self.wishes[number], changes or {}
+        placements = (changes.get(each) or self.placements.get(each) for each in activities_of(wish))
+        return cost_of(wish, self.briefing.problem, filter(None, placements))
+
+    def broken(self) -> list[int]:
+        return [number for number in range(len(self.wishes)) if self.cost(number)]
+
+    def wishes_about(self, activities: Iterable[str]) -> set[int]:
+        return {number for activity in activities for number in self._wishes_about.get(activity, ())}
+
+    def gain(self, placements: Iterable[Placement]) -> Fraction:
+        """What these new places would save it."""
+        changes = {placement.activity: placement for placement in placements}
+        return sum(
+            (self.cost(each) - self.cost(each, changes) for each in self.wishes_about(changes)), Fraction()
+        )
+
+    def claimed(self, credits: Fraction) -> Fraction:
+        """What it says that something is worth."""
+        return credits * (EXAGGERATION if self.behaviour == "exaggerating" else 1)
+
+    def disclose(self, numbers: Iterable[int]) -> tuple[ActivityConstraint, ...]:
+        """These wishes and all disclosed before, as it states them."""
+        self.disclosed.update(numbers)
+        return tuple(scaled(self.wishes[each], self.claimed(Fraction(1))) for each in sorted(self.disclosed))
+
+
+@singledispatch
+def answer(content: Content, department: DepartmentAgent) -> Content:
+    """A department's reply. A protocol registers one for each kind of request that it brings in."""
+    return Refuse("not understood")
+
+
+@answer.register
+def _tell_all(content: CallForWishes, department: DepartmentAgent) -> Content:
+    if department.behaviour == "refusing":
+        return Refuse("its wishes are its own")
+    return Disclosure(department.disclose(range(len(department.wishes))))

@@ -1,0 +1,74 @@
+"""The Mesa model: the agents, the post between them, and one round a step."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+import mesa
+import numpy as np
+
+from horarium.agents.agent import Correspondent
+from horarium.agents.briefing import Briefing, closures_of, wishes_by_department
+from horarium.agents.department import Behaviour, DepartmentAgent
+from horarium.agents.messages import Address
+from horarium.agents.protocols import Protocol
+from horarium.agents.room import RoomAgent
+from horarium.agents.solver import SolverAgent
+from horarium.agents.transport import LocalTransport
+from horarium.errors import InputError
+from horarium.ontology.problem import Problem
+from horarium.solvers.budget import Budget
+
+_WORST_LOSS = 0.5
+
+
+@dataclass(frozen=True)
+class Conditions:
+    """What goes wrong: departments that are not honest, and the shares of messages lost and held up."""
+
+    behaviours: Mapping[str, Behaviour] = field(default_factory=dict)
+    loss: float = 0.0
+    lateness: float = 0.0
+
+    def __post_init__(self) -> None:
+        if not (0 <= self.loss <= _WORST_LOSS and 0 <= self.lateness <= 1):
+            raise InputError(
+                f"The share of messages lost is from 0 to {_WORST_LOSS}, and of late ones from 0 to 1"
+            )
+
+
+class NegotiationModel(mesa.Model):  # type: ignore[misc]
+    def __init__(self, problem: Problem, credits: Fraction, seed: int, conditions: Conditions) -> None:
+        super().__init__(rng=seed % 2**32)
+        briefing, wishes = Briefing(problem, credits), wishes_by_department(problem)
+        self.transport = LocalTransport(seed, conditions.loss, conditions.lateness)
+        post = self.transport.send
+        self.solver = SolverAgent(self, post, self._tick, briefing, np.random.SeedSequence(seed % 2**64))
+        self.departments = [
+            DepartmentAgent(
+                self, post, id_, briefing, wishes.get(id_, ()), conditions.behaviours.get(id_, "honest")
+            )
+            for id_ in briefing.activities
+        ]
+        self.rooms = [
+            RoomAgent(self, post, room, closures_of(room.id, problem.constraints)) for room in problem.rooms
+        ]
+        self._agent_at: dict[Address, Correspondent] = {agent.address: agent for agent in self.agents}
+
+    def open(self, protocol: Protocol, budget: Budget, rounds: int) -> None:
+        self.solver.learn_terms()
+        self._rounds = protocol(self.solver, budget, rounds)
+
+    def step(self) -> None:
+        """One round. When the protocol has none left, the model stops running."""
+        self.solver.round += 1
+        try:
+            next(self._rounds)
+        except StopIteration:
+            self.solver.round -= 1
+            self.running = False
+
+    def _tick(self) -> None:
+        for message in self.transport.tick():
+            self._agent_at[message.receiver].inbox.append(message)
+        self.agents.select(lambda agent: agent.inbox).shuffle_do("step")

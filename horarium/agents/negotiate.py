@@ -1,0 +1,139 @@
+"""From a problem with departments and wishes to a negotiated timetable."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+import mesa
+import numpy as np
+
+from horarium.agents.briefing import shared_part
+from horarium.agents.decisions import Decision
+from horarium.agents.model import Conditions, NegotiationModel
+from horarium.agents.outcome import Standing, observe
+from horarium.agents.protocols import PROTOCOLS, Protocol
+from horarium.agents.transport import Sent
+from horarium.errors import InputError
+from horarium.ontology.evaluation import check
+from horarium.ontology.problem import Problem
+from horarium.ontology.timetable import Timetable
+from horarium.solvers.budget import Budget
+from horarium.solvers.editor import prepare_editing
+from horarium.solvers.lowering.lowered import Lowered
+from horarium.solvers.progress import Listener, Progress
+from horarium.solvers.solve import new_budget, prepare_kernels
+from horarium.solvers.worker import run_together, search_from
+from horarium.wording import listing
+
+DEFAULT_ROUNDS = 20
+_QUICK_MOVES_AN_ACTIVITY = 1000
+
+MEASURES = (
+    "rounds",
+    "total",
+    "shared",
+    "unplaced",
+    "worst_off",
+    "fairness",
+    "messages",
+    "disclosed",
+    "hinted",
+)
+
+
+@dataclass(frozen=True)
+class Negotiation(Standing):
+    protocol: str
+    seed: int
+    credits: Fraction
+    """Of all departments together."""
+    seconds: float
+    interrupted: bool
+    sent: tuple[Sent, ...]
+    decisions: tuple[Decision, ...]
+    history: tuple[dict[str, float], ...]
+    """The measures after each round, if they were asked for."""
+
+
+def negotiate(
+    problem: Problem,
+    *,
+    protocol: str | Protocol = "mediated",
+    time: float | None = None,
+    iterations: int | None = None,
+    rounds: int = DEFAULT_ROUNDS,
+    seed: int = 0,
+    credits: Fraction | int | None = None,
+    conditions: Conditions | None = None,
+    keep_history: bool = False,
+    progress: Listener | None = None,
+) -> Negotiation:
+    """Negotiate within so many seconds, or so many moves of search in all, on one thread.
+
+    A wish is a soft constraint that a department imposes. The same seed, rounds and iterations give the same
+    timetable. Ctrl-C ends the talks with the timetable that the rooms last granted.
+    """
+    lead, shared = _protocol(protocol), shared_part(problem)
+    _require_parties(problem, rounds, credits)
+    lowered = Lowered(shared)
+    prepare_kernels(lowered, progress)
+    if lead is PROTOCOLS["market"]:
+        prepare_editing(lowered)
+    credits = usual_credits(lowered) if credits is None else Fraction(credits)
+    model = NegotiationModel(problem, credits, seed, conditions or Conditions())
+    collector = mesa.DataCollector(
+        model_reporters={"measures": lambda each: _measures(observe(each, shared))}
+    )
+    budget = new_budget(problem, time, iterations)
+
+    def talk(model: NegotiationModel) -> None:
+        model.open(lead, budget, rounds)
+        while model.running and not budget.called_off.is_set():
+            model.step()
+            if keep_history and model.running:
+                with budget.paused():
+                    collector.collect(model)
+
+    def report() -> None:
+        if progress:
+            fraction = budget.used(0) if iterations is None else min(1, model.solver.round / rounds)
+            progress(Progress("negotiating", fraction, len(model.solver.timetable.unplaced)))
+
+    interrupted = run_together([model], talk, budget, report)
+    return Negotiation(
+        seconds=budget.elapsed,
+        **vars(observe(model, shared)),
+        protocol=protocol if isinstance(protocol, str) else protocol.__name__,
+        seed=seed,
+        credits=credits,
+        interrupted=interrupted,
+        sent=tuple(model.transport.log),
+        decisions=tuple(model.solver.decisions),
+        history=tuple(collector.model_vars["measures"]),
+    )
+
+
+def usual_credits(lowered: Lowered) -> Fraction:
+    """All wishes together weigh as much as the shared cost of a quick timetable, to two digits."""
+    problem = lowered.problem
+    budget = Budget(iterations=_QUICK_MOVES_AN_ACTIVITY * len(problem.activities))
+    quick = search_from(Timetable(problem=problem), lowered, np.random.SeedSequence(0), budget)
+    cost = max(int(check(quick).soft), len(problem.activities))
+    return Fraction(round(cost, 2 - len(str(cost))))
+
+
+def _protocol(protocol: str | Protocol) -> Protocol:
+    if isinstance(protocol, str) and protocol not in PROTOCOLS:
+        raise InputError(f"There is no protocol '{protocol}'", fix=f"The protocols are {listing(PROTOCOLS)}.")
+    return PROTOCOLS[protocol] if isinstance(protocol, str) else protocol
+
+
+def _require_parties(problem: Problem, rounds: int, credits: Fraction | int | None) -> None:
+    if not any(activity.department for activity in problem.activities):
+        raise InputError("No activity has a department", fix="Name them, or have --departments N find some.")
+    if rounds < 1 or (credits or 0) < 0:
+        raise InputError("A negotiation needs at least 1 round, and credits from 0 up")
+
+
+def _measures(standing: Standing) -> dict[str, float]:
+    own = {"shared": standing.report.soft, "unplaced": len(standing.report.unplaced)}
+    return {name: float(own[name] if name in own else getattr(standing, name)) for name in MEASURES}

@@ -1,0 +1,80 @@
+"""Departments commit in turn, each annealing its own part around what is already taken."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from horarium.agents.decisions import Cause
+from horarium.agents.department import DepartmentAgent, answer
+from horarium.agents.messages import Content, Performative, Refuse, RoomTerms
+from horarium.agents.solver import SolverAgent
+from horarium.ontology.timetable import Placement, Timetable
+from horarium.solvers.budget import Budget
+from horarium.solvers.worker import Worker, search_from
+
+_TURNS_SHARE = 0.95
+
+
+@dataclass(frozen=True)
+class Turn(Content):
+    performative = Performative.CALL
+    taken: tuple[Placement, ...]
+    room_terms: Mapping[str, RoomTerms]
+    seconds: float | None
+    iterations: int | None
+    seed: int
+
+
+@dataclass(frozen=True)
+class Commitment(Content):
+    """What was taken, with the department's own activities added."""
+
+    performative = Performative.PROPOSE
+    placements: tuple[Placement, ...]
+
+
+def first_come(solver: SolverAgent, budget: Budget, rounds: int) -> Iterator[None]:
+    """The order is drawn by lot. Each turn is a round, however many were asked for."""
+    chance, problem, spent = np.random.default_rng(solver.new_seed()), solver.briefing.problem, 0.0
+    for index in chance.permutation(len(solver.departments)):
+        department, taken = solver.departments[index], solver.timetable.placements
+        share = _TURNS_SHARE * len(solver.briefing.activities[department.id]) / len(problem.activities)
+        allowed, spent = budget.slice(spent, spent + share), spent + share
+        turn = Turn(
+            taken, solver.room_terms, allowed.seconds, allowed.iterations, int(chance.integers(2**32))
+        )
+        reply = solver.ask({department: turn}).get(department)
+        if isinstance(reply, Commitment):
+            cause = Cause("turn", department, solver.conversation)
+            solver.commit(Timetable(problem=problem, placements=reply.placements), cause)
+        yield
+    if solver.timetable.unplaced:
+        _fit_in_the_rest(solver, budget.slice(spent, 1))
+        yield
+
+
+def _fit_in_the_rest(solver: SolverAgent, budget: Budget) -> None:
+    """Latecomers may find no place at all. The office then moves whatever it must, and no more."""
+    lowered, committed = solver.knowing(), solver.timetable
+    worker = Worker(lowered, solver.new_seed())
+    worker.start_from(*lowered.arrays(committed))
+    worker.colour(budget)
+    whole = worker.timetable()
+    moved = [each.activity for each in whole.placements if committed.placement_of.get(each.activity) != each]
+    settled = search_from(
+        whole, lowered.pinning(whole, moved), solver.new_seed(), budget.rest(worker.iterations)
+    )
+    solver.commit(settled, Cause("repair"))
+
+
+@answer.register
+def _take_turn(turn: Turn, department: DepartmentAgent) -> Content:
+    if department.behaviour == "refusing":
+        return Refuse("it takes no turn")
+    briefing, budget = department.briefing, Budget(turn.seconds, turn.iterations)
+    taken = Timetable(problem=briefing.problem, placements=turn.taken)
+    lowered = briefing.lowered.extended([*briefing.house_rules(turn.room_terms), *department.wishes])
+    own = department.activities.difference(taken.placement_of)
+    found = search_from(taken, lowered.pinning(taken, own), np.random.SeedSequence(turn.seed), budget)
+    return Commitment(found.placements)

@@ -1,0 +1,89 @@
+"""Wishes: the soft constraints that a department imposes, and what they are worth in credits."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from horarium.agents.messages import Aspect
+from horarium.errors import UnsupportedError
+from horarium.ontology import constraints as kinds
+from horarium.ontology.constraints import ActivityConstraint, Constraint
+from horarium.ontology.problem import Problem
+from horarium.ontology.timetable import Placement, Timetable
+from horarium.wording import listing
+
+CENTS = 100
+"""Credits are counted in hundredths, rounded down."""
+
+
+def in_cents(credits: Fraction) -> Fraction:
+    return Fraction(credits * CENTS // 1, CENTS)
+
+
+def wisher(constraint: Constraint) -> str | None:
+    """The department whose wish this is. A hard constraint is no wish: everyone has to know it."""
+    imposer = constraint.imposed_by
+    return imposer.id if imposer and imposer.collection == "departments" and not constraint.hard else None
+
+
+def as_wish(constraint: Constraint, own: frozenset[str]) -> ActivityConstraint:
+    """Limited to the department's own activities, which is what a wish that names none means."""
+    opening = f"The wish '{constraint.name}' of {wisher(constraint)}"
+    negotiable = isinstance(constraint, kinds.PeriodConstraint | kinds.PairConstraint | kinds.AvoidRooms)
+    if (
+        not isinstance(constraint, ActivityConstraint)
+        or not negotiable
+        or isinstance(constraint, _ARRANGEMENTS)
+    ):
+        raise UnsupportedError(
+            f"{opening} cannot be negotiated: wishes are about periods, rooms, order and spacing. "
+            "Make it a shared rule by leaving out its department."
+        )
+    wish = replace(constraint, applies_to=constraint.applies_to or own, level=1, iri=None)
+    if not own or not activities_of(wish) <= own:
+        others = listing(sorted(activities_of(wish) - own)) or "nothing"
+        raise UnsupportedError(f"{opening} is about {others}, and it can wish only for its own activities.")
+    return wish
+
+
+_ARRANGEMENTS = (kinds.Combined, kinds.OneAfterAnother)
+
+
+def activities_of(wish: ActivityConstraint) -> frozenset[str]:
+    return wish.applies_to | (wish.successors if isinstance(wish, kinds.Precedence) else frozenset())
+
+
+def aspect_of(wish: ActivityConstraint) -> Aspect:
+    return "room" if isinstance(wish, kinds.AvoidRooms) else "period"
+
+
+def worth(wish: ActivityConstraint, problem: Problem) -> Fraction:
+    """What it costs when it is broken as badly as it can be. A split exam counts as in one room."""
+    periods = problem.periods
+    if isinstance(wish, kinds.PeriodConstraint):
+        amount = sum(
+            max(wish.amount(problem, each, period) for period in periods) for each in wish.scope(problem)
+        )
+    elif isinstance(wish, kinds.PairConstraint):
+        worst = max(wish.amount(problem, first, second) for first in periods for second in periods)
+        amount = worst * sum(len(pair.people) or 1 for pair in wish.pairs(problem))
+    else:
+        amount = len(wish.applies_to)
+    return (wish.weight or Fraction()) * amount
+
+
+def within_budget(
+    wishes: Sequence[ActivityConstraint], credits: Fraction, problem: Problem
+) -> tuple[ActivityConstraint, ...]:
+    """The wishes in the same proportions, together worth the credits. Only those proportions ever count."""
+    total = sum(worth(wish, problem) for wish in wishes)
+    return tuple(scaled(wish, credits / total if total else Fraction()) for wish in wishes)
+
+
+def scaled(wish: ActivityConstraint, factor: Fraction) -> ActivityConstraint:
+    return replace(wish, weight=in_cents((wish.weight or 0) * factor))
+
+
+def cost_of(wish: ActivityConstraint, problem: Problem, placements: Iterable[Placement]) -> Fraction:
+    violations = wish.violations(Timetable(problem=problem, placements=tuple(placements)))
+    return (wish.weight or Fraction()) * sum(violation.amount for violation in violations)
