@@ -32,7 +32,7 @@ class Briefing:
         """Each department's budget, in proportion to its enrolments."""
 
     def house_rules(self, terms: Mapping[str, RoomTerms]) -> list[Constraint]:
-        """What the rooms' terms mean for a search. A guest pays an average activity's share of the credits."""
+        """What the rooms' terms mean for a search. A guest pays an average activity's credits."""
         rules: list[Constraint] = [kinds.RoomCapacity()] if terms else []
         surcharge = in_cents(Fraction(sum(self.credits.values()), max(1, len(self.problem.activities))))
         for room, stated in terms.items():
