@@ -1,0 +1,45 @@
+"""The input of a negotiation: the problem, its departments and their wishes."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from horarium.cli import options
+
+if TYPE_CHECKING:
+    from horarium.ontology.problem import Problem
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "problems",
+        type=Path,
+        nargs="+",
+        metavar="PROBLEM",
+        help="the problem, and any departments' own files: their wishes, or in RDF their whole problems",
+    )
+    parser.add_argument("--wishes", choices=["random"], help="make seeded, synthetic wishes in place of any")
+    parser.add_argument(
+        "--departments",
+        type=options.whole_number(1),
+        metavar="N",
+        help="find this many synthetic departments, if the problem has none",
+    )
+    parser.add_argument(
+        "--credits",
+        type=options.whole_number(0),
+        metavar="N",
+        help="what all wishes together are worth (default: the shared cost of a quick timetable)",
+    )
+    options.add_periods(parser)
+
+
+def read_problem(arguments: Namespace) -> Problem:
+    """With its departments found. Random wishes depend on the seed, so the caller adds them."""
+    from horarium.adapters import read
+    from horarium.agents.generating import with_found_departments
+
+    problem = read(arguments.problems[0], periods=arguments.periods)
+    return with_found_departments(problem, arguments.departments) if arguments.departments else problem
