@@ -18,6 +18,8 @@ _YEAR_FIRST = ("%Y %m %d", "%Y %b %d", "%Y %B %d")
 _MONTH_NAMED = ("%d %b %Y", "%d %B %Y", "%b %d %Y", "%B %d %Y", "%d %b %y", "%d %B %y")
 _NUMERIC = {DAY_FIRST: ("%d %m %Y", "%d %m %y"), MONTH_FIRST: ("%m %d %Y", "%m %d %y")}
 _EXCEL_EPOCH = datetime.date(1899, 12, 30)
+# Whoever types 1:30 for an exam means the afternoon, whatever the 24-hour clock says.
+_SMALL_HOURS = range(1, 7)
 
 
 def weekday(text: str) -> int:
@@ -36,6 +38,10 @@ def time_of_day(text: str) -> datetime.time:
     pattern = r"(\d{1,2}?)(?:[:.h]?(\d\d)(?::(\d\d)(?:\.0+)?)?|h)?\s?(?:([ap])\.?m\.?)?"
     if match := re.fullmatch(pattern, plain):
         hour, half = int(match[1]), match[4]
+        if not half and len(match[1]) == 1 and hour in _SMALL_HOURS and "h" not in plain:
+            minute = match[2] or "00"
+            cause = f"{quoted(text)} may be in the night or in the afternoon"
+            raise InputError(cause, fix=f"Write {hour + 12}:{minute} or {hour:02}:{minute}.")
         with suppress(ValueError):
             hour = hour % 12 + 12 * (half == "p") if half and hour <= 12 else hour
             return datetime.time(hour, int(match[2] or 0), int(match[3] or 0))

@@ -5,6 +5,7 @@ from pathlib import Path
 from openpyxl.styles import Alignment, Font
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
 from horarium.adapters import workbook
@@ -52,6 +53,8 @@ def starter_workbook(path: Path) -> bytes:
         _set_as_prose(book[name])
     for name in sheets:
         _keep_new_text_as_text(book[name])
+    for sheet in book.worksheets:
+        _print_one_page_wide(sheet)
     return workbook.encode(book)
 
 
@@ -75,6 +78,13 @@ def _keep_new_text_as_text(sheet: Worksheet) -> None:
     for column, cell in enumerate(sheet[1], 1):
         if cell.value not in ("date", "capacity", "number", "days", "weight"):
             sheet.column_dimensions[get_column_letter(column)].number_format = "@"
+
+
+def _print_one_page_wide(sheet: Worksheet) -> None:
+    sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+    sheet.page_setup.fitToHeight = 0
+    sheet.page_setup.orientation = "landscape" if sheet.max_column > 3 else "portrait"
+    sheet.print_title_rows = "1:1"
 
 
 def _set_as_prose(sheet: Worksheet) -> None:

@@ -56,18 +56,33 @@ def minutes(text: str, heading: str = "") -> int:
     if re.fullmatch(_DECIMAL, plain):
         plain += _bare_unit(plain, heading.casefold())
     if (parts := _WITH_UNITS.fullmatch(plain)) and any(parts.groups()):
+        _check_decimal_hours(text, parts[1] or "")
         hours, rest = (Fraction((part or "0").replace(",", ".")) for part in parts.groups())
         if rest.denominator == 1:
             return round(60 * hours + rest)
     raise InputError(f"{quoted(text)} is not a duration", fix="Write it like 90, 1:30 or 1.5h.")
 
 
+def _check_decimal_hours(text: str, hours: str) -> None:
+    """People write 1.30 for an hour and a half, and hardly ever for 78 minutes."""
+    if clock := re.fullmatch(r"(\d+)[.,](05|1[05]|20|3[05]|4[05]|55)", hours):
+        exact = round(60 * Fraction(hours.replace(",", ".")))
+        cause = f"the duration {quoted(text)} may be {clock[1]}:{clock[2]} or {exact} minutes"
+        raise InputError(cause, fix=f"Write {clock[1]}:{clock[2]} or {exact} min.")
+
+
 def _bare_unit(number: str, heading: str) -> str:
-    if "min" in heading:
+    size = float(number.replace(",", "."))
+    in_hours = re.search(r"hour|hrs|\bhh?\b", heading)
+    in_minutes = re.search(r"min|\bmm\b", heading)
+    if in_minutes and not in_hours:
         return "min"
-    if re.search(r"hour|hrs|\(h\)", heading):
+    if in_hours and not in_minutes:
+        if size > 24:
+            cause = f"the column's heading makes the duration {number} hours"
+            raise InputError(cause, fix=f"Write {number} min, or {number}h if that is meant.")
         return "h"
-    if 0 < float(number.replace(",", ".")) <= _MOST_BARE_HOURS:
+    if 0 < size <= _MOST_BARE_HOURS:
         fix = f"Write {number}h or {number} min, or head the column 'duration (hours)'."
         raise InputError(f"the duration {number} may be hours or minutes", fix=fix)
     return "min"

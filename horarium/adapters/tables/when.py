@@ -9,6 +9,7 @@ from typing import Any
 from horarium.adapters.ids import IdMatcher, folded
 from horarium.adapters.tables import dates
 from horarium.adapters.tables.selecting import matches_nothing, select
+from horarium.adapters.tables.values import items
 from horarium.adapters.text import quoted
 from horarium.errors import InputError
 from horarium.ontology.entities import Period
@@ -32,6 +33,30 @@ _DAYS = {"weekends?": range(5, 7), "weekdays?": range(5)}
 # "9 am" is a time, except where the 9 may end a date, as in "Jan 9 am".
 _BARE_HOUR = re.compile(r"((?:^|(?:at|before|after|from|until|m to|day) )\d\d?) ([ap]m)\b")
 _HELP = "Write a period's id, or something like 2027-01-12, before 2027-01-15, Thursday pm or 09:00."
+_PART_OF_DAY = rf"(?:{dates.TIME}|\b(?:{'|'.join(_HOURS)})\b)"
+_MONTH = r"\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\b"
+_DAY_NUMBER = r"(?<![\d:])\d\d?(?:st|nd|rd|th)?"
+_DAY_AND_MONTH = rf"(?:{_DAY_NUMBER} (?:of )?{_MONTH}|{_MONTH} {_DAY_NUMBER}\b)"
+_DATE = rf"(?:\d+[-/.]\d+[-/.]\d+|{_DAY_AND_MONTH}(?:,? \d{{4}}(?![-/.]\d))?)"
+# The first day of "Mon 11 to Wed 13 Jan" has no month of its own.
+_MONTH_LEFT_OUT = re.compile(
+    rf"({dates.WEEKDAY} {_DAY_NUMBER})(?=(?: to |{_TO}{dates.WEEKDAY} ){_DAY_NUMBER} ({_MONTH}))"
+)
+# Wording whose everyday sense is not that of its words taken one by one, with what to write instead.
+_UNCLEAR_LISTS = {
+    rf"{_DATE}, ?{_PART_OF_DAY} ?(?:[,;]|$)": "Leave out the comma for that time on that day, "
+    "or write a semicolon for the day and the time.",
+    rf"(?:^|[,;]) ?{_DAY_NUMBER}, ?{_DAY_NUMBER} {_MONTH}": "Give each day its month, "
+    "or write a semicolon after a period's id.",
+}
+_UNCLEAR_ENTRIES = {
+    rf"{_PART_OF_DAY}{_TO}(?:{dates.WEEKDAY}|{_DATE})": "Write the range with periods' ids, as in 4-7, "
+    "or list its first and last days apart.",
+    rf"\b{_BOUND} (?:{dates.WEEKDAY} )?{_DATE} (?:at )?{_PART_OF_DAY}": "For a moment, name its period, "
+    "as in 'before 8'. For a time on each of those days, put it first, as in 'am before 15 Jan'.",
+    rf"{dates.WEEKDAY}.*{_PART_OF_DAY}.*{dates.WEEKDAY}.*{_PART_OF_DAY}"
+    rf"|{_PART_OF_DAY}.*{dates.WEEKDAY}.*{_PART_OF_DAY}.*{dates.WEEKDAY}": "Put a comma between the days.",
+}
 
 
 class When:
@@ -41,13 +66,44 @@ class When:
         self._dates = sorted({period.date for period in problem.periods if period.date})
 
     def periods(self, text: str) -> frozenset[str]:
+        if not any(item.is_quoted for item in items(text)) and not self._is_only_ids(text):
+            text = re.sub(rf"(?i)(?:({dates.WEEKDAY}), ?)?({_DATE})", self._without_commas, text)
+            _check_clear(text, folded(text), _UNCLEAR_LISTS)
         return select(text, self._matcher, self._problem.period, self._entry)
+
+    def _is_only_ids(self, text: str) -> bool:
+        return all(self._matcher.find(item.text) is not None for item in items(text))
+
+    def _without_commas(self, match: re.Match[str]) -> str:
+        """The commas of "Monday, Jan 11, 2027" part no list, if that date is a Monday."""
+        day, date = match[1], match[2].replace(",", "")
+        if day is None:
+            return date
+        return f"{day} {date}" if self._is_on(day, date) else f"{day}, {date}"
+
+    def _is_on(self, day: str, date: str) -> bool:
+        point = self._point(folded(date))
+        found = point[1] if point else None
+        return isinstance(found, datetime.date) and found.weekday() == dates.weekday(day)
+
+    def _without_weekday(self, match: re.Match[str]) -> str:
+        """In "before Mon 30 Jan" the weekday is part of the date, and picks out nothing."""
+        day, date = match[1], match[2]
+        if self._point(date) and not self._is_on(day, date):
+            name = dates.WEEKDAYS[dates.weekday(day)].title()
+            cause = f"{quoted(match[0].title())} matches no period, since that date is not a {name}"
+            raise InputError(cause, fix="Correct the day or the date.")
+        return date
 
     def _entry(self, text: str) -> list[str]:
         tests, rest = [], _BARE_HOUR.sub(r"\1\2", folded(text))
+        _check_clear(text, rest, _UNCLEAR_ENTRIES)
+        rest = re.sub(
+            rf"({dates.WEEKDAY}) ({_DATE})", self._without_weekday, _MONTH_LEFT_OUT.sub(r"\1 \2", rest)
+        )
         for pattern, make in self._phrases():
             if found := [make(match) for match in re.finditer(pattern, rest)]:
-                tests.append(_any(found))
+                tests += found if _BOUND in pattern else [_any(found)]
                 rest = re.sub(pattern, " ", rest)
         if rest := " ".join(re.sub(_FILLERS, " ", rest).split()):
             tests.append(self._dates_or_ids(rest, text))
@@ -59,9 +115,6 @@ class When:
     def _phrases(self) -> Iterator[tuple[str, Callable[[re.Match[str]], Test]]]:
         time, day = f"({dates.TIME})", f"({dates.WEEKDAY})"
         clock = dates.time_of_day
-        # In "before Mon 30 Jan" the weekday is part of the date, and picks out nothing.
-        yield rf"(?:(?<=before )|(?<=after )|(?<=from )|(?<=until )|(?<=to )){day}(?= \d+(?![:\d]))", _always
-        yield rf"^{day}(?= \d+(?![:\d]).* to )", _always
         yield rf"(?:from )?{time}{_TO}{time}", lambda m: _between(_start, clock(m[1]), clock(m[2]))
         yield rf"\b{_BOUND} {time}", lambda m: _compared(_start, m[1], clock(m[2]))
         yield time, lambda m: _between(_start, clock(m[1]), clock(m[1]))
@@ -107,6 +160,12 @@ class When:
         return self._problem.period_position[period.id]
 
 
+def _check_clear(text: str, plain: str, unclear: dict[str, str]) -> None:
+    for pattern, fix in unclear.items():
+        if re.search(pattern, plain):
+            raise InputError(f"{quoted(text)} can be read in two ways", fix=fix)
+
+
 def _ranges(text: str) -> Iterator[tuple[str, str]]:
     """The ways to read the text as a first and a last."""
     if short := re.fullmatch(rf"(\d\d?)(?:st|nd|rd|th)?{_TO}(\d\d?(?:st|nd|rd|th)? ([a-z].*))", text):
@@ -122,10 +181,6 @@ def _start(period: Period) -> datetime.time | None:
 
 def _date(period: Period) -> datetime.date | None:
     return period.date
-
-
-def _always(match: re.Match[str]) -> Test:
-    return lambda period: True
 
 
 def _any(tests: list[Test]) -> Test:
