@@ -12,6 +12,7 @@ FORMATS = {"xml": RdfFormat.RDF_XML, "turtle": RdfFormat.TURTLE}
 
 HT = "https://w3id.org/horarium#"
 OWL = "http://www.w3.org/2002/07/owl#"
+PROV = "http://www.w3.org/ns/prov#"
 RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
 RDFS = "http://www.w3.org/2000/01/rdf-schema#"
 SKOS = "http://www.w3.org/2004/02/skos/core#"
@@ -21,7 +22,8 @@ PREFIXES = {"ht": HT, "owl": OWL, "rdf": RDF, "rdfs": RDFS, "skos": SKOS, "xsd":
 TYPE = NamedNode(RDF + "type")
 LABEL = NamedNode(RDFS + "label")
 
-ONTOLOGY = ("horarium.ttl", "constraints.ttl")
+NEGOTIATION = "negotiation.ttl"
+ONTOLOGY = ("horarium.ttl", "constraints.ttl", NEGOTIATION)
 ALIGNMENTS = "alignments.ttl"
 SHAPES = "shapes.ttl"
 
@@ -29,6 +31,11 @@ SHAPES = "shapes.ttl"
 @cache
 def ht(name: str) -> NamedNode:
     return NamedNode(HT + name)
+
+
+@cache
+def prov(name: str) -> NamedNode:
+    return NamedNode(PROV + name)
 
 
 @cache

@@ -15,6 +15,10 @@ from tests.random_problems import random_problem, random_timetable
 from tests.tiny_session import MONDAY, NINE, PROBLEM, TIMETABLE, TUESDAY, TWO, WEDNESDAY
 
 EXPECTED = {
+    # A timetable alone has no history. tests/agents/test_transcript.py asks these three of a transcript.
+    "why-did-this-exam-move": ({"exam": "ALG"}, []),
+    "payments": ({}, []),
+    "messages-by-round": ({}, []),
     "student-timetable": (
         {"student": "ann"},
         [

@@ -15,6 +15,7 @@ from horarium.ontology.validation import shapes
 from horarium.ontology.vocabulary import (
     ALIGNMENTS,
     HT,
+    NEGOTIATION,
     ontology_document,
     ontology_triples,
     terms,
@@ -34,7 +35,8 @@ each_class = pytest.mark.parametrize("cls", CLASSES, ids=lambda cls: cls.__name_
 
 def test_the_model_and_the_ontology_have_the_same_names():
     names = {cls.__name__ for cls in CLASSES}.union(*map(slots, CLASSES))
-    assert terms() == names | WITHOUT_COUNTERPART
+    of_transcripts = {each.subject.value.removeprefix(HT) for each in triples_of(NEGOTIATION)}
+    assert terms() - of_transcripts == names | WITHOUT_COUNTERPART
 
 
 def test_every_term_has_one_label_and_one_definition():
