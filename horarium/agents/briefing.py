@@ -30,18 +30,22 @@ class Briefing:
         }
         self.credits = {id_: in_cents(credits * own / sum(size.values())) for id_, own in size.items()}
         """Each department's budget, in proportion to its enrolments."""
+        self.credits_an_activity = in_cents(credits / len(problem.activities))
 
     def house_rules(self, terms: Mapping[str, RoomTerms]) -> list[Constraint]:
         """What the rooms' terms mean for a search. A guest pays an average activity's credits."""
         rules: list[Constraint] = [kinds.RoomCapacity()] if terms else []
-        surcharge = in_cents(Fraction(sum(self.credits.values()), max(1, len(self.problem.activities))))
         for room, stated in terms.items():
             closed, owner = stated.closed, stated.owner
             guests = frozenset(self.problem.activity) - self.activities.get(owner or "", frozenset())
             if closed:
                 rules.append(kinds.ClosedRooms(rooms=frozenset({room}), periods=closed))
             if owner and guests:
-                rules.append(kinds.AvoidRooms(applies_to=guests, rooms=frozenset({room}), weight=surcharge))
+                rules.append(
+                    kinds.AvoidRooms(
+                        applies_to=guests, rooms=frozenset({room}), weight=self.credits_an_activity
+                    )
+                )
         return rules
 
 

@@ -1,4 +1,4 @@
-"""What the solver makes of a department's case."""
+"""What the solver makes of departments' cases and commitments, as constraints for its search."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
@@ -10,7 +10,7 @@ from horarium.agents.wishes import in_cents, scaled, worth
 from horarium.ontology import constraints as kinds
 from horarium.ontology.constraints import Constraint
 from horarium.ontology.problem import Problem
-from horarium.ontology.timetable import Placement
+from horarium.ontology.timetable import Placement, Timetable
 
 Topic = tuple[str, Aspect]
 """An activity's period, or its room."""
@@ -34,13 +34,15 @@ def places_of(placement: Placement) -> Iterator[tuple[Aspect, str]]:
             yield "room", booking.room
 
 
-def as_constraints(case: Case, offered: Mapping[Topic, set[str]], problem: Problem) -> Iterator[Constraint]:
-    """A place that was never offered is reckoned to be as bad as those that were, on average."""
+def as_constraints(
+    case: Case, offered: Mapping[Topic, set[str]], caution: Fraction, problem: Problem
+) -> Iterator[Constraint]:
+    """With caution 0 a place never offered is hoped to be free, and with 1 as bad as the rest on average."""
     yield from case.wishes
     for (activity, aspect), credits in _by_topic(case.objections).items():
         known = offered[activity, aspect] | credits.keys()
         untried = (problem.period if aspect == "period" else problem.room).keys() - known
-        places_at = defaultdict(set, {in_cents(Fraction(sum(credits.values()), len(known))): untried})
+        places_at = defaultdict(set, {in_cents(caution * sum(credits.values()) / len(known)): untried})
         for place, weight in credits.items():
             places_at[weight].add(place)
         for weight, places in places_at.items():
@@ -52,6 +54,19 @@ def as_constraints(case: Case, offered: Mapping[Topic, set[str]], problem: Probl
                 yield kinds.AvoidRooms(
                     applies_to=frozenset({activity}), rooms=frozenset(places), weight=weight
                 )
+
+
+def staying(timetable: Timetable, weight: Fraction) -> Iterator[Constraint]:
+    """A cost for each activity that leaves its period, and for each that leaves its rooms."""
+    in_period, in_rooms = defaultdict(set), defaultdict(set)
+    for placement in timetable.placements:
+        in_period[placement.period].add(placement.activity)
+        if placement.bookings:
+            in_rooms[frozenset(booking.room for booking in placement.bookings)].add(placement.activity)
+    for period, activities in in_period.items():
+        yield kinds.OnlyPeriods(applies_to=frozenset(activities), periods=frozenset({period}), weight=weight)
+    for rooms, activities in in_rooms.items():
+        yield kinds.OnlyRooms(applies_to=frozenset(activities), rooms=rooms, weight=weight)
 
 
 def _by_topic(objections: Iterable[Objection]) -> dict[Topic, dict[str, Fraction]]:

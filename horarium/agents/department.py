@@ -10,7 +10,7 @@ import mesa
 
 from horarium.agents.agent import Correspondent
 from horarium.agents.briefing import Briefing
-from horarium.agents.messages import Address, CallForWishes, Content, Disclosure, Message, Refuse
+from horarium.agents.messages import Address, Aspect, CallForWishes, Content, Disclosure, Message, Refuse
 from horarium.agents.wishes import activities_of, cost_of, scaled, within_budget
 from horarium.ontology.constraints import ActivityConstraint
 from horarium.ontology.timetable import Placement
@@ -37,7 +37,8 @@ class DepartmentAgent(Correspondent):
         self.wishes = within_budget(wishes, briefing.credits[id_], briefing.problem)
         self.placements: dict[str, Placement] = {}
         """Where it was last told that its activities are."""
-        self.offered: set[Placement] = set()
+        self.offered: set[tuple[str, Aspect, str]] = set()
+        """Each period and room that each of its activities has been offered."""
         self.times_broken: Counter[int] = Counter()
         """For each wish, by its number, in how many offers in a row."""
         self.disclosed: set[int] = set()

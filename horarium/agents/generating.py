@@ -7,6 +7,7 @@ from fractions import Fraction
 import networkx
 
 from horarium.agents.briefing import activities_by_department, shared_part
+from horarium.agents.wishes import worth
 from horarium.errors import InputError
 from horarium.ontology import constraints as kinds
 from horarium.ontology.constraints import ActivityConstraint
@@ -57,7 +58,7 @@ def _communities(problem: Problem, at_least: int) -> list[set[int]]:
 
 
 def with_random_wishes(problem: Problem, seed: int) -> Problem:
-    """In place of any that it has: one for every two activities, of four sorts alike, weighing 1 to 10."""
+    """In place of any that it has: one for every two activities, of four sorts alike, worth 1 to 10."""
     wishes = []
     for department, ids in activities_by_department(problem).items():
         rng = random.Random(f"{seed} {department}")
@@ -66,11 +67,8 @@ def with_random_wishes(problem: Problem, seed: int) -> Problem:
         sorts += [_order_wish, _spacing_wish] if len(own) > 1 else []
         for _ in range(max(1, round(_WISHES_AN_ACTIVITY * len(own)))):
             wish = rng.choice(sorts)(rng, problem, own)
-            wishes.append(
-                replace(
-                    wish, weight=Fraction(rng.randint(1, 10)), imposed_by=Reference("departments", department)
-                )
-            )
+            weight = rng.randint(1, 10) / (worth(replace(wish, weight=Fraction(1)), problem) or Fraction(1))
+            wishes.append(replace(wish, weight=weight, imposed_by=Reference("departments", department)))
     shared = shared_part(problem)
     return replace(shared, constraints=(*shared.constraints, *wishes))
 

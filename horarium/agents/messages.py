@@ -122,6 +122,13 @@ class Case(Content):
 
 
 @dataclass(frozen=True)
+class Acceptance(Case):
+    """The offer will do. The case stands, for offers to come."""
+
+    performative = Performative.ACCEPT
+
+
+@dataclass(frozen=True)
 class CallForWishes(Content):
     performative = Performative.CALL
 

@@ -65,7 +65,7 @@ def worth(wish: ActivityConstraint, problem: Problem) -> Fraction:
             max(wish.amount(problem, each, period) for period in periods) for each in wish.scope(problem)
         )
     elif isinstance(wish, kinds.PairConstraint):
-        worst = max(wish.amount(problem, first, second) for first in periods for second in periods)
+        worst = max(map(max, problem.amounts(wish)))
         amount = worst * sum(len(pair.people) or 1 for pair in wish.pairs(problem))
     else:
         amount = len(wish.applies_to)

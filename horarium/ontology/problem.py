@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import combinations
 from typing import TYPE_CHECKING, TypeVar
@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, TypeVar
 from horarium.ontology.arrangements import Arrangements
 from horarium.ontology.calendar import Calendar
 from horarium.ontology.constraints.base import Constraint
-from horarium.ontology.constraints.pairs import Pair
+from horarium.ontology.constraints.pairs import Pair, PairConstraint
 from horarium.ontology.entities import (
     Activity,
     Demand,
@@ -125,6 +125,18 @@ class Problem(Individual):
             ]
             for period in self.periods
         }
+
+    def amounts(self, constraint: PairConstraint) -> tuple[tuple[int, ...], ...]:
+        """What a pair counts under the constraint, for each two periods. It is worked out once."""
+        key = replace(constraint, weight=None)
+        if key not in self._amounts:
+            rows = ((constraint.amount(self, row, column) for column in self.periods) for row in self.periods)
+            self._amounts[key] = tuple(map(tuple, rows))
+        return self._amounts[key]
+
+    @cached_property
+    def _amounts(self) -> dict[PairConstraint, tuple[tuple[int, ...], ...]]:
+        return {}
 
     def simultaneous(self, first: Period, second: Period) -> bool:
         return first.id in self.running_at_start[second.id] or second.id in self.running_at_start[first.id]

@@ -56,28 +56,27 @@ def plan_moves(search: Search) -> Integers:
 
 
 def plan_cooling(search: Search, pinned: NDArray[np.bool_]) -> Cooling:
-    """From where most units move freely, down to where the smallest cost is seldom accepted."""
+    """From where most units move freely, down to where a small cost is seldom accepted."""
     timing, seating = search.timing, search.seating
     crowding = [seating.sharing_cost, seating.mixing_cost, np.array([seating.overflow_cost])]
     seldom = [seating.closure_cost, seating.split_cost, seating.apart_cost, seating.group_cost]
-    costs = _soft(
-        [
-            timing.tables,
-            timing.period_cost,
-            seating.room_cost,
-            search.loads.counters["cost"],
-            *crowding,
-            *seldom,
-        ]
-    )
-    smallest = float(costs.min()) if len(costs) else 1.0
+    terms = [
+        timing.tables,
+        timing.period_cost,
+        seating.room_cost,
+        search.loads.counters["cost"],
+        *crowding,
+        *seldom,
+    ]
+    # A few tiny weights are no reason to spend a third of the run frozen.
+    smallest = min((float(np.quantile(costs, 0.1)) for costs in map(_soft, terms) if len(costs)), default=1.0)
     stakes = (search.periods.cost_at[:, : timing.period_count] & SOFT_MASK).std(axis=1)
     if len(seating.capacity):
         np.maximum.at(stakes, seating.unit_of, (seating.room_cost & SOFT_MASK).std(axis=1))
     stakes = np.maximum(stakes + search.loads.relief / 4, smallest)
-    hot = 1.5 * max(float(np.quantile(stakes[~pinned], 0.9)), float(_soft(crowding).max(initial=0)))
-    return Cooling(hot, 0.4 * smallest, np.where(pinned, 0, stakes))
+    hot = 1.5 * max(np.quantile(stakes[~pinned], 0.9), *(_soft(costs).max(initial=0) for costs in crowding))
+    return Cooling(float(hot), 0.4 * smallest, np.where(pinned, 0, stakes))
 
 
-def _soft(arrays: list[Integers]) -> Integers:
-    return np.concatenate([costs[(costs > 0) & (costs < HARD)] for costs in arrays])
+def _soft(costs: Integers) -> Integers:
+    return costs[(costs > 0) & (costs < HARD)]

@@ -19,12 +19,13 @@ T = TypeVar("T")
 
 _COLOURING_SHARE = 0.7
 """Of the budget. If something is still unplaced by then, the rest goes to improving what is placed."""
+_PINNED_COLOURING_SHARE = 0.1
 _MOVES_A_REPAIR = 100
 _REPAIRS_A_CALL = 200
 _FREE_REPAIRS = 50_000
 """So that a handful of iterations still gives a whole timetable."""
 _PATIENCE = 5_000
-"""Repairs for each unit without a gain, after which colouring gives up."""
+"""Repairs for each unit that may move, without a gain, after which colouring gives up."""
 _DESCENT_FROM = 0.985
 _STAGES = 200
 """However short a run is, it cools in at least so many steps."""
@@ -54,12 +55,9 @@ class Worker:
         """DSATUR always runs to its end. Only the repair after it is bound by the budget."""
         status, memory = self.search.status, new_memory(self.search.timing, self.lowered.pinned)
         units, fewest, gained_at = len(memory.trouble), self.standing[0], 0
+        patience = _PATIENCE * np.count_nonzero(~self.lowered.pinned)
         hopeful = colouring.colour(self.search, memory, units)
-        while (
-            hopeful
-            and budget.used(self.iterations) < share
-            and status["step"] - gained_at < _PATIENCE * units
-        ):
+        while hopeful and budget.used(self.iterations) < share and status["step"] - gained_at < patience:
             hopeful = colouring.colour(self.search, memory, _REPAIRS_A_CALL)
             self.iterations += _MOVES_A_REPAIR * _REPAIRS_A_CALL * bool(status["step"] > _FREE_REPAIRS)
             if self.standing[0] < fewest:
@@ -99,7 +97,8 @@ def search_from(
     """One whole search on the caller's own thread."""
     worker = Worker(lowered, seed)
     worker.start_from(*lowered.arrays(start))
-    worker.colour(budget)
+    # Among pinned activities, a place that is not found soon is seldom there at all.
+    worker.colour(budget, _PINNED_COLOURING_SHARE if lowered.pinned.any() else _COLOURING_SHARE)
     worker.anneal(budget, first, last)
     return worker.timetable()
 

@@ -5,15 +5,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from horarium.agents.claims import staying
 from horarium.agents.decisions import Cause
 from horarium.agents.department import DepartmentAgent, answer
 from horarium.agents.messages import Content, Performative, Refuse, RoomTerms
 from horarium.agents.solver import SolverAgent
 from horarium.ontology.timetable import Placement, Timetable
 from horarium.solvers.budget import Budget
-from horarium.solvers.worker import Worker, search_from
+from horarium.solvers.worker import search_from
 
-_TURNS_SHARE = 0.95
+_TURNS_SHARE = 0.9
+_WORTH_OF_STAYING = 4
+"""A commitment counts for so many times an average activity's credits."""
 
 
 @dataclass(frozen=True)
@@ -55,17 +58,11 @@ def first_come(solver: SolverAgent, budget: Budget, rounds: int) -> Iterator[Non
 
 
 def _fit_in_the_rest(solver: SolverAgent, budget: Budget) -> None:
-    """Latecomers may find no place at all. The office then moves whatever it must, and no more."""
-    lowered, committed = solver.knowing(), solver.timetable
-    worker = Worker(lowered, solver.new_seed())
-    worker.start_from(*lowered.arrays(committed))
-    worker.colour(budget)
-    whole = worker.timetable()
-    moved = [each.activity for each in whole.placements if committed.placement_of.get(each.activity) != each]
-    settled = search_from(
-        whole, lowered.pinning(whole, moved), solver.new_seed(), budget.rest(worker.iterations)
+    """Latecomers may find no place at all. The office then moves others, as few as it can."""
+    lowered = solver.knowing(
+        staying(solver.timetable, _WORTH_OF_STAYING * solver.briefing.credits_an_activity)
     )
-    solver.commit(settled, Cause("repair"))
+    solver.commit(solver.draft(lowered, budget, first=0.3), Cause("repair"))
 
 
 @answer.register

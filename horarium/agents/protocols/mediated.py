@@ -1,39 +1,62 @@
-"""Draft, objections, a new offer, and so on while the solver's annealing cools.
+"""Draft, objections, a new offer, and so on while the solver's annealing cools. The last rounds only mend.
 
-A department first only objects: this place for this activity costs it so much. It discloses a wish when
-objecting cannot express it or has failed, the dearest first, and never more than half of its wishes.
+A department first only objects: this place for this activity costs it so much. It discloses a wish once
+objecting has failed, or an offer breaks one about a pair, which objections express badly. The dearest go
+first, and never more than half of its wishes.
 """
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from functools import partial
+from typing import NamedTuple
 
-from horarium.agents.claims import Topic, as_constraints, capped_case, places_of
+from horarium.agents.claims import Topic, as_constraints, capped_case, places_of, staying
 from horarium.agents.decisions import Cause
 from horarium.agents.department import DepartmentAgent, answer
-from horarium.agents.messages import Accept, Address, Aspect, Case, Content, Objection, Offer
+from horarium.agents.messages import Acceptance, Address, Case, Content, Objection, Offer
 from horarium.agents.solver import SolverAgent
-from horarium.agents.wishes import activities_of, aspect_of, cost_of, in_cents
-from horarium.ontology.constraints import PairConstraint
-from horarium.ontology.timetable import Booking, Placement
+from horarium.agents.wishes import activities_of, aspect_of, in_cents
+from horarium.ontology.constraints import (
+    ActivityConstraint,
+    AvoidRooms,
+    PairConstraint,
+    PeriodConstraint,
+)
 from horarium.solvers.budget import Budget
 
-_FAILED_OBJECTIONS = 3
-"""So many offers in a row must break a wish that objections can express, before it is disclosed."""
+_FAILED_OBJECTIONS = 6
+"""So many offers in a row must break a wish about a period or a room, before it is disclosed."""
+_COOLING_SHARE = 0.92
+"""Of the budget. The rest is for the closing rounds."""
 
 Heard = Mapping[Address, tuple[Case, int]]
 """Each department's standing case, and the conversation in which it made it."""
+
+
+class Stage(NamedTuple):
+    """One round's stretches of the budget and of the cooling."""
+
+    budget: tuple[float, float]
+    cooling: tuple[float, float]
+    caution: Fraction
+    closing: bool
 
 
 def mediated(solver: SolverAgent, budget: Budget, rounds: int) -> Iterator[None]:
     heard: dict[Address, tuple[Case, int]] = {}
     offered: dict[Topic, set[str]] = defaultdict(set)
     problem = solver.briefing.problem
-    for number in range(rounds):
-        known = [each for case, _ in heard.values() for each in as_constraints(case, offered, problem)]
-        first, last = number / rounds, (number + 1) / rounds
-        draft = solver.draft(solver.knowing(known), budget.slice(first, last), first, last)
+    for stage in _stages(rounds):
+        known = [
+            each
+            for case, _ in heard.values()
+            for each in as_constraints(case, offered, stage.caution, problem)
+        ]
+        if stage.closing:
+            # Any move may break a wish that the solver has not heard of, so by now it needs a reason.
+            known += staying(solver.timetable, in_cents(solver.briefing.credits_an_activity / 10))
+        draft = solver.draft(solver.knowing(known), budget.slice(*stage.budget), *stage.cooling)
         solver.commit(draft, partial(_cause, solver, heard))
         replies = solver.ask({each: Offer(solver.own_part(each)) for each in solver.departments})
         for department, reply in replies.items():
@@ -43,6 +66,20 @@ def mediated(solver: SolverAgent, budget: Budget, rounds: int) -> Iterator[None]
                 for aspect, place in places_of(placement):
                     offered[placement.activity, aspect].add(place)
         yield
+        if stage.closing and all(isinstance(reply, Acceptance) for reply in replies.values()):
+            return
+
+
+def _stages(rounds: int) -> Iterator[Stage]:
+    closing = rounds // 4
+    cooling = rounds - closing
+    share = _COOLING_SHARE if closing else 1
+    for number in range(cooling):
+        first, last = number / cooling, (number + 1) / cooling
+        yield Stage((share * first, share * last), (first, last), Fraction(number, cooling), closing=False)
+    for number in range(closing):
+        first, last = (share + (1 - share) * each / closing for each in (number, number + 1))
+        yield Stage((first, last), (1, 1.5), Fraction(1), closing=True)
 
 
 def _cause(solver: SolverAgent, heard: Heard, activity: str) -> Cause:
@@ -66,58 +103,62 @@ def _cause(solver: SolverAgent, heard: Heard, activity: str) -> Cause:
 @answer.register
 def _judge_offer(offer: Offer, department: DepartmentAgent) -> Content:
     department.note(offer.placements)
-    department.offered.update(offer.placements)
+    department.offered.update(
+        (each.activity, *place) for each in offer.placements for place in places_of(each)
+    )
     if department.behaviour == "refusing":
         return Case(tuple(_object_to_everything(department)), ())
     broken = department.broken()
     department.times_broken = Counter({each: department.times_broken[each] + 1 for each in broken})
     wishes = department.disclose(_worth_disclosing(department, broken))
-    return Case(tuple(_objections(department)), wishes) if broken else Accept()
+    return (Case if broken else Acceptance)(tuple(_objections(department)), wishes)
 
 
 def _worth_disclosing(department: DepartmentAgent, broken: list[int]) -> list[int]:
-    secret = [each for each in range(len(department.wishes)) if each not in department.disclosed]
-    about_pairs = {each for each in secret if isinstance(department.wishes[each], PairConstraint)}
-    allowed = len(department.wishes) // 2 - len(department.disclosed)
-    urgent = sorted(about_pairs.intersection(broken), key=lambda each: (-department.cost(each), each))[
-        :allowed
-    ]
-    # A wish about a pair has no other voice, so the rest take only what those could never need.
-    failed = [
-        each
-        for each in secret
-        if department.times_broken[each] >= _FAILED_OBJECTIONS and each not in about_pairs
-    ]
-    failed.sort(key=lambda each: -department.cost(each))
-    return urgent + failed[: max(0, allowed - len(about_pairs))]
+    def has_failed(number: int) -> bool:
+        about_pairs = isinstance(department.wishes[number], PairConstraint)
+        return department.times_broken[number] >= (1 if about_pairs else _FAILED_OBJECTIONS)
+
+    failed = [number for number in broken if number not in department.disclosed and has_failed(number)]
+    failed.sort(key=lambda number: -department.cost(number))
+    return failed[: len(department.wishes) // 2 - len(department.disclosed)]
 
 
 def _objections(department: DepartmentAgent) -> Iterator[Objection]:
     """To every place that it was ever offered, for the sake of its undisclosed wishes."""
-    places = {(each.activity, *place) for each in department.offered for place in places_of(each)}
-    for activity, aspect, place in sorted(places):
+    for activity, aspect, place in sorted(department.offered):
         credits = Fraction()
         for number in department.wishes_about([activity]) - department.disclosed:
             wish = department.wishes[number]
-            if aspect_of(wish) == aspect and (
-                cost := cost_of(
-                    wish, department.briefing.problem, [_trial(department, activity, aspect, place)]
-                )
-            ):
+            if aspect_of(wish) == aspect and (amount := _amount_at(department, wish, activity, place)):
                 department.hinted.add(number)
-                credits += cost
+                credits += (wish.weight or 0) * amount
         if credits:
             yield Objection(activity, aspect, place, department.claimed(credits))
 
 
-def _trial(department: DepartmentAgent, activity: str, aspect: Aspect, place: str) -> Placement:
-    if aspect == "period":
-        return Placement(activity=activity, period=place)
-    any_period = department.briefing.problem.periods[0].id
-    return Placement(activity=activity, period=any_period, assignments=(Booking(room=place, seats=1),))
+def _amount_at(department: DepartmentAgent, wish: ActivityConstraint, activity: str, place: str) -> int:
+    """Of a pair, the smaller activity is the one to object for, with the other where it is now."""
+    problem = department.briefing.problem
+    if isinstance(wish, AvoidRooms):
+        return int(wish.bars(place))
+    if isinstance(wish, PeriodConstraint):
+        concerned = problem.activity[activity] in wish.scope(problem)
+        return concerned * wish.amount(problem, problem.activity[activity], problem.period[place])
+    assert isinstance(wish, PairConstraint)
+    amount = 0
+    for pair in wish.pairs(problem):
+        placed = department.placements.keys() >= {pair.first, pair.second}
+        if placed and activity == min(pair[:2], key=lambda each: problem.activity[each].size):
+            first, second = (
+                place if each == activity else department.placements[each].period for each in pair[:2]
+            )
+            amount += wish.amount(problem, problem.period[first], problem.period[second]) * (
+                len(pair.people) or 1
+            )
+    return amount
 
 
 def _object_to_everything(department: DepartmentAgent) -> Iterator[Objection]:
     credits = in_cents(department.briefing.credits[department.address.id] / len(department.activities))
-    for activity, period in sorted({(each.activity, each.period) for each in department.offered}):
-        yield Objection(activity, "period", period, credits)
+    return (Objection(*place, credits) for place in sorted(department.offered) if place[1] == "period")

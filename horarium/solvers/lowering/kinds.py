@@ -35,10 +35,8 @@ def _pair_constraint(constraint: kinds.PairConstraint, terms: Terms, cost: int) 
         for pair in constraint.pairs(problem)
     ]
     if pairs:
-        amounts = [
-            [constraint.amount(problem, row, column) for column in problem.periods] for row in problem.periods
-        ]
-        terms.layers.append(Layer(np.array(pairs, np.int64), capped(cost * np.array(amounts, np.int64))))
+        table = capped(cost * np.array(problem.amounts(constraint), np.int64))
+        terms.layers.append(Layer(np.array(pairs, np.int64), table))
 
 
 @lower.register
@@ -145,8 +143,8 @@ def _extra_time(constraint: kinds.ExtraTime, terms: Terms, cost: int) -> None:
 
 
 def _ordinary_sittings(constraint: kinds.ActivityConstraint, terms: Terms) -> list[int]:
-    sittings = enumerate(terms.sittings)
-    return [index for index, each in sittings if not each.extra_time and constraint.covers(each.activity)]
+    numbers = (terms.ordinary_sitting.get(activity.id) for activity in constraint.scope(terms.problem))
+    return [number for number in numbers if number is not None]
 
 
 def _barred_rooms(constraint: kinds.AvoidRooms | kinds.ExtraTime, terms: Terms) -> Integers:

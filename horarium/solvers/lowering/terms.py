@@ -54,6 +54,9 @@ class Terms:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         self.sittings = [sitting for each in problem.arrangements.sittings.values() for sitting in each]
+        self.ordinary_sitting = {
+            each.activity: n for n, each in enumerate(self.sittings) if not each.extra_time
+        }
         self.period_cost = np.zeros((len(problem.activities), len(problem.periods)), np.int64)
         self.layers: list[Layer] = []
         self.counters: list[Counter] = []
