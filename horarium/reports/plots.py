@@ -1,4 +1,4 @@
-"""Bar charts as inline SVG. They know nothing of timetables."""
+"""Bar and line charts as inline SVG. They know nothing of timetables."""
 
 import math
 from collections.abc import Sequence
@@ -16,6 +16,18 @@ class Bar(NamedTuple):
     """A second line under a column's label, or what stands after a row in place of its value."""
 
 
+class Point(NamedTuple):
+    x: int
+    y: float
+    flagged: bool = False
+    """Its marker is hollow."""
+
+
+class Line(NamedTuple):
+    label: str
+    points: Sequence[Point]
+
+
 def column_chart(title: str, bars: Sequence[Bar]) -> Markup:
     return Markup(render("column_chart.svg", title=title, bars=bars, ticks=ticks(_largest(bars))))
 
@@ -25,11 +37,41 @@ def row_chart(title: str, bars: Sequence[Bar], full: float | None = None) -> Mar
     return Markup(render("row_chart.svg", title=title, bars=bars, full=full or _largest(bars) or 1))
 
 
+def line_chart(title: str, lines: Sequence[Line], x_label: str, flag: str, from_zero: bool = True) -> Markup:
+    """Each line has its own marker, and runs on dotted from its end. `flag` says what hollow means."""
+    points = [point for line in lines for point in line.points]
+    heights = [point.y for point in points] or [0]
+    return Markup(
+        render(
+            "line_chart.svg",
+            title=title,
+            lines=lines,
+            x_label=x_label,
+            flag=flag,
+            x_ticks=ticks(max((point.x for point in points), default=0)),
+            y_ticks=fine_ticks(0 if from_zero else min(heights), max(heights)),
+        )
+    )
+
+
+def line_legend(labels: Sequence[str]) -> Markup:
+    """For line charts whose lines come in this order."""
+    return Markup(render("line_legend.html", labels=labels))
+
+
 def ticks(largest: float, most: int = 5) -> list[int]:
     """Round whole numbers from 0 that reach the largest value."""
     unit = 10 ** math.floor(math.log10(max(1, largest / most)))
     step = next(unit * factor for factor in (1, 2, 5, 10) if unit * factor * most >= largest)
     return [step * index for index in range(max(1, math.ceil(largest / step)) + 1)]
+
+
+def fine_ticks(least: float, largest: float) -> list[float]:
+    """Round numbers that span the two values, in steps of a hundredth or more."""
+    step = ticks(100 * (largest - least) if largest else 100)[1]
+    last = max(1, math.ceil(round(100 * largest / step, 9)))
+    first = min(last - 1, math.floor(round(100 * least / step, 9)))
+    return [step * index / 100 for index in range(first, last + 1)]
 
 
 def _largest(bars: Sequence[Bar]) -> float:
