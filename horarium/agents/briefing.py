@@ -19,8 +19,7 @@ class Briefing:
     """The public part of a problem: no wishes and no closures. Nobody changes it."""
 
     def __init__(self, problem: Problem, credits: Fraction) -> None:
-        public = tuple(each for each in shared_part(problem).constraints if not _is_closure(each))
-        self.problem = replace(problem, constraints=public, other_triples=())
+        self.problem = public_part(problem)
         self.lowered = Lowered(self.problem, CENTS)
         self.activities = activities_by_department(problem)
         # An exam that nobody sits still takes a place, so it counts as one.
@@ -47,6 +46,23 @@ class Briefing:
                     )
                 )
         return rules
+
+
+def public_part(problem: Problem) -> Problem:
+    """Without wishes or closures, and sorted by id, so that no tie goes to whoever is listed first."""
+    public = (each for each in problem.constraints if not wisher(each) and not _is_closure(each))
+    return replace(
+        problem,
+        activities=tuple(sorted(problem.activities, key=lambda activity: activity.id)),
+        constraints=tuple(_free_of_order(each, problem) for each in public),
+        other_triples=(),
+    )
+
+
+def _free_of_order(constraint: Constraint, problem: Problem) -> Constraint:
+    if isinstance(constraint, kinds.FrontLoad) and constraint.largest:
+        return replace(constraint, applies_to=frozenset(each.id for each in constraint.scope(problem)))
+    return constraint
 
 
 def shared_part(problem: Problem) -> Problem:

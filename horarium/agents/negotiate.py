@@ -6,7 +6,7 @@ from fractions import Fraction
 import mesa
 import numpy as np
 
-from horarium.agents.briefing import shared_part
+from horarium.agents.briefing import public_part, shared_part
 from horarium.agents.decisions import Decision
 from horarium.agents.model import Conditions, NegotiationModel
 from horarium.agents.outcome import Standing, observe
@@ -74,7 +74,7 @@ def negotiate(
     """
     lead, shared = _protocol(protocol), shared_part(problem)
     _require_parties(problem, rounds, credits)
-    lowered = Lowered(shared)
+    lowered = Lowered(public_part(problem))
     prepare_kernels(lowered, progress)
     if lead is PROTOCOLS["market"]:
         prepare_editing(lowered)

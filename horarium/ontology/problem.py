@@ -1,8 +1,8 @@
 """What is asked for."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import combinations
 from typing import TYPE_CHECKING, TypeVar
@@ -128,14 +128,14 @@ class Problem(Individual):
 
     def amounts(self, constraint: PairConstraint) -> tuple[tuple[int, ...], ...]:
         """What a pair counts under the constraint, for each two periods. It is worked out once."""
-        key = replace(constraint, weight=None)
+        key = constraint.judgement(self)
         if key not in self._amounts:
             rows = ((constraint.amount(self, row, column) for column in self.periods) for row in self.periods)
             self._amounts[key] = tuple(map(tuple, rows))
         return self._amounts[key]
 
     @cached_property
-    def _amounts(self) -> dict[PairConstraint, tuple[tuple[int, ...], ...]]:
+    def _amounts(self) -> dict[Hashable, tuple[tuple[int, ...], ...]]:
         return {}
 
     def simultaneous(self, first: Period, second: Period) -> bool:

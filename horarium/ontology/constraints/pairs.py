@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 from typing import TYPE_CHECKING, NamedTuple
@@ -35,6 +35,13 @@ class PairConstraint(ActivityConstraint):
     @abstractmethod
     def amount(self, problem: Problem, first: Period, second: Period) -> int:
         """How badly a pair in these periods breaks the constraint: 0 if it does not."""
+
+    def judgement(self, problem: Problem) -> Hashable:
+        """All that its amounts depend on, by default its kind and its own parameters, other than sets of ids."""
+        own = (
+            name for name in self.__dataclass_fields__ if name not in ActivityConstraint.__dataclass_fields__
+        )
+        return type(self), *(value for name in own if not isinstance(value := getattr(self, name), frozenset))
 
     @abstractmethod
     def describe(self, problem: Problem, pair: Pair, first: Period, second: Period) -> str: ...

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from itertools import product
 from typing import TYPE_CHECKING
@@ -123,8 +123,14 @@ class SpreadOut(PairConstraint):
         return [pair for pair in super().pairs(problem) if pair[:2] not in excused]
 
     def amount(self, problem: Problem, first: Period, second: Period) -> int:
+        return max(0, self._least_gap(problem) - problem.gap(first, second))
+
+    def judgement(self, problem: Problem) -> Hashable:
+        return SpreadOut, self._least_gap(problem)
+
+    def _least_gap(self, problem: Problem) -> int:
         bundles = {problem.arrangements.bundle.get(each.id, each.id) for each in self.scope(problem)}
-        return max(0, max(1, len(problem.periods) // (len(bundles) + 1)) - problem.gap(first, second))
+        return max(1, len(problem.periods) // (len(bundles) + 1))
 
     def describe(self, problem: Problem, pair: Pair, first: Period, second: Period) -> str:
         gap = count(problem.gap(first, second), "period")
