@@ -14,7 +14,7 @@ from horarium.agents.messages import Address
 from horarium.agents.protocols import Protocol
 from horarium.agents.room import RoomAgent
 from horarium.agents.solver import SolverAgent
-from horarium.agents.transport import LocalTransport
+from horarium.agents.transport import LocalTransport, Transport
 from horarium.errors import InputError
 from horarium.ontology.problem import Problem
 from horarium.solvers.budget import Budget
@@ -41,7 +41,7 @@ class NegotiationModel(mesa.Model):  # type: ignore[misc]
     def __init__(self, problem: Problem, credits: Fraction, seed: int, conditions: Conditions) -> None:
         super().__init__(rng=seed % 2**32)
         briefing, wishes = Briefing(problem, credits), wishes_by_department(problem)
-        self.transport = LocalTransport(seed, conditions.loss, conditions.lateness)
+        self.transport: Transport = LocalTransport(seed, conditions.loss, conditions.lateness)
         post = self.transport.send
         self.solver = SolverAgent(self, post, self._tick, briefing, np.random.SeedSequence(seed % 2**64))
         self.departments = [

@@ -24,7 +24,7 @@ from horarium.solvers.solve import new_budget, prepare_kernels
 from horarium.solvers.worker import run_together, search_from
 from horarium.wording import listing
 
-DEFAULT_ROUNDS = 32
+DEFAULT_ROUNDS = 40
 _QUICK_MOVES_AN_ACTIVITY = 1000
 
 MEASURES = (

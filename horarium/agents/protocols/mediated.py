@@ -18,7 +18,6 @@ from horarium.agents.messages import Acceptance, Address, Case, Content, Objecti
 from horarium.agents.solver import SolverAgent
 from horarium.agents.wishes import activities_of, aspect_of, in_cents
 from horarium.ontology.constraints import (
-    ActivityConstraint,
     AvoidRooms,
     PairConstraint,
     PeriodConstraint,
@@ -130,16 +129,16 @@ def _objections(department: DepartmentAgent) -> Iterator[Objection]:
         credits = Fraction()
         for number in department.wishes_about([activity]) - department.disclosed:
             wish = department.wishes[number]
-            if aspect_of(wish) == aspect and (amount := _amount_at(department, wish, activity, place)):
+            if aspect_of(wish) == aspect and (amount := _amount_at(department, number, activity, place)):
                 department.hinted.add(number)
                 credits += (wish.weight or 0) * amount
         if credits:
             yield Objection(activity, aspect, place, department.claimed(credits))
 
 
-def _amount_at(department: DepartmentAgent, wish: ActivityConstraint, activity: str, place: str) -> int:
-    """Of a pair, the smaller activity is the one to object for, with the other where it is now."""
-    problem = department.briefing.problem
+def _amount_at(department: DepartmentAgent, number: int, activity: str, place: str) -> int:
+    """Of a pair it objects for the smaller, with the other where it is now, or for both if that failed."""
+    problem, wish = department.briefing.problem, department.wishes[number]
     if isinstance(wish, AvoidRooms):
         return int(wish.bars(place))
     if isinstance(wish, PeriodConstraint):
@@ -149,7 +148,8 @@ def _amount_at(department: DepartmentAgent, wish: ActivityConstraint, activity: 
     amount = 0
     for pair in wish.pairs(problem):
         placed = department.placements.keys() >= {pair.first, pair.second}
-        if placed and activity == min(pair[:2], key=lambda each: problem.activity[each].size):
+        smaller = min(pair[:2], key=lambda each: problem.activity[each].size)
+        if placed and activity in (pair[:2] if department.times_broken[number] > 1 else [smaller]):
             first, second = (
                 place if each == activity else department.placements[each].period for each in pair[:2]
             )
