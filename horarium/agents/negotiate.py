@@ -72,8 +72,8 @@ def negotiate(
     A wish is a soft constraint that a department imposes. The same seed, rounds and iterations give the same
     timetable. Ctrl-C ends the talks with the timetable that the rooms last granted.
     """
-    lead, shared = _protocol(protocol), shared_part(problem)
-    _require_parties(problem, rounds, credits)
+    lead, shared = find_protocol(protocol), shared_part(problem)
+    require_parties(problem, rounds, credits)
     lowered = Lowered(public_part(problem))
     prepare_kernels(lowered, progress)
     if lead is PROTOCOLS["market"]:
@@ -81,7 +81,7 @@ def negotiate(
     credits = usual_credits(lowered) if credits is None else Fraction(credits)
     model = NegotiationModel(problem, credits, seed, conditions or Conditions())
     collector = mesa.DataCollector(
-        model_reporters={"measures": lambda each: _measures(observe(each, shared))}
+        model_reporters={"measures": lambda each: measures_of(observe(each, shared))}
     )
     budget = new_budget(problem, time, iterations)
 
@@ -121,19 +121,19 @@ def usual_credits(lowered: Lowered) -> Fraction:
     return Fraction(round(cost, 2 - len(str(cost))))
 
 
-def _protocol(protocol: str | Protocol) -> Protocol:
+def find_protocol(protocol: str | Protocol) -> Protocol:
     if isinstance(protocol, str) and protocol not in PROTOCOLS:
         raise InputError(f"There is no protocol '{protocol}'", fix=f"The protocols are {listing(PROTOCOLS)}.")
     return PROTOCOLS[protocol] if isinstance(protocol, str) else protocol
 
 
-def _require_parties(problem: Problem, rounds: int, credits: Fraction | int | None) -> None:
+def require_parties(problem: Problem, rounds: int, credits: Fraction | int | None) -> None:
     if not any(activity.department for activity in problem.activities):
         raise InputError("No activity has a department", fix="Name them, or have --departments N find some.")
     if rounds < 1 or (credits or 0) < 0:
         raise InputError("A negotiation needs at least 1 round, and credits from 0 up")
 
 
-def _measures(standing: Standing) -> dict[str, float]:
+def measures_of(standing: Standing) -> dict[str, float]:
     own = {"shared": standing.report.soft, "unplaced": len(standing.report.unplaced)}
     return {name: float(own[name] if name in own else getattr(standing, name)) for name in MEASURES}

@@ -10,15 +10,15 @@ from fractions import Fraction
 from itertools import product
 from typing import Any, NamedTuple
 
-from horarium.agents.briefing import activities_by_department, shared_part
+from horarium.agents.briefing import activities_by_department, public_part
 from horarium.agents.generating import with_random_wishes
 from horarium.agents.model import Conditions
 from horarium.agents.negotiate import (
     DEFAULT_ROUNDS,
-    _measures,
-    _protocol,
-    _require_parties,
+    find_protocol,
+    measures_of,
     negotiate,
+    require_parties,
     usual_credits,
 )
 from horarium.agents.protocols import PROTOCOLS
@@ -71,7 +71,7 @@ class _Study:
             raise KeyboardInterrupt
         earlier = [self._row(run, each) for each in talks.history if each["rounds"] < talks.rounds]
         ending = {"final": True, "feasible": talks.report.feasible, "seconds": round(talks.seconds, 3)}
-        return [*earlier, self._row(run, _measures(talks)) | ending]
+        return [*earlier, self._row(run, measures_of(talks)) | ending]
 
     def _row(self, run: _Run, measures: dict[str, float]) -> Row:
         names = {"protocol": run.protocol, "setting": run.setting, "seed": run.seed}
@@ -102,11 +102,11 @@ def simulate(
     A number of seeds means those from 0. With one seed, every protocol gets the same wishes, credits, budget
     and misbehaving departments. on_run is given each finished run's rows, by setting, seed and protocol.
     """
-    _require_parties(problem, rounds, credits)
+    require_parties(problem, rounds, credits)
     if jobs < 1:
         raise InputError("A simulation needs at least 1 job")
     runs = _plan(problem, protocols, range(seeds) if isinstance(seeds, int) else seeds, settings)
-    lowered = Lowered(shared_part(problem))
+    lowered = Lowered(public_part(problem))
     prepare_kernels(lowered, progress)
     credits = usual_credits(lowered) if credits is None else Fraction(credits)
     study = _Study(problem, random_wishes, credits, time, iterations, rounds, keep_history)
@@ -127,7 +127,7 @@ def _plan(
     """Made in full first, so that a slip in the last setting does not come to light after an hour."""
     names, departments = dict.fromkeys(protocols), activities_by_department(problem)
     for name in names:
-        _protocol(name)
+        find_protocol(name)
     parsed = dict.fromkeys(Setting.of(each) if isinstance(each, str) else each for each in settings)
     return [
         _Run(str(setting), seed, protocol, setting.conditions(departments, seed))

@@ -29,7 +29,7 @@ _FAILED_OBJECTIONS = 6
 _COOLING_SHARE = 0.92
 """Of the budget. The rest is for the closing rounds."""
 
-Heard = Mapping[Address, tuple[Case, int]]
+Heard = dict[Address, tuple[Case, int]]
 """Each department's standing case, and the conversation in which it made it."""
 
 
@@ -43,10 +43,15 @@ class Stage(NamedTuple):
 
 
 def mediated(solver: SolverAgent, budget: Budget, rounds: int) -> Iterator[None]:
-    heard: dict[Address, tuple[Case, int]] = {}
+    heard: Heard = {}
     offered: dict[Topic, set[str]] = defaultdict(set)
     problem = solver.briefing.problem
+    talking = 0.0
     for stage in _stages(rounds):
+        # On a short clock, a round that would be mostly talk gives its time to the next.
+        if talking and (budget.slice(*stage.budget).seconds or 0) < 2 * talking:
+            continue
+        started = budget.elapsed
         known = [
             each
             for case, _ in heard.values()
@@ -55,18 +60,29 @@ def mediated(solver: SolverAgent, budget: Budget, rounds: int) -> Iterator[None]
         if stage.closing:
             # Any move may break a wish that the solver has not heard of, so by now it needs a reason.
             known += staying(solver.timetable, in_cents(solver.briefing.credits_an_activity / 10))
-        draft = solver.draft(solver.knowing(known), budget.slice(*stage.budget), *stage.cooling)
+        lowered, searching = solver.knowing(known), budget.slice(*stage.budget)
+        draft = solver.draft(lowered, searching, *stage.cooling)
         solver.commit(draft, partial(_cause, solver, heard))
-        replies = solver.ask({each: Offer(solver.own_part(each)) for each in solver.departments})
-        for department, reply in replies.items():
-            if isinstance(reply, Case):
-                heard[department] = capped_case(reply, department.id, solver.briefing), solver.conversation
-            for placement in solver.own_part(department):
-                for aspect, place in places_of(placement):
-                    offered[placement.activity, aspect].add(place)
+        replies = _make_offers(solver, heard, offered)
+        if searching.seconds is not None:
+            talking = max(0.0, budget.elapsed - started - searching.seconds)
         yield
         if stage.closing and all(isinstance(reply, Acceptance) for reply in replies.values()):
             return
+
+
+def _make_offers(
+    solver: SolverAgent, heard: Heard, offered: Mapping[Topic, set[str]]
+) -> dict[Address, Content]:
+    """Returns the replies, and notes the cases in them and the places that were judged."""
+    replies = solver.ask({each: Offer(solver.own_part(each)) for each in solver.departments})
+    for department, reply in replies.items():
+        if isinstance(reply, Case):
+            heard[department] = capped_case(reply, department.id, solver.briefing), solver.conversation
+        for placement in solver.own_part(department):
+            for aspect, place in places_of(placement):
+                offered[placement.activity, aspect].add(place)
+    return replies
 
 
 def _stages(rounds: int) -> Iterator[Stage]:

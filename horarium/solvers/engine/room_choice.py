@@ -37,6 +37,8 @@ def best_room(seating: Seating, rooms: Rooms, sitting: int, period: int) -> int:
         spare = spare_seats(seating, rooms, period, room)
         if spare < size and seating.overflow_cost >= HARD:
             continue
+        if (seating.room_cost[sitting, room], abs(spare - size)) >= best_rank:
+            continue
         cost = booking_cost(seating, rooms, sitting, period, room, size)
         rank = (cost + _cost_to_followers(seating, rooms, sitting, period, spare), abs(spare - size))
         if cost < HARD and rank < best_rank:

@@ -21,3 +21,8 @@ def test_a_wish_that_every_offer_meets_is_never_mentioned_and_talks_end_early():
     assert (result.disclosed, result.hinted) == (0, 0)
     assert result.sent[-1].message.content.performative == Performative.ACCEPT
     assert result.rounds < 12
+
+
+def test_rounds_that_the_clock_has_no_room_for_are_left_out():
+    result = talk(iterations=None, time=0, rounds=40)
+    assert (result.rounds, result.report.feasible) == (1, True)
