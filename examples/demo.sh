@@ -12,6 +12,7 @@ step python -m examples.synthetic_session -o out/session.ttl
 step horarium solve out/session.ttl --time 10 -o out/result.rdf -o out/timetable.csv
 step horarium query out/result.rdf --saved student-timetable --param student=S000001
 step horarium query out/result.rdf --saved room-utilisation
+step horarium negotiate out/session.ttl examples/wishes.csv --time 3 -o out/negotiated.csv
 
 cat <<'NEXT'
 
@@ -22,6 +23,7 @@ The timetable is in out/timetable.csv, and with its problem in out/result.rdf. T
   horarium query --list                        # the saved questions
   horarium query out/result.rdf --saved department-timetable --param department=PHYS
   horarium query out/result.rdf --saved free-rooms --param date=2027-05-14 --param time=15:00
+  horarium negotiate out/session.ttl examples/wishes.csv --protocol market --department MATH --time 5
   horarium solve examples/small.ttl --time 1   # a problem short enough to read and edit
   horarium ontology -o out/horarium.owl        # the ontology, for Protege
 NEXT

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from horarium.adapters import read, read_timetable, write
+    from horarium.agents.negotiate import negotiate
     from horarium.errors import HorariumError, InputError, UnsupportedError
     from horarium.ontology.evaluation import check
     from horarium.ontology.exchange.anonymising import anonymise
@@ -32,6 +33,7 @@ __all__ = [
     "anonymise",
     "check",
     "merge",
+    "negotiate",
     "publish",
     "query",
     "read",
@@ -50,6 +52,7 @@ _MODULE_OF = {
     "anonymise": "ontology.exchange.anonymising",
     "check": "ontology.evaluation",
     "merge": "ontology.exchange.merging",
+    "negotiate": "agents.negotiate",
     "publish": "reports.publication",
     "query": "ontology.sparql",
     "read": "adapters",

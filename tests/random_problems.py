@@ -127,7 +127,12 @@ def random_problem(seed, *, rooms=True):
         "products": products,
         "periods": _periods(rng),
         "rooms": tuple(
-            Room(id=f"R {n}", capacity=rng.randint(3, 12), building=rng.choice(["North", "South"]))
+            Room(
+                id=f"R {n}",
+                capacity=rng.randint(3, 12),
+                building=rng.choice(["North", "South"]),
+                department=rng.choice([None, None, "Maths", "Génie civil"]),
+            )
             for n in range(rng.randint(3, 5) if rooms else 0)
         ),
         "activities": tuple(

@@ -1,12 +1,15 @@
 """Finding the entity that a file means."""
 
+import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Collection, Iterable
 from difflib import get_close_matches
+from pathlib import Path
 
 from horarium.adapters.text import Line, quoted
 from horarium.errors import InputError
+from horarium.ontology.problem import Problem
 from horarium.wording import listing
 
 # Each suggestion is a search of all the ids, so a file of nothing but wrong ids must not get one a row.
@@ -48,6 +51,28 @@ class IdMatcher:
             return self.require(text, "Correct the id, and check that the timetable is for this problem.")
         except InputError as error:
             raise line.error(error.cause, error.fix) from None
+
+
+def department_called(name: str, problem: Problem) -> str | None:
+    """By its id, or else by a title that no other has."""
+    found = IdMatcher({each.id for each in problem.departments}, "department").find(name)
+    titled = [each.id for each in problem.departments if each.title and folded(each.title) == folded(name)]
+    return found or (titled[0] if len(titled) == 1 else None)
+
+
+def department_of_file(path: Path, problem: Problem) -> str:
+    """The department of maths.csv, of maths-wishes.csv or of Computer_Science.ttl."""
+    bare = re.sub(r"(?i)^wishes[\W_]+|[\W_]+wishes$", "", path.stem)
+    for name in path.stem, bare, re.sub(r"[-_]", " ", bare):
+        if department := department_called(name, problem):
+            return department
+    known = listing(each.id for each in problem.departments)
+    fix = (
+        f"Name the file after one of {known}, or say whose each wish is."
+        if known
+        else "The problem has none."
+    )
+    raise InputError(f"a wish names no department, and none is called {quoted(bare)}", path=path, fix=fix)
 
 
 def did_you_mean(text: str, choices: Iterable[str]) -> str:

@@ -1,5 +1,7 @@
 """RDF/XML and Turtle files."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 
 from pyoxigraph import Triple
@@ -7,6 +9,8 @@ from pyoxigraph import Triple
 from horarium.adapters.text import Source, quoted
 from horarium.ontology import rdf
 from horarium.ontology.problem import Problem
+from horarium.ontology.rdf.parsing import line_of
+from horarium.ontology.rdf.statements import UnknownNameError
 from horarium.ontology.timetable import Timetable
 
 
@@ -19,7 +23,17 @@ def triples(source: Source) -> list[Triple]:
 
 
 def load(source: Source, periods: int | None = None) -> Problem | Timetable:
-    return rdf.from_triples(triples(source), path=source.path)
+    with errors_located(source):
+        return rdf.from_triples(triples(source), path=source.path)
+
+
+@contextmanager
+def errors_located(source: Source) -> Iterator[None]:
+    try:
+        yield
+    except UnknownNameError as error:
+        error.path, error.line = source.path, line_of(source.data, error.node)
+        raise
 
 
 def read_timetable(source: Source, problem: Problem) -> Timetable:

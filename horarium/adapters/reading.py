@@ -10,6 +10,7 @@ from horarium.adapters import rdf_files
 from horarium.adapters.formats import FORMATS, Format
 from horarium.adapters.text import Source, quoted, read_source
 from horarium.errors import InputError
+from horarium.ontology.exchange.renaming import referred_to
 from horarium.ontology.problem import Problem
 from horarium.ontology.rdf import to_triples
 from horarium.ontology.timetable import Timetable
@@ -30,6 +31,16 @@ def load(path: str | PathLike[str], *, periods: int | None = None) -> Problem | 
 def read(path: str | PathLike[str], *, periods: int | None = None) -> Problem:
     """The problem in a file. Toronto files need to be told their number of periods."""
     return _problem_of(load(path, periods=periods))
+
+
+def read_for_new_periods(path: str | PathLike[str]) -> Problem:
+    """A problem whose periods are about to be replaced, so that it may have any number of them."""
+    source = _file_or_folder(path)
+    problem = _problem_of(_load(source, _format_of(source), 1))
+    if tied := [quoted(each.name) for each in problem.constraints if any(referred_to(each, "periods"))]:
+        cause = f"the periods cannot be replaced, as they are named by {listing(dict.fromkeys(tied))}"
+        raise source.error(cause, "Leave out --periods.")
+    return problem
 
 
 def read_timetable(path: str | PathLike[str], problem: Problem | None = None) -> Timetable:

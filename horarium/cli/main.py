@@ -10,7 +10,19 @@ import os
 import sys
 from collections.abc import Sequence
 
-from horarium.cli import check, convert, init, merge, ontology, publish, query, solve, validate
+from horarium.cli import (
+    check,
+    convert,
+    init,
+    merge,
+    negotiate,
+    ontology,
+    publish,
+    query,
+    simulate,
+    solve,
+    validate,
+)
 from horarium.cli.status import Status
 from horarium.cli.terminal import note
 from horarium.errors import HorariumError
@@ -18,6 +30,8 @@ from horarium.errors import HorariumError
 COMMANDS = {
     "init": init,
     "solve": solve,
+    "negotiate": negotiate,
+    "simulate": simulate,
     "check": check,
     "convert": convert,
     "publish": publish,

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from horarium.cli import options
+from horarium.cli.terminal import note
 
 if TYPE_CHECKING:
     from horarium.ontology.problem import Problem
@@ -38,8 +39,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def read_problem(arguments: Namespace) -> Problem:
     """With its departments found. Random wishes depend on the seed, so the caller adds them."""
-    from horarium.adapters import read
+    from horarium.adapters.departments import read_together
     from horarium.agents.generating import with_found_departments
 
-    problem = read(arguments.problems[0], periods=arguments.periods)
+    problem, contradictions = read_together(arguments.problems, periods=arguments.periods)
+    for sentence in contradictions:
+        note(f"Warning: {sentence}")
     return with_found_departments(problem, arguments.departments) if arguments.departments else problem

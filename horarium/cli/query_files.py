@@ -36,7 +36,8 @@ def read_any(path: Path, previous: Problem | None, periods: int | None) -> Probl
         return adapters.load(path, periods=periods)
     source = read_source(path)
     if rdf_files.recognises(source):
-        return _read_rdf(path, rdf_files.triples(source))
+        with rdf_files.errors_located(source):
+            return _read_rdf(path, rdf_files.triples(source))
     if previous and not any(format_.load and format_.recognises(source) for format_ in FORMATS):
         return adapters.read_timetable(path, previous)
     return adapters.load(path, periods=periods)

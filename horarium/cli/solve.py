@@ -6,7 +6,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from horarium.cli import options
+from horarium.cli import options, searching
 from horarium.cli.status import Status
 from horarium.cli.terminal import print_json, say
 from horarium.errors import InputError
@@ -26,29 +26,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="PROBLEM",
         help="a workbook, a folder of tables, or an RDF or benchmark file",
     )
-    parser.add_argument(
-        "-o",
-        "--output",
-        dest="outputs",
-        type=Path,
-        action="append",
-        default=[],
-        metavar="OUT",
-        help="write the timetable as .rdf, .ttl, .csv, .xlsx or .sol; may be repeated (default: print it)",
-    )
-    budget = parser.add_mutually_exclusive_group()
-    budget.add_argument(
-        "--time",
-        type=options.seconds,
-        metavar="SECONDS",
-        help="search for this long (default: by size, up to 30)",
-    )
-    budget.add_argument(
-        "--iterations", type=options.whole_number(0), metavar="N", help="moves for each worker; repeatable"
-    )
-    parser.add_argument(
-        "--seed", type=options.whole_number(0), default=0, metavar="N", help="the random seed (default: 0)"
-    )
+    searching.add_arguments(parser, moves="moves for each worker")
     parser.add_argument(
         "--workers", type=options.whole_number(1), metavar="N", help="parallel searches (default: one a core)"
     )
@@ -67,18 +45,16 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> Status:
     from horarium import adapters
+    from horarium.adapters.reading import read_for_new_periods
     from horarium.cli.summary import warn
 
     if arguments.periods == FEWEST and arguments.start:
         raise InputError("--from needs a fixed number of periods", fix="Give --periods a number.")
-    problem = adapters.read(
-        arguments.problem, periods=1 if arguments.periods == FEWEST else arguments.periods
-    )
-    for output in arguments.outputs:
-        # Improving a result in place loses nothing. Any other output on top of the input might.
-        if not (arguments.start and options.same_file(arguments.start, output)):
-            options.refuse_overwriting(arguments.problem, output)
-        adapters.check_writable(problem, output)
+    if arguments.periods == FEWEST:
+        problem = read_for_new_periods(arguments.problem)
+    else:
+        problem = adapters.read(arguments.problem, periods=arguments.periods)
+    searching.check_outputs(problem, arguments.outputs, [arguments.problem], arguments.start)
     warnings = warn(problem)
     result, clique = _search(problem, arguments)
     for output in arguments.outputs:
@@ -109,13 +85,8 @@ def _search(problem: Problem, arguments: Namespace) -> tuple[Result, list[str] |
 
 
 def _json(result: Result, clique: list[str] | None, arguments: Namespace) -> dict[str, object]:
-    from horarium.cli.report import hard_findings, report_json
-    from horarium.cli.summary import placements_json
-
-    problem = result.timetable.problem
     return {
-        **report_json(problem, result.report, hard_findings(result.report)),
-        "periods": len(problem.periods),
+        **searching.result_json(result.timetable, result.report, arguments.outputs),
         **({} if clique is None else {"clique_bound": len(clique), "clique": clique}),
         "method": arguments.method,
         "seed": arguments.seed,
@@ -123,29 +94,17 @@ def _json(result: Result, clique: list[str] | None, arguments: Namespace) -> dic
         "iterations": result.iterations,
         "seconds": round(result.seconds, 3),
         "interrupted": result.interrupted,
-        "outputs": [str(output) for output in arguments.outputs],
-        **({} if arguments.outputs else {"placements": placements_json(result.timetable)}),
     }
 
 
 def _print(result: Result, clique: list[str] | None, arguments: Namespace) -> None:
-    from horarium.cli import report, summary
-
     problem = result.timetable.problem
-    if not arguments.outputs:
-        summary.print_placements(result.timetable)
-        say()
-    summary.print_headline(problem)
-    report.print_costs(result.report)
-    report.print_faults(problem, result.report)
-    report.print_verdict(problem, result.report)
+    searching.print_opening(result.timetable, arguments.outputs)
+    searching.print_report(problem, result.report)
     if clique is not None:
         say(_bound(len(problem.periods), clique))
     say(_effort(result, arguments.seed))
-    if arguments.outputs:
-        say(f"Wrote {listing(map(str, arguments.outputs))}.")
-    else:
-        say("The timetable is printed above and not saved. To keep one, add -o result.rdf or -o result.csv.")
+    searching.print_closing(arguments.outputs)
 
 
 def _bound(periods: int, clique: list[str]) -> str:
@@ -156,6 +115,6 @@ def _bound(periods: int, clique: list[str]) -> str:
 
 
 def _effort(result: Result, seed: int) -> str:
-    opening = "Interrupted, keeping the best so far, after" if result.interrupted else "Searched for"
+    taken = searching.time_taken("Searched", result.seconds, result.interrupted)
     moves, workers = count(result.iterations, "move"), count(result.workers, "worker")
-    return f"{opening} {result.seconds:.1f} s: {moves}, {workers}, seed {seed}."
+    return f"{taken}: {moves}, {workers}, seed {seed}."

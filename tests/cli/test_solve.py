@@ -146,3 +146,8 @@ def test_every_format_of_a_public_instance_gives_one_timetable(run, instance):
     )
     assert first
     assert others == [first, first]
+
+
+def test_the_fewest_periods_are_found_for_toronto_converted_to_rdf(run):
+    run("convert trio.crs trio.ttl --periods 18")
+    assert run("solve trio.ttl --periods fewest --iterations 1000 --workers 1 --json").json["periods"] == 3

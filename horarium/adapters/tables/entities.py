@@ -85,7 +85,7 @@ def read_entities(tables: Tables) -> Problem:
     )
     exams = Register(Exam, "exam", tables.get("exams"), partial(_exam_details, departments, staff, products))
     attendees = _attendees(tables["enrolments"], exams, students)
-    rooms = tuple(_listed(Room, "room", tables.get("rooms"), _room_details).values())
+    rooms = tuple(_listed(Room, "room", tables.get("rooms"), partial(_room_details, departments)).values())
     return Problem(
         activities=tuple(replace(exam, attendees=frozenset(attendees[exam.id])) for exam in exams.entities),
         rooms=rooms,
@@ -126,8 +126,12 @@ def _exam_details(
     }
 
 
-def _room_details(row: Row) -> dict[str, object]:
-    return {"capacity": row.need("capacity", values.whole_number) or 0, "building": row.text("building")}
+def _room_details(departments: Register[Department], row: Row) -> dict[str, object]:
+    return {
+        "capacity": row.need("capacity", values.whole_number) or 0,
+        "building": row.text("building"),
+        "department": row.get("department", departments.id),
+    }
 
 
 def _attendees(table: Table, exams: Register[Exam], students: Register[Student]) -> dict[str, set[str]]:

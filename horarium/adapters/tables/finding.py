@@ -9,7 +9,7 @@ from typing import NamedTuple
 from horarium.adapters import csv_timetable, table, workbook
 from horarium.adapters.table import HeaderScore, Sheet
 from horarium.adapters.tables.cells import Faults, Table
-from horarium.adapters.tables.schema import ENROLMENTS, LAYOUTS, MAIN_LAYOUTS, Layout
+from horarium.adapters.tables.schema import ENROLMENTS, LAYOUTS, MAIN_LAYOUTS, RULES, WISHES, Layout
 from horarium.adapters.text import Source, read_source
 from horarium.errors import InputError
 from horarium.wording import listing
@@ -68,6 +68,21 @@ def find_tables(found: list[Candidate], faults: Faults) -> Tables:
         except InputError as error:
             faults.add(error)
     return tables
+
+
+def wish_sheets(source: Source) -> list[Sheet]:
+    """Of a department's own file: the sheets called wishes or rules, or else any with their columns."""
+    score = partial(_signature_score, WISHES)
+    if workbook.recognises(source):
+        found = of_sheets(workbook.read_sheets(source))
+        named = [each for each in found if WISHES.is_called(each.name) or RULES.is_called(each.name)]
+        sheets = [each.read(score) for each in named or found]
+    else:
+        sheets = [table.read_sheet(source, score)]
+    if not any(sheets):
+        fix = "Name the problem first, then tables with the columns rule, exams, when, rooms and weight."
+        raise source.error("this holds no wishes, as it has no column 'rule'", fix)
+    return [sheet for sheet in sheets if sheet]
 
 
 def _only_sheet(layout: Layout, chosen: list[Candidate]) -> Sheet:

@@ -7,11 +7,13 @@ from horarium.adapters.ids import did_you_mean, folded
 from horarium.adapters.tables import dates
 from horarium.adapters.tables.cells import Faults, Table
 from horarium.adapters.tables.entities import read_entities
-from horarium.adapters.tables.finding import Candidate, candidates, find_tables
+from horarium.adapters.tables.finding import Candidate, candidates, find_tables, wish_sheets
 from horarium.adapters.tables.periods import date_orders, read_periods
-from horarium.adapters.tables.rule_reading import read_rules
+from horarium.adapters.tables.rule_reading import read_rules, read_wishes
+from horarium.adapters.tables.schema import WISHES
 from horarium.adapters.text import Source, quoted
 from horarium.errors import InputError
+from horarium.ontology.constraints import Constraint
 from horarium.ontology.entities import Period
 from horarium.ontology.problem import Problem
 
@@ -45,8 +47,18 @@ def assemble(found: list[Candidate], path: Path, period_count: int | None) -> Pr
         ignores_overlaps=settings.get("overlaps") == "ignore",
     )
     constraints = read_rules(tables.get("rules") or (), problem, orders)
+    wishes = read_wishes(tables.get("wishes") or (), problem, orders)
     faults.raise_any()
-    return replace(problem, constraints=constraints)
+    return replace(problem, constraints=(*constraints, *wishes))
+
+
+def read_department_file(source: Source, problem: Problem) -> list[Constraint]:
+    """The wishes in a CSV file or workbook. Rows that name no department are those of the file's name."""
+    faults, wishes = Faults(), []
+    for sheet in wish_sheets(source):
+        wishes += read_wishes(Table(WISHES, sheet, faults), problem, date_orders(None), source.path)
+    faults.raise_any()
+    return wishes
 
 
 def _settings(table: Table | None) -> dict[str, str]:

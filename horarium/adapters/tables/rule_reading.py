@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Callable, Collection, Iterable
+from dataclasses import replace
 from fractions import Fraction
+from pathlib import Path
 from typing import Any
 
-from horarium.adapters.ids import IdMatcher, did_you_mean, folded
+from horarium.adapters.ids import IdMatcher, department_called, department_of_file, did_you_mean, folded
 from horarium.adapters.tables import values
 from horarium.adapters.tables.cells import Row
 from horarium.adapters.tables.defaults import defaults
@@ -15,7 +17,7 @@ from horarium.adapters.tables.selecting import Selector
 from horarium.adapters.tables.when import When
 from horarium.adapters.text import quoted
 from horarium.errors import InputError
-from horarium.ontology.constraints import Constraint
+from horarium.ontology.constraints import ActivityConstraint, Constraint
 from horarium.ontology.entities import Reference
 from horarium.ontology.problem import Problem
 from horarium.wording import listing
@@ -42,12 +44,62 @@ def read_rules(rows: Iterable[Row], problem: Problem, date_orders: Collection[st
     for row in rows:
         if rule := row.need("rule", _rule):
             constraints, is_for_all = reader.read(rule, row)
-            if folded(row.text("weight")) != OFF:
+            if folded(row.text("weight")) == OFF:
+                if is_for_all and not row.text("number") and not any(map(_department, constraints)):
+                    dropped.add(rule.name)
+            elif any(map(_is_wish, constraints)):
+                active += (_for_own_exams(each, row, problem) for each in constraints)
+            else:
                 active += constraints
                 dropped.update(rule.replaces if is_for_all else ())
-            elif is_for_all and not row.text("number"):
-                dropped.add(rule.name)
-    return (*defaults(problem, active, dropped), *active)
+    # What one department wishes takes no default away from the others.
+    shared = [each for each in active if not _is_wish(each)]
+    return (*defaults(problem, shared, dropped), *active)
+
+
+def read_wishes(
+    rows: Iterable[Row], problem: Problem, date_orders: Collection[str], file: Path | None = None
+) -> list[Constraint]:
+    """Rules that each have a department, in a cell or in the name of its file. A blank weight is 1."""
+    reader, wishes = _RowReader(problem, date_orders), []
+    for row in rows:
+        if (rule := row.need("rule", _rule)) and folded(row.text("weight")) != OFF:
+            if rule.kind is None:
+                row.fault("rule", f"{rule.name!r} is not a wish", "Put it in the rules table.")
+            for wish in reader.read(rule, row)[0]:
+                weight = Fraction(1) if wish.hard and not row.text("weight") else wish.weight
+                wisher = _wisher(wish, row, problem, file)
+                wishes.append(_for_own_exams(replace(wish, weight=weight, imposed_by=wisher), row, problem))
+    return wishes
+
+
+def _department(constraint: Constraint) -> str | None:
+    imposer = constraint.imposed_by
+    return imposer.id if imposer and imposer.collection == "departments" else None
+
+
+def _is_wish(constraint: Constraint) -> bool:
+    return not constraint.hard and _department(constraint) is not None
+
+
+def _wisher(wish: Constraint, row: Row, problem: Problem, file: Path | None) -> Reference | None:
+    if file and not row.text("imposed by"):
+        return Reference("departments", department_of_file(file, problem))
+    is_bad_cell = row.text("imposed by") and not wish.imposed_by
+    if _department(wish) is None and not is_bad_cell:
+        row.fault("imposed by", "the wish has no department", "Name one in the column department.")
+    return wish.imposed_by
+
+
+def _for_own_exams(wish: Constraint, row: Row, problem: Problem) -> Constraint:
+    """Where the row names no exams."""
+    department = _department(wish)
+    if row.text("exams") or department is None or not isinstance(wish, ActivityConstraint):
+        return wish
+    own = frozenset(each.id for each in problem.activities if each.department == department)
+    if not own:
+        row.fault("imposed by", f"department {department} has no exams", "Correct it, or delete the row.")
+    return replace(wish, applies_to=own)
 
 
 class _RowReader:
@@ -105,6 +157,8 @@ class _RowReader:
     def _imposer(self, text: str) -> Reference:
         noun, _, id_ = text.partition(" ")
         noun, id_ = (noun.casefold(), id_) if noun.casefold() in IMPOSERS and id_ else ("department", text)
+        if noun == "department" and (department := department_called(id_, self._problem)):
+            return Reference("departments", department)
         known = {entity.id for entity in getattr(self._problem, IMPOSERS[noun])}
         fix = f"Write a department, or an id after one of the words {listing(IMPOSERS)}."
         return Reference(IMPOSERS[noun], IdMatcher(known, noun).require(id_, fix))

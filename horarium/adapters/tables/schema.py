@@ -106,6 +106,7 @@ ROOMS = Layout(
         "title": _titles("room"),
         "capacity": ("exam capacity", "room capacity", "seats", "exam seats", "size", "places", "desks"),
         "building": ("building code", "building name", "block", "site", "campus"),
+        "department": (*_DEPARTMENT, "owner", "owned by"),
     },
     required=("room", "capacity"),
     other_names=("room", "venue", "hall"),
@@ -126,10 +127,17 @@ RULES = Layout(
         "weight": ("cost", "penalty", "priority"),
         "level": (),
         "title": ("name", "label"),
-        "imposed by": ("asked by", "owner"),
+        "imposed by": ("asked by", "owner", *_DEPARTMENT),
     },
     required=("rule",),
     other_names=("rule", "constraint"),
+    signature=("rule",),
+)
+WISHES = Layout(
+    "wishes",
+    {**RULES.columns, "rule": (*RULES.columns["rule"], "wish")},
+    required=("rule",),
+    other_names=("wish",),
     signature=("rule",),
 )
 DISTANCES = Layout(
@@ -154,4 +162,4 @@ DEMANDS = _register("demands", "demand", (), "department")
 PRODUCTS = _register("products", "product", (), "satisfies")
 
 MAIN_LAYOUTS = (ENROLMENTS, EXAMS, PERIODS, ROOMS, RULES)
-LAYOUTS = (*MAIN_LAYOUTS, DISTANCES, STUDENTS, STAFF, DEPARTMENTS, DEMANDS, PRODUCTS, SETTINGS)
+LAYOUTS = (*MAIN_LAYOUTS, WISHES, DISTANCES, STUDENTS, STAFF, DEPARTMENTS, DEMANDS, PRODUCTS, SETTINGS)

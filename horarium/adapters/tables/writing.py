@@ -98,9 +98,11 @@ def _rows(problem: Problem) -> dict[str, Iterable[Cells]]:
         "exams": map(_exam, problem.activities),
         "periods": map(_period, problem.periods),
         "rooms": (
-            _named("room", each) | {"capacity": each.capacity, "building": each.building}
+            _named("room", each)
+            | {"capacity": each.capacity, "building": each.building, "department": each.department}
             for each in problem.rooms
         ),
+        "wishes": (),  # They are among the rules.
         "distances": (
             {"rooms": list_text(in_order(each.rooms, problem.room_position)), "distance": each.length}
             for each in problem.distances

@@ -10,7 +10,7 @@ import pyoxigraph
 from pyoxigraph import Triple
 
 from horarium.errors import InputError
-from horarium.ontology.rdf.naming import mint_base
+from horarium.ontology.rdf.naming import mint_base, split_iri
 from horarium.ontology.rdf.safe_xml import checked_xml
 from horarium.ontology.vocabulary import FORMATS, RDF, Syntax
 
@@ -27,6 +27,7 @@ _MARKS = [
 _DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
 # A Turtle IRI has no spaces, whereas the first tag of RDF/XML has attributes.
 _XML_START = re.compile(r"\s*<(\?xml|!--|!DOCTYPE|[\w.:-]+\s)")
+_COMMENT = re.compile(r"^[ \t]*#.*|<!--(?s:.*?)-->", re.MULTILINE)
 _TURTLE_START = re.compile(
     r"""(?:\s|\#[^\r\n]*+)*+
     (?: @prefix | @base | @version | (?i:prefix\s+[\w.-]*:\s*<|base\s*<)
@@ -61,6 +62,19 @@ def parse(data: bytes, *, path: Source = None) -> list[Triple]:
         cause = re.sub(r"^Parser error (at|between) .*?: ", "", error.msg).rstrip(".")
         name = "RDF/XML" if syntax == "xml" else "Turtle"
         raise InputError(f"this is not valid {name}: {cause}", path=path, line=line) from None
+
+
+def line_of(data: bytes, node: object) -> int | None:
+    """Where the node's name first stands outside a comment, however its IRI is abbreviated."""
+    if isinstance(node, pyoxigraph.NamedNode):
+        pattern = rf"""[:/#<;"']{re.escape(split_iri(node.value)[1])}(?![\w%:/-]|\.\w)"""
+    elif isinstance(node, pyoxigraph.Literal):
+        pattern = rf"""["'>]{re.escape(node.value)}["'<]"""
+    else:
+        return None
+    text = _COMMENT.sub(lambda comment: "\n" * comment[0].count("\n"), _decode(data, None))
+    found = re.search(pattern, text)
+    return text.count("\n", 0, found.start()) + 1 if found else None
 
 
 def _encoding(data: bytes) -> str:

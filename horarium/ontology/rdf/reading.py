@@ -16,7 +16,7 @@ from horarium.ontology.rdf.literals import from_literal
 from horarium.ontology.rdf.mapping import Slot, home, slots
 from horarium.ontology.rdf.naming import iri_of, local_name
 from horarium.ontology.rdf.order import Part, in_order
-from horarium.ontology.rdf.statements import LABELS, NAMING, Statements, suggestion
+from horarium.ontology.rdf.statements import LABELS, NAMING, Statements, UnknownNameError, suggestion
 from horarium.ontology.timetable import Assignment, Booking, Placement, Timetable
 from horarium.wording import count, listing
 
@@ -81,7 +81,9 @@ class _Reader:
         for node, values in self._said.values.items():
             if node not in self._said.classes and (extra := values.keys() - _ANYWHERE):
                 fix = "Check its spelling, or give it a type of the ontology or a subclass of one."
-                raise InputError(f"{self._name(node)} has ht:{min(extra)}, but no known type", fix=fix)
+                raise UnknownNameError(
+                    f"{self._name(node)} has ht:{min(extra)}, but no known type", node, fix=fix
+                )
         for node, cls in self._said.classes.items():
             if slot := home(cls):
                 self._members[slot.field].append(node)
@@ -193,8 +195,8 @@ class _Reader:
     def _dangling(self, node: Any, term: str, target: Any, among: str) -> InputError:
         cause = f"the ht:{term} of {self._name(node)} is {self._name(target)}, which is not among {among}"
         if isinstance(target, Literal):
-            return InputError(cause, fix="Refer to it by its IRI, not by text.")
-        return InputError(cause, fix="Check its spelling and its type.")
+            return UnknownNameError(cause, target, fix="Refer to it by its IRI, not by text.")
+        return UnknownNameError(cause, target, fix="Check its spelling and its type.")
 
     def _parts(self, node: Any, cls: type[Individual], slot: Slot) -> tuple[Individual, ...]:
         nodes = self._targets(node, slot)

@@ -35,6 +35,14 @@ NAMING = ("id", "title", "position")
 _TOO_GENERAL = (ActivityConstraint, Resource, Assignment)
 
 
+class UnknownNameError(InputError):
+    """Triples have no lines, so this carries the node for whoever has the file to look for."""
+
+    def __init__(self, cause: str, node: object, *, fix: str) -> None:
+        super().__init__(cause, fix=fix)
+        self.node = node
+
+
 class Statements:
     """For each node, its class in the model and its values by term. What is kept is in `others`."""
 
@@ -122,8 +130,9 @@ class Statements:
         kinds = [cls for cls in self._model.values() if issubclass(cls, general) and _is_concrete(cls)]
         noun = "constraint" if issubclass(general, Constraint) else general.__name__.lower()
         stated = listing(map(short, types))
-        return InputError(
+        return UnknownNameError(
             f"{self.name(node)} is a kind of {noun} that Horarium does not know: {stated}",
+            node,
             fix="The known kinds are " + ", ".join(sorted(f"ht:{cls.__name__}" for cls in kinds)) + ".",
         )
 
@@ -176,7 +185,7 @@ def _refuse_unless_among(term: Any, use: Triple, known: Set[str], noun: str) -> 
     if _is_ours(term) and (name := term.value.removeprefix(HT)) not in known:
         user = short(use.subject) if isinstance(use.subject, NamedNode) else "an unnamed node"
         fix = suggestion(name, known) or "Put terms of your own in a namespace of your own."
-        raise InputError(f"{user} uses ht:{name}, which is not a {noun} of the ontology", fix=fix)
+        raise UnknownNameError(f"{user} uses ht:{name}, which is not a {noun} of the ontology", term, fix=fix)
 
 
 def _uses(cls: type[Individual], term: str) -> bool:

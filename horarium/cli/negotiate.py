@@ -1,0 +1,181 @@
+"""Have departments negotiate a timetable."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from horarium.cli import options, parties, searching
+from horarium.cli.status import Status
+from horarium.cli.terminal import figure, note, print_json, say
+from horarium.errors import InputError
+from horarium.wording import count, listing, plain_number
+
+if TYPE_CHECKING:
+    from horarium.agents.negotiate import Negotiation
+    from horarium.agents.outcome import DepartmentOutcome
+    from horarium.agents.protocols import Protocol
+    from horarium.ontology.problem import Problem
+
+NO_WISHES = (
+    "No department has a wish, so there is nothing to negotiate but the shared costs. "
+    "Add a table of wishes, or give --wishes random for synthetic ones."
+)
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parties.add_arguments(parser)
+    searching.add_arguments(parser, moves="moves of search in all")
+    parser.add_argument(
+        "--protocol",
+        default="mediated",
+        metavar="NAME",
+        help="mediated (default), market, first-come, central, blind, or your own as FILE.py:FUNCTION",
+    )
+    parser.add_argument(
+        "--rounds", type=options.whole_number(1), metavar="N", help="the most rounds of talks"
+    )
+    parser.add_argument(
+        "--transcript", type=Path, metavar="FILE", help="write the messages and decisions as .rdf or .ttl"
+    )
+    parser.add_argument("--department", metavar="ID", help="show only this department's account, in full")
+    parser.add_argument("--all", action="store_true", help="list every wish and payment")
+    options.add_json(parser)
+
+
+def run(arguments: Namespace) -> Status:
+    from horarium import adapters
+    from horarium.agents.transcript import write_transcript
+    from horarium.cli.protocol_files import find_protocol
+
+    protocol, problem = find_protocol(arguments.protocol), _read(arguments)
+    only = _department(arguments.department, problem) if arguments.department else None
+    searching.check_outputs(problem, arguments.outputs, arguments.problems)
+    if arguments.transcript:
+        _check_transcript(arguments)
+    warnings = _warn(problem)
+    result = _negotiate(problem, protocol, arguments)
+    for output in arguments.outputs:
+        adapters.write(result.timetable, output)
+    if arguments.transcript:
+        write_transcript(result, arguments.transcript)
+    shown = [each for each in result.departments if only in (None, each.name)]
+    if arguments.json:
+        print_json(_json(result, shown, arguments) | {"warnings": warnings})
+    else:
+        _print(result, shown, arguments)
+    return Status.of(result.report.feasible)
+
+
+def _read(arguments: Namespace) -> Problem:
+    from horarium.agents.generating import with_random_wishes
+
+    problem = parties.read_problem(arguments)
+    return with_random_wishes(problem, arguments.seed) if arguments.wishes else problem
+
+
+def _department(name: str, problem: Problem) -> str:
+    from horarium.adapters.ids import department_called, did_you_mean
+    from horarium.agents.briefing import activities_by_department
+
+    known, department = activities_by_department(problem), department_called(name, problem)
+    if department is None or department not in known:
+        fix = f"{did_you_mean(name, known)}The departments are {listing(known)}." if known else ""
+        raise InputError(f"there is no department '{name}' with exams", fix=fix)
+    return department
+
+
+def _check_transcript(arguments: Namespace) -> None:
+    from horarium.agents.transcript import check_transcript_path
+
+    path = arguments.transcript
+    if any(path.resolve() == output.resolve() for output in arguments.outputs):
+        raise InputError("the transcript would replace an output", path=path, fix="Give it another name.")
+    for source in arguments.problems:
+        options.refuse_overwriting(source, path)
+    check_transcript_path(path)
+
+
+def _warn(problem: Problem) -> list[str]:
+    from horarium.agents.wishes import wisher
+    from horarium.cli.summary import warn
+
+    warnings = warn(problem)
+    if any(each.department for each in problem.activities) and not any(map(wisher, problem.constraints)):
+        note(f"Note: {NO_WISHES}")
+        warnings.append(NO_WISHES)
+    return warnings
+
+
+def _negotiate(problem: Problem, protocol: str | Protocol, arguments: Namespace) -> Negotiation:
+    from horarium.agents.negotiate import negotiate
+    from horarium.cli.progress import progress_line
+
+    given = {name: getattr(arguments, name) for name in ("time", "iterations", "rounds", "seed", "credits")}
+    settings = {name: value for name, value in given.items() if value is not None}
+    with progress_line() as progress:
+        return negotiate(problem, protocol=protocol, progress=progress, **settings)
+
+
+def _generated(arguments: Namespace) -> dict[str, bool]:
+    return {"departments": bool(arguments.departments), "wishes": bool(arguments.wishes)}
+
+
+def _json(result: Negotiation, shown: list[DepartmentOutcome], arguments: Namespace) -> dict[str, object]:
+    from horarium.cli.accounts import account_json
+
+    measures = "rounds", "messages", "disclosed", "hinted", "fairness", "worst_off", "protocol", "seed"
+    return {
+        **searching.result_json(result.timetable, result.report, arguments.outputs),
+        "total": plain_number(result.total),
+        "credits": plain_number(result.credits),
+        **{name: getattr(result, name) for name in measures},
+        "generated": _generated(arguments),
+        "seconds": round(result.seconds, 3),
+        "interrupted": result.interrupted,
+        "transcript": arguments.transcript and str(arguments.transcript),
+        "departments": [account_json(each, result.timetable) for each in shown],
+    }
+
+
+def _print(result: Negotiation, shown: list[DepartmentOutcome], arguments: Namespace) -> None:
+    from horarium.cli import accounts, report
+
+    timetable, problem = result.timetable, result.timetable.problem
+    in_full = arguments.all or bool(arguments.department)
+    if arguments.department:
+        own = (
+            each
+            for each in timetable.placements
+            if problem.activity[each.activity].department == shown[0].name
+        )
+        searching.print_opening(replace(timetable, placements=tuple(own)), arguments.outputs)
+    else:
+        searching.print_opening(timetable, arguments.outputs)
+    if made := [name for name, is_made in _generated(arguments).items() if is_made]:
+        say(f"The {listing(made)} are synthetic: they were generated for this run.", "bold")
+    accounts.print_departments(shown, problem, in_full)
+    accounts.print_accounts(shown, timetable, in_full)
+    if arguments.department:
+        report.print_verdict(problem, result.report)
+    else:
+        searching.print_report(problem, result.report)
+    _print_talks(result)
+    searching.print_closing(arguments.outputs)
+    if arguments.transcript:
+        say(f"Wrote the transcript to {arguments.transcript}.")
+
+
+def _print_talks(result: Negotiation) -> None:
+    if any(each.wishes for each in result.departments):
+        wishes = figure(result.total - result.report.soft)
+        say(f"With {wishes} for wishes given up, the total is {figure(result.total)}.")
+        told = (
+            f"{result.disclosed:.0%} of wishes were disclosed, and {result.hinted:.0%} disclosed or hinted at"
+        )
+        say(f"Fairness {result.fairness:.2f}, where 1 is even. {told}.")
+    talks = f"{count(result.rounds, 'round')}, {count(result.messages, 'message')}"
+    taken = searching.time_taken("Negotiated", result.seconds, result.interrupted)
+    say(f"{taken}: {result.protocol}, {talks}, seed {result.seed}.")

@@ -1,0 +1,90 @@
+"""A wish and what came of it, in a department's own terms: titles, dates and rooms."""
+
+from collections.abc import Collection
+from dataclasses import replace
+from itertools import groupby
+
+from horarium.agents.outcome import WishOutcome
+from horarium.agents.wishes import activities_of, aspect_of
+from horarium.ontology import constraints as kinds
+from horarium.ontology.entities import Entity, Period
+from horarium.ontology.problem import Problem
+from horarium.ontology.timetable import Timetable
+from horarium.wording import count, listing
+
+_MOST_NAMED = 3
+
+
+def title_of(entity: Entity) -> str:
+    return entity.title or entity.id
+
+
+def asked(wish: kinds.ActivityConstraint, problem: Problem) -> str:
+    """Its title if the department gave it one, and otherwise what it asks."""
+    if wish.title and not wish.title.startswith("synthetic"):
+        return wish.title
+    exams = _exams(wish.applies_to, problem)
+    if isinstance(wish, kinds.AvoidPeriods | kinds.OnlyPeriods):
+        word = "" if isinstance(wish, kinds.OnlyPeriods) else "not "
+        return f"{exams} {word}{_preposition(problem.periods[0])} {_stretches(wish.periods, problem)}"
+    if isinstance(wish, kinds.AvoidRooms):
+        word = "in" if isinstance(wish, kinds.OnlyRooms) else "not in"
+        rooms = [each.title or f"room {each.id}" for each in problem.rooms if each.id in wish.rooms]
+        return f"{exams} {word} {_any_of(rooms)}"
+    if type(wish) is kinds.Precedence:
+        return f"{exams} before {_exams(wish.successors, problem)}"
+    if isinstance(wish, kinds.DaysBetween):
+        return f"{exams} at least {count(wish.min_days, 'day')} apart"
+    return f"{replace(wish, title='').name} for {exams}"
+
+
+def got(outcome: WishOutcome, timetable: Timetable) -> str:
+    """Where the exams are that break the wish or, if none does, those that it is about."""
+    broken = {id_ for violation in outcome.violations for id_ in violation.activities}
+    about = activities_of(outcome.wish)
+    if not broken and len(about) > _MOST_NAMED:
+        return f"all {len(about)} exams"
+    with_rooms = aspect_of(outcome.wish) == "room"
+    places = [_place(id_, timetable, with_rooms) for id_ in timetable.problem.in_order(broken or about)]
+    if len(about) == 1 and asked(outcome.wish, timetable.problem) != outcome.wish.title:
+        # The wish has just named its one exam.
+        return places[0].removeprefix(_exams(about, timetable.problem)).strip()
+    return listing(places, _MOST_NAMED)
+
+
+def _place(activity: str, timetable: Timetable, with_rooms: bool) -> str:
+    problem, placement = timetable.problem, timetable.placement_of.get(activity)
+    if placement is None:
+        return f"{_exams([activity], problem)} unplaced"
+    period = problem.period[placement.period]
+    rooms = listing(problem.room[each.room].title or f"room {each.room}" for each in placement.bookings)
+    where = f" in {rooms}" if with_rooms and rooms else ""
+    return f"{_exams([activity], problem)}{where} {_preposition(period)} {_time(period)}"
+
+
+def _exams(ids: Collection[str], problem: Problem) -> str:
+    if len(ids) > _MOST_NAMED:
+        return count(len(ids), "exam")
+    return listing(title_of(problem.activity[id_]) for id_ in problem.in_order(ids))
+
+
+def _stretches(ids: Collection[str], problem: Problem) -> str:
+    runs = [list(run) for inside, run in groupby(problem.periods, lambda each: each.id in ids) if inside]
+    return _any_of([_time(run[0]) + (f" to {_time(run[-1])}" if len(run) > 1 else "") for run in runs])
+
+
+def _any_of(names: list[str]) -> str:
+    rest = [f"{len(names) - _MOST_NAMED} more"] if len(names) > _MOST_NAMED else []
+    return " or ".join(names[:_MOST_NAMED] + rest)
+
+
+def _preposition(period: Period) -> str:
+    return "on" if period.date else "in"
+
+
+def _time(period: Period) -> str:
+    if period.date is None:
+        return period.title or f"period {period.id}"
+    return f"{period.date:%a} {period.date.day} {period.date:%b}" + (
+        f" {period.start:%H:%M}" if period.start else ""
+    )
