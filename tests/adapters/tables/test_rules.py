@@ -73,6 +73,7 @@ def test_the_docs_explain_each_rule_as_it_is_defined():
                 days_apart=0,
                 weight=Fraction(5, 2),
                 level=2,
+                applies_to=frozenset({"MA/1", "MA/2"}),
                 imposed_by=Reference("departments", "MA"),
             ),
         ),
