@@ -37,7 +37,7 @@ class PairConstraint(ActivityConstraint):
         """How badly a pair in these periods breaks the constraint: 0 if it does not."""
 
     def judgement(self, problem: Problem) -> Hashable:
-        """All that its amounts depend on, by default its kind and its own parameters, other than sets of ids."""
+        """All that its amounts depend on: by default its kind and its own parameters, but no sets of ids."""
         own = (
             name for name in self.__dataclass_fields__ if name not in ActivityConstraint.__dataclass_fields__
         )
