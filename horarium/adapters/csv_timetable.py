@@ -12,10 +12,12 @@ from horarium.adapters.text import Source, quoted
 from horarium.ontology.entities import Activity, Period, minutes_of_day
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Booking, Placement, Timetable
+from horarium.wording import listing
 
 _COLUMNS = ("activity", "title", "period", "date", "start", "room", "seats")
 _OPTIONAL = ("role", "extra_time")
 _REQUIRED = ("activity", "period")
+_DATE = re.compile(r"\s*(\d{1,4})[-/.](\d{1,2})[-/.](\d{1,4})")
 
 
 def recognises(source: Source) -> bool:
@@ -108,13 +110,23 @@ def _period(activity: str, row: Row, periods: IdMatcher, problem: Problem) -> st
     ):
         if differs:
             cause = f"the {column} {quoted(row.cell(column))} is not that of {period.label}"
-            raise row.line.error(cause, f"Correct the period, or correct or clear the {column}.")
+            fix = f"Correct the period, or correct or clear the {column}."
+            raise row.line.error(cause, fix + _periods_on(row.cell("date"), problem))
     return period.id
+
+
+def _periods_on(cell: str, problem: Problem) -> str:
+    """A sentence that names the periods to choose from, or '' if the cell is no date."""
+    dated = [period for period in problem.periods if period.date]
+    if not dated or not _DATE.match(cell):
+        return ""
+    choices = [period.label for period in dated if not _is_other_date(cell, period)]
+    return f" That date has {listing(choices) if choices else 'no period'}."
 
 
 def _is_other_date(cell: str, period: Period) -> bool:
     """Spreadsheets respell dates, so the day and month may come either way round unless the year leads."""
-    match = re.match(r"\s*(\d{1,4})[-/.](\d{1,2})[-/.](\d{1,4})", cell)
+    match = _DATE.match(cell)
     if not match or period.date is None:
         return False
     year, month, day = period.date.timetuple()[:3]

@@ -25,13 +25,13 @@ class IdMatcher:
         self._suggestions: dict[str, str] = {}
         self._alike = defaultdict(list)
         for id_ in ids:
-            self._alike[_loosely(id_)].append(id_)
+            self._alike[loosely(id_)].append(id_)
 
     def find(self, text: str) -> str | None:
         for exact in text, text.strip():
             if exact in self._ids:
                 return exact
-        alike = self._alike.get(_loosely(text), [])
+        alike = self._alike.get(loosely(text), [])
         if len(alike) > 1:
             cause = f"{self.noun} {quoted(text)} is ambiguous: the problem has {listing(map(quoted, alike))}"
             raise InputError(cause, fix="Write the id exactly as the problem does.")
@@ -87,6 +87,6 @@ def folded(text: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", text).casefold().split())
 
 
-def _loosely(id_: str) -> str:
+def loosely(id_: str) -> str:
     plain = folded(id_)
     return (plain.lstrip("0") or "0") if plain.isdigit() else plain

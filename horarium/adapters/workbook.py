@@ -22,6 +22,8 @@ if TYPE_CHECKING:
 
 Rows = Sequence[Sequence[object]]
 
+FONT = "Calibri"
+"""That of the other cells. A font without a name is shown as a serif."""
 NOT_CALCULATED = "#NOT CALCULATED"
 """Stands, like Excel's own error values, for a formula that was saved without its result."""
 
@@ -176,6 +178,9 @@ def _lay_out(sheet: Worksheet, rows: Rows) -> None:
 
     sheet.freeze_panes = "A2"
     for column, cell in enumerate(sheet[1]):
-        cell.font, cell.fill = Font(bold=True, color="FFFFFF"), PatternFill("solid", fgColor="1F3A5F")
+        cell.font, cell.fill = (
+            Font(FONT, 11, bold=True, color="FFFFFF"),
+            PatternFill("solid", fgColor="1F3A5F"),
+        )
         longest = max(len(str(row[column] or "")) for row in rows[:500] if column < len(row))
         sheet.column_dimensions[get_column_letter(column + 1)].width = min(max(longest + 3, 10), 48)

@@ -1,17 +1,25 @@
 """The tables of things: exams, people, rooms and what ties them."""
 
-from collections import defaultdict
+import re
 from collections.abc import Callable, Iterable
-from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from itertools import product
 from typing import Generic, TypeVar
 
-from horarium.adapters.ids import IdMatcher, folded
+from horarium.adapters.ids import IdMatcher, folded, loosely
 from horarium.adapters.tables import values
 from horarium.adapters.tables.cells import Row, Table
+from horarium.adapters.tables.enrolments import (
+    BLANK_DURATION,
+    Enrolments,
+    Parsers,
+    check_not_rounded,
+    unwrapped,
+)
 from horarium.adapters.tables.finding import Tables
 from horarium.adapters.tables.selecting import Selector
+from horarium.adapters.text import quoted
+from horarium.errors import InputError
 from horarium.ontology.entities import (
     Demand,
     Department,
@@ -56,14 +64,30 @@ class Register(Generic[E]):
         return frozenset(values.each_of(values.items(text), lambda item: [self.id(item.text)]))
 
     def _look_up(self, text: str) -> str:
+        check_not_rounded(text)
+        # What its own table lists is meant letter for letter.
+        text = text if text in self._entities else unwrapped(text)
         if self._table and self._is_closed:
             return self._matcher.require(
                 text, f"Correct it, or add it to the {self._table.layout.name} table."
             )
-        id_ = self._matcher.find(text) or self._mentioned.setdefault(folded(text), text)
+        id_ = self._matcher.find(text) or self._mention(text)
         if id_ not in self._entities:
             self._entities[id_] = self._kind(id=id_)
         return id_
+
+    def _mention(self, text: str) -> str:
+        first = self._mentioned.setdefault(loosely(text), text)
+        if folded(first) != folded(text):
+            cause = f"{quoted(text)} and {quoted(first)} may be one {self._matcher.noun} or two"
+            fix = (
+                f"Write them alike, or list both in the {self._matcher.noun} column of a table of their own."
+            )
+            raise InputError(cause, fix=fix)
+        if self._kind is Exam and re.search("[,;\n]", text):
+            fix = "Give each exam its own row or, if this is one exam, list it in an exams table."
+            raise InputError(f"{quoted(text)} may be several exams", fix=fix)
+        return first
 
 
 def read_entities(tables: Tables) -> Problem:
@@ -84,10 +108,12 @@ def read_entities(tables: Tables) -> Problem:
         lambda row: {"satisfies": row.get("satisfies", demands.ids) or frozenset()},
     )
     exams = Register(Exam, "exam", tables.get("exams"), partial(_exam_details, departments, staff, products))
-    attendees = _attendees(tables["enrolments"], exams, students)
+    parsers = {} if exams.entities else _detail_parsers(tables["enrolments"], departments)
+    enrolments = Enrolments(tables["enrolments"], students.id, exams.id, parsers)
+    _check_timed_alike(tables.get("exams") or ())
     rooms = tuple(_listed(Room, "room", tables.get("rooms"), partial(_room_details, departments)).values())
     return Problem(
-        activities=tuple(replace(exam, attendees=frozenset(attendees[exam.id])) for exam in exams.entities),
+        activities=tuple(map(enrolments.complete, exams.entities)),
         rooms=rooms,
         distances=tuple(_distances(tables.get("distances") or (), Selector(Problem(rooms=rooms)))),
         students=students.entities,
@@ -119,7 +145,7 @@ def _exam_details(
     departments: Register[Department], staff: Register[StaffMember], products: Register[Product], row: Row
 ) -> dict[str, object]:
     return {
-        "duration": row.get("duration", partial(values.minutes, heading=row.table.heading("duration"))),
+        "duration": row.get("duration", partial(values.duration, heading=row.table.heading("duration"))),
         "department": row.get("department", departments.id),
         "staff": row.get("staff", staff.ids) or frozenset(),
         "produces": row.get("produces", products.ids) or frozenset(),
@@ -134,13 +160,19 @@ def _room_details(departments: Register[Department], row: Row) -> dict[str, obje
     }
 
 
-def _attendees(table: Table, exams: Register[Exam], students: Register[Student]) -> dict[str, set[str]]:
-    attendees = defaultdict(set)
-    for row in table:
-        student, exam = row.need("student", students.id), row.need("exam", exams.id)
-        if student is not None and exam is not None:
-            attendees[exam].add(student)
-    return attendees
+def _detail_parsers(table: Table, departments: Register[Department]) -> Parsers:
+    """Without an exams table, the enrolments are all that describes the exams."""
+    minutes = cache(partial(values.duration, heading=table.heading("duration")))
+    return {"title": str, "duration": minutes, "department": departments.id}
+
+
+def _check_timed_alike(table: Iterable[Row]) -> None:
+    """An exam without a duration fits any period."""
+    rows = [row for row in table if row.text("exam")]
+    if any(row.text("duration") for row in rows):
+        for row in rows:
+            if not row.text("duration"):
+                row.fault("duration", *BLANK_DURATION)
 
 
 def _distances(rows: Iterable[Row], select: Selector) -> Iterable[Distance]:

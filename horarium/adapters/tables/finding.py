@@ -9,7 +9,7 @@ from typing import NamedTuple
 from horarium.adapters import csv_timetable, table, workbook
 from horarium.adapters.table import HeaderScore, Sheet
 from horarium.adapters.tables.cells import Faults, Table
-from horarium.adapters.tables.schema import ENROLMENTS, LAYOUTS, MAIN_LAYOUTS, RULES, WISHES, Layout
+from horarium.adapters.tables.schema import ENROLMENTS, LAYOUTS, MAIN_LAYOUTS, RULES, WISHES, Layout, key
 from horarium.adapters.text import Source, read_source
 from horarium.errors import InputError
 from horarium.wording import listing
@@ -38,7 +38,8 @@ def is_enrolments(source: Source) -> bool:
 
 def candidates(source: Source) -> list[Candidate]:
     if is_folder(source):
-        return [each for path in _table_files(source.path) for each in _in_folder(path)]
+        found = _without_prefix([each for path in _table_files(source.path) for each in _in_folder(path)])
+        return [each for each in found if each.name.casefold() != GUIDE]
     if workbook.recognises(source) or not is_enrolments(source):
         return of_sheets(workbook.read_sheets(source))
     return [Candidate(ENROLMENTS.name, str(source.path), partial(table.read_sheet, source))]
@@ -58,7 +59,9 @@ def find_tables(found: list[Candidate], faults: Faults) -> Tables:
     tables = {}
     for layout in LAYOUTS:
         named = [each for each in found if layout.is_called(each.name)]
-        chosen = [each for each in named if each.name.casefold() == layout.name] or named
+        chosen = [each for each in named if key(each.name) == layout.name] or named
+        if chosen and layout in MAIN_LAYOUTS:
+            chosen = chosen + [each for each in unnamed if _is_copy(layout, each)]
         if not chosen and layout in MAIN_LAYOUTS:
             chosen = [each for each in unnamed if _looks_like(layout, each)]
             unnamed = [each for each in unnamed if each not in chosen]
@@ -89,12 +92,29 @@ def _only_sheet(layout: Layout, chosen: list[Candidate]) -> Sheet:
     first, *others = chosen
     if others:
         cause = f"this and {listing(each.place for each in others)} could each be the {layout.name} table"
-        raise InputError(cause, path=first.place, fix=f"Keep one, or call just one of them {layout.name}.")
+        raise InputError(
+            cause, path=first.place, fix=f"Keep one, or join their rows in one called {layout.name}."
+        )
     sheet = first.read(layout.score)
     if sheet is None:
         fix = f"Start it with a row that names its columns: {listing(layout.columns, most=5)}."
         raise InputError(f"the {layout.name} table has no header", path=first.place, fix=fix)
     return sheet
+
+
+def _without_prefix(found: list[Candidate]) -> list[Candidate]:
+    """LibreOffice saves the sheets of exams.xlsx as exams-enrolments.csv, exams-rules.csv and so on."""
+    splits = (each.name.rpartition("-") for each in found)
+    prefixes = {stem + dash for stem, dash, name in splits if ENROLMENTS.is_called(name)}
+    if len(prefixes) != 1:
+        return found
+    (prefix,) = prefixes
+    return [each._replace(name=each.name.removeprefix(prefix)) for each in found]
+
+
+def _is_copy(layout: Layout, candidate: Candidate) -> bool:
+    """Such as "enrolments - Copy", which may be the newer one, or the other half."""
+    return key(candidate.name).startswith(layout.name) and _looks_like(layout, candidate)
 
 
 def _looks_like(layout: Layout, candidate: Candidate) -> bool:
@@ -105,7 +125,10 @@ def _looks_like(layout: Layout, candidate: Candidate) -> bool:
 
 
 def _signature_score(layout: Layout, header: Iterable[str]) -> int:
-    found = layout.positions(list(header))
+    names = list(header)
+    if layout is ENROLMENTS and "rule" in map(key, names):  # Rules have students and exams too.
+        return 0
+    found = layout.positions(names)
     return len(found) if all(column in found for column in layout.signature) else 0
 
 

@@ -27,6 +27,7 @@ def read_periods(table: Table, orders: Collection[str]) -> tuple[Period, ...]:
         if earlier != period:
             row.fault("period", f"period {period.id} is already in row {first.number}", "Rename one of them.")
     _check_dated_alike(rows)
+    _check_within_a_year(periods.values())
     ordered = [period for _, period in periods.values()]
     if all(period.date for period in ordered):
         ordered.sort(key=lambda period: (period.date, period.start or datetime.time.min))
@@ -34,7 +35,7 @@ def read_periods(table: Table, orders: Collection[str]) -> tuple[Period, ...]:
 
 
 def _period(row: Row, orders: Collection[str], has_ids: bool) -> Period:
-    start = row.get("start", dates.time_of_day)
+    start, end = row.get("start", _start_and_end) or (None, None)
     if "start" not in row.table.positions and re.search(dates.TIME, row.text("date")):
         start = row.get("date", dates.time_of_day)
     day_column = "day" if dates.readings(row.text("day")) and not row.text("date") else "date"
@@ -47,7 +48,7 @@ def _period(row: Row, orders: Collection[str], has_ids: bool) -> Period:
         days=days or frozenset(),
         weeks=row.get("weeks", _weeks) or frozenset(),
         start=start,
-        duration=_duration(row, start),
+        duration=_duration(row, start, end),
     )
 
 
@@ -57,13 +58,42 @@ def _date_text(row: Row) -> str:
     return f"{day} {date}" if date and re.fullmatch(dates.WEEKDAY, day.casefold()) else date or day
 
 
-def _duration(row: Row, start: datetime.time | None) -> int | None:
-    if row.text("duration") or start is None:
-        return row.get("duration", partial(values.minutes, heading=row.table.heading("duration")))
-    end = row.get("end", dates.time_of_day)
-    if end is not None and end <= start:
-        row.fault("end", f"the period ends at {end:%H:%M}, before it starts", "Use the 24-hour clock.")
-    return None if end is None else minutes_of_day(end) - minutes_of_day(start)
+def _start_and_end(text: str) -> tuple[datetime.time, datetime.time | None]:
+    """From 09:00, or from 09:00-12:00."""
+    parts = re.split(r"\s*(?:[-\u2013\u2014]|\bto\b)\s*", text)
+    if len(parts) == 2 and all(parts) and not dates.readings(text):
+        return dates.time_of_day(parts[0]), dates.time_of_day(parts[1])
+    return dates.time_of_day(text), None
+
+
+def _duration(row: Row, start: datetime.time | None, range_end: datetime.time | None) -> int | None:
+    """The duration, the end and a range of times must all agree, where a row has several."""
+    length = row.get("duration", partial(values.duration, heading=row.table.heading("duration")))
+    if start is None:
+        return length
+    for column, end in ("start", range_end), ("end", row.get("end", dates.time_of_day)):
+        if end is None:
+            continue
+        span = minutes_of_day(end) - minutes_of_day(start)
+        if length is None and span <= 0:
+            row.fault(column, f"the period ends at {end:%H:%M}, before it starts", "Use the 24-hour clock.")
+        elif length is None:
+            length = span
+        elif (span - length) % (24 * 60):
+            cause = f"{start:%H:%M} to {end:%H:%M} is not the period's {length} minutes"
+            row.fault(column, cause, "Correct the start, the end or the duration.")
+    return length
+
+
+def _check_within_a_year(periods: Collection[tuple[Row, Period]]) -> None:
+    """Measured from the middle date, so that the mistyped year gets the blame."""
+    dated = [(row, period.date) for row, period in periods if period.date]
+    days = sorted(date for _, date in dated)
+    if days and (days[-1] - days[0]).days >= 365:
+        middle = days[(len(days) - 1) // 2]
+        row, date = max(dated, key=lambda each: abs(each[1] - middle))
+        cause = f"the date {date} makes the session last a year or more, from {days[0]} to {days[-1]}"
+        row.fault("date", cause, "Check the years, and write them in full, like 2027-01-31.")
 
 
 def _days(text: str) -> frozenset[int]:

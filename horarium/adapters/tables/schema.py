@@ -54,6 +54,8 @@ _EXAM_NOUNS = ("exam", "examination", "paper", "module", "course", "unit", "subj
 _EXAM = _ids(*_EXAM_NOUNS)
 _STUDENT = _ids("student", "candidate", "matriculation", "matric", "registration", "roll")
 _DEPARTMENT = _ids("department", "dept", "school", "faculty")
+# Candidates sit apart, so these are fewer than the seats for teaching beside them.
+_EXAM_SEATS = ("exam capacity", "examination capacity", "exam seats", "exam desks")
 _DURATION = tuple(
     f"{noun} {unit}"
     for noun in ("duration", "length", "exam duration", "exam length", "duration in", "")
@@ -63,7 +65,15 @@ _DURATION = tuple(
 
 ENROLMENTS = Layout(
     "enrolments",
-    {"student": (*_STUDENT, "id"), "exam": (*_EXAM, "code")},
+    {
+        "student": (*_STUDENT, "id"),
+        "exam": (*_EXAM, "code"),
+        # Here a bare "name" is the student's, and a bare "course" their degree.
+        "title": (*(noun + end for noun in _EXAM_NOUNS for end in (" title", " name")), "module", "title"),
+        "duration": _DURATION,
+        "department": ("exam department", "module department", "department", *_DEPARTMENT),
+        "status": ("enrolment status", "enrollment status", "registration status", "module status"),
+    },
     required=("student", "exam"),
     other_names=("enrolment", "enrollment", "registration", "entries"),
     signature=("student", "exam"),
@@ -104,7 +114,7 @@ ROOMS = Layout(
     {
         "room": (*_ids("room", "venue", "hall"), "id", "code", "room name", "venue name", "name"),
         "title": _titles("room"),
-        "capacity": ("exam capacity", "room capacity", "seats", "exam seats", "size", "places", "desks"),
+        "capacity": (*_EXAM_SEATS, "capacity", "room capacity", "seats", "size", "places", "desks"),
         "building": ("building code", "building name", "block", "site", "campus"),
         "department": (*_DEPARTMENT, "owner", "owned by"),
     },

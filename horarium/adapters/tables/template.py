@@ -91,7 +91,7 @@ def _set_as_prose(sheet: Worksheet) -> None:
     sheet.sheet_properties.tabColor = "E0A030"
     sheet.column_dimensions["B"].width = _CHARACTERS_A_LINE
     for number, row in enumerate(sheet.iter_rows(min_row=2), 2):
-        row[0].font = Font(bold=True)
+        row[0].font = Font(workbook.FONT, 11, bold=True)
         for cell in row:
             cell.alignment = Alignment(wrap_text=True, vertical="top")
         widths = (sheet.column_dimensions[letter].width for letter in "ABCD")

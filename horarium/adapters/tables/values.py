@@ -12,6 +12,8 @@ from horarium.errors import InputError
 
 T = TypeVar("T")
 
+NO_DURATION = "none"
+
 _DECIMAL = r"\d{1,9}(?:[.,]\d{1,18})?"
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:[,. '\u00a0\u202f]\d{3})+")
 _HOURS, _MINUTES = "(?:hours?|hrs?|h)", "(?:minutes?|mins?|m)"
@@ -46,6 +48,17 @@ def fraction(text: str) -> Fraction:
         fix = "Write a number such as 10 or 2.5, or hard, or off."
         raise InputError(f"{quoted(text)} is not a weight", fix=fix)
     return Fraction(text.replace(",", "."))
+
+
+def duration(text: str, heading: str = "") -> int | None:
+    """A zero is what an export puts for a missing value, unless it is spelt out as convert does."""
+    if text.casefold() == NO_DURATION:
+        return None
+    length = minutes(text, heading)
+    if not length and text != duration_text(0):
+        fix = f"Give the real one, or write {NO_DURATION}, or {duration_text(0)} if that is meant."
+        raise InputError("the duration is zero", fix=fix)
+    return length
 
 
 def minutes(text: str, heading: str = "") -> int:
@@ -91,7 +104,7 @@ def _bare_unit(number: str, heading: str) -> str:
 def duration_text(length: int | None) -> str:
     if length is None:
         return ""
-    return f"{length // 60}:{length % 60:02}" if length < 24 * 60 else f"{length} min"
+    return f"{length // 60}:{length % 60:02}" if 0 < length < 24 * 60 else f"{length} min"
 
 
 def items(text: str) -> list[Item]:

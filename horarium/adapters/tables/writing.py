@@ -5,14 +5,16 @@ from dataclasses import fields, replace
 from pathlib import Path
 
 from horarium.adapters import table, workbook
+from horarium.adapters.ids import loosely
 from horarium.adapters.losses import Losses
 from horarium.adapters.table import Sheet
 from horarium.adapters.tables import dates
+from horarium.adapters.tables.enrolments import unwrapped
 from horarium.adapters.tables.finding import of_sheets
 from horarium.adapters.tables.reading import assemble
 from horarium.adapters.tables.rule_writing import Cells, in_order, rule_rows
 from horarium.adapters.tables.schema import LAYOUTS, MAIN_LAYOUTS, Layout
-from horarium.adapters.tables.values import duration_text, list_text
+from horarium.adapters.tables.values import NO_DURATION, duration_text, list_text
 from horarium.errors import InputError
 from horarium.ontology.entities import Activity, Entity, Exam, Period
 from horarium.ontology.problem import Problem
@@ -92,10 +94,12 @@ def _rows(problem: Problem) -> dict[str, Iterable[Cells]]:
     ]
     # Students are read in the order of their enrolments, so most problems need no list of them.
     has_details = any(each.title or each.id not in problem.activities_of_student for each in problem.students)
+    has_details = has_details or _are_mistakable([each.id for each in problem.students])
+    is_timed = any(each.duration is not None for each in problem.activities)
     settings = {"title": problem.title, "overlaps": "ignore" if problem.ignores_overlaps else ""}
     return {
         "enrolments": enrolments,
-        "exams": map(_exam, problem.activities),
+        "exams": (_exam(each, is_timed) for each in problem.activities),
         "periods": map(_period, problem.periods),
         "rooms": (
             _named("room", each)
@@ -119,13 +123,18 @@ def _rows(problem: Problem) -> dict[str, Iterable[Cells]]:
     }
 
 
+def _are_mistakable(ids: list[str]) -> bool:
+    """Ids such as 7 beside 007 are taken as they stand only from a table of their own."""
+    return len(set(map(loosely, ids))) < len(ids) or any(unwrapped(id_) != id_ for id_ in ids)
+
+
 def _named(noun: str, entity: Entity) -> Cells:
     return {noun: entity.id, "title": entity.title}
 
 
-def _exam(exam: Activity) -> Cells:
+def _exam(exam: Activity, others_are_timed: bool) -> Cells:
     return _named("exam", exam) | {
-        "duration": duration_text(exam.duration),
+        "duration": duration_text(exam.duration) or (NO_DURATION if others_are_timed else ""),
         "department": exam.department,
         "staff": list_text(sorted(exam.staff)),
         "produces": list_text(sorted(exam.produces)),
