@@ -97,7 +97,8 @@ def _only_sheet(layout: Layout, chosen: list[Candidate]) -> Sheet:
         )
     sheet = first.read(layout.score)
     if sheet is None:
-        fix = f"Start it with a row that names its columns: {listing(layout.required or layout.columns, most=5)}."
+        columns = listing(layout.required or layout.columns, most=5)
+        fix = f"Start it with a row that names its columns: {columns}."
         raise InputError(f"the {layout.name} table has no header", path=first.place, fix=fix)
     return sheet
 
