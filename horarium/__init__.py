@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from horarium.adapters import read, read_timetable, write
     from horarium.agents.negotiate import negotiate
+    from horarium.agents.simulation import simulate
     from horarium.errors import HorariumError, InputError, UnsupportedError
     from horarium.ontology.evaluation import check
     from horarium.ontology.exchange.anonymising import anonymise
@@ -38,6 +39,7 @@ __all__ = [
     "query",
     "read",
     "read_timetable",
+    "simulate",
     "solve",
     "to_graph",
     "write",
@@ -57,6 +59,7 @@ _MODULE_OF = {
     "query": "ontology.sparql",
     "read": "adapters",
     "read_timetable": "adapters",
+    "simulate": "agents.simulation",
     "solve": "solvers.solve",
     "to_graph": "ontology.rdf",
     "write": "adapters",

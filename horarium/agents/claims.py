@@ -10,7 +10,7 @@ from horarium.agents.wishes import in_cents, scaled, worth
 from horarium.ontology import constraints as kinds
 from horarium.ontology.constraints import Constraint
 from horarium.ontology.problem import Problem
-from horarium.ontology.timetable import Placement, Timetable
+from horarium.ontology.timetable import Timetable
 
 Topic = tuple[str, Aspect]
 """An activity's period, or its room."""
@@ -25,13 +25,6 @@ def capped_case(case: Case, department: str, briefing: Briefing) -> Case:
     factor = briefing.credits[department] / claimed
     objections = tuple(each._replace(credits=in_cents(each.credits * factor)) for each in case.objections)
     return Case(objections, tuple(scaled(wish, factor) for wish in case.wishes))
-
-
-def places_of(placement: Placement) -> Iterator[tuple[Aspect, str]]:
-    yield "period", placement.period
-    for booking in placement.bookings:
-        if not booking.extra_time:
-            yield "room", booking.room
 
 
 def as_constraints(

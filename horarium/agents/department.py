@@ -1,7 +1,7 @@
 """A department as an agent."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from functools import singledispatch
 from typing import Literal
@@ -11,7 +11,8 @@ import mesa
 from horarium.agents.agent import Correspondent
 from horarium.agents.briefing import Briefing
 from horarium.agents.messages import Address, Aspect, CallForWishes, Content, Disclosure, Message, Refuse
-from horarium.agents.wishes import activities_of, cost_of, scaled, within_budget
+from horarium.agents.valuation import Valuation
+from horarium.agents.wishes import activities_of, scaled, within_budget
 from horarium.ontology.constraints import ActivityConstraint
 from horarium.ontology.timetable import Placement
 
@@ -35,6 +36,7 @@ class DepartmentAgent(Correspondent):
         self.briefing, self.behaviour = briefing, behaviour
         self.activities = briefing.activities[id_]
         self.wishes = within_budget(wishes, briefing.credits[id_], briefing.problem)
+        self.valuations = [Valuation(wish, briefing.problem) for wish in self.wishes]
         self.placements: dict[str, Placement] = {}
         """Where it was last told that its activities are."""
         self.offered: set[tuple[str, Aspect, str]] = set()
@@ -55,11 +57,9 @@ class DepartmentAgent(Correspondent):
     def note(self, placements: Iterable[Placement]) -> None:
         self.placements = {placement.activity: placement for placement in placements}
 
-    def cost(self, number: int, changes: Mapping[str, Placement] | None = None) -> Fraction:
-        """Of one wish, as things stand or after the changes."""
-        wish, changes = self.wishes[number], changes or {}
-        placements = (changes.get(each) or self.placements.get(each) for each in activities_of(wish))
-        return cost_of(wish, self.briefing.problem, filter(None, placements))
+    def cost(self, number: int) -> Fraction:
+        """Of one wish, as things stand."""
+        return self.valuations[number].cost(activities_of(self.wishes[number]), self.placements)
 
     def broken(self) -> list[int]:
         return [number for number in range(len(self.wishes)) if self.cost(number)]
@@ -70,9 +70,10 @@ class DepartmentAgent(Correspondent):
     def gain(self, placements: Iterable[Placement]) -> Fraction:
         """What these new places would save it."""
         changes = {placement.activity: placement for placement in placements}
-        return sum(
-            (self.cost(each) - self.cost(each, changes) for each in self.wishes_about(changes)), Fraction()
-        )
+        after = self.placements | changes
+        concerned = (self.valuations[number] for number in self.wishes_about(changes))
+        savings = (each.cost(changes, self.placements) - each.cost(changes, after) for each in concerned)
+        return sum(savings, Fraction())
 
     def claimed(self, credits: Fraction) -> Fraction:
         """What it says that something is worth."""

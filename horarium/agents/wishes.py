@@ -1,6 +1,6 @@
 """Wishes: the soft constraints that a department imposes, and what they are worth in credits."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
@@ -9,7 +9,7 @@ from horarium.errors import UnsupportedError
 from horarium.ontology import constraints as kinds
 from horarium.ontology.constraints import ActivityConstraint, Constraint
 from horarium.ontology.problem import Problem
-from horarium.ontology.timetable import Placement, Timetable
+from horarium.ontology.timetable import Placement
 from horarium.wording import listing
 
 CENTS = 100
@@ -57,6 +57,13 @@ def aspect_of(wish: ActivityConstraint) -> Aspect:
     return "room" if isinstance(wish, kinds.AvoidRooms) else "period"
 
 
+def places_of(placement: Placement) -> Iterator[tuple[Aspect, str]]:
+    yield "period", placement.period
+    for booking in placement.bookings:
+        if not booking.extra_time:
+            yield "room", booking.room
+
+
 def worth(wish: ActivityConstraint, problem: Problem) -> Fraction:
     """What it costs when it is broken as badly as it can be. A split exam counts as in one room."""
     periods = problem.periods
@@ -82,8 +89,3 @@ def within_budget(
 
 def scaled(wish: ActivityConstraint, factor: Fraction) -> ActivityConstraint:
     return replace(wish, weight=in_cents((wish.weight or 0) * factor))
-
-
-def cost_of(wish: ActivityConstraint, problem: Problem, placements: Iterable[Placement]) -> Fraction:
-    violations = wish.violations(Timetable(problem=problem, placements=tuple(placements)))
-    return (wish.weight or Fraction()) * sum(violation.amount for violation in violations)

@@ -62,6 +62,7 @@ def run(arguments: Namespace) -> Status:
     if arguments.transcript:
         write_transcript(result, arguments.transcript)
     shown = [each for each in result.departments if only in (None, each.name)]
+    warnings += _warn_of_weightless_wishes(shown)
     if arguments.json:
         print_json(_json(result, shown, arguments) | {"warnings": warnings})
     else:
@@ -106,6 +107,18 @@ def _warn(problem: Problem) -> list[str]:
     if any(each.department for each in problem.activities) and not any(map(wisher, problem.constraints)):
         note(f"Note: {NO_WISHES}")
         warnings.append(NO_WISHES)
+    return warnings
+
+
+def _warn_of_weightless_wishes(departments: list[DepartmentOutcome]) -> list[str]:
+    warnings = []
+    for department in departments:
+        if names := [f"'{each.wish.name}'" for each in department.wishes if not each.wish.weight]:
+            warnings.append(
+                f"Of {department.name}'s wishes, {listing(names)} came to less than a hundredth of a credit "
+                "for each breach, and so had no say. Raise the weight, or --credits."
+            )
+            note(f"Warning: {warnings[-1]}")
     return warnings
 
 

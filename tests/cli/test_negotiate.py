@@ -75,6 +75,19 @@ def test_a_protocol_runs_from_a_file(run, folder):
     assert (result["protocol"], result["feasible"], result["disclosed"]) == ("deaf", True, 0)
 
 
+def test_a_protocol_file_may_bring_messages_of_its_own(run, folder):
+    example = Path(__file__).parents[2] / "examples" / "veto_protocol.py"
+    (folder / "veto.py").write_bytes(example.read_bytes())
+    result = run(f"{BOTH} --protocol veto.py:veto --transcript talks.ttl --json").json
+    assert (result["protocol"], result["feasible"]) == ("veto", True)
+
+
+def test_a_wish_too_slight_to_be_weighed_is_named(run):
+    assert not any("no say" in each for each in run(f"{BOTH} --json").json["warnings"])
+    warnings = run(f"{BOTH} --credits 0 --json").json["warnings"]
+    assert any("MATH" in each and "no say" in each for each in warnings)
+
+
 @pytest.mark.parametrize(
     ("option", "message"),
     [

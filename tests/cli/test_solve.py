@@ -89,7 +89,15 @@ def test_a_result_can_be_improved_in_place(run):
     assert horarium.read_timetable("result.rdf").unplaced == []
 
 
-def test_ctrl_c_writes_the_best_so_far(run, monkeypatch):
+@pytest.fixture
+def keyboard():
+    """A shell starts its background jobs with Ctrl-C ignored."""
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, inherited)
+
+
+def test_ctrl_c_writes_the_best_so_far(run, monkeypatch, keyboard):
     @contextmanager
     def interrupting():
         def listen(state):

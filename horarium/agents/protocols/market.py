@@ -7,7 +7,7 @@ their price and are paid it.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
@@ -16,7 +16,7 @@ from horarium.agents.decisions import Cause, Payment
 from horarium.agents.department import DepartmentAgent, answer
 from horarium.agents.messages import SOLVER, Accept, Address, Aspect, Content, Performative, Refuse
 from horarium.agents.solver import SolverAgent
-from horarium.agents.wishes import CENTS, activities_of, aspect_of
+from horarium.agents.wishes import CENTS, activities_of
 from horarium.ontology.timetable import Placement
 from horarium.solvers.budget import Budget
 from horarium.solvers.editor import Chain, Editor
@@ -188,31 +188,36 @@ def _state_wants(call: CallForWants, department: DepartmentAgent) -> Content:
         return Refuse("it does not deal")
     at_stake: dict[tuple[str, Aspect], Fraction] = defaultdict(Fraction)
     for number in department.broken():
-        wish = department.wishes[number]
+        valuation = department.valuations[number]
         department.hinted.add(number)
-        for activity in activities_of(wish):
-            at_stake[activity, aspect_of(wish)] += department.claimed(department.cost(number))
+        for activity in activities_of(department.wishes[number]):
+            if cost := valuation.cost([activity], department.placements):
+                at_stake[activity, valuation.aspect] += department.claimed(cost)
     wants = tuple(Want(*topic, min(credits, call.balance)) for topic, credits in sorted(at_stake.items()))
     return Wants(wants) if wants else Accept()
 
 
 @answer.register
 def _bid(call: CallForBids, department: DepartmentAgent) -> Content:
-    """Its best few for each activity, as a seller may ask too much. No wish is bid for twice."""
+    """Its best few for each activity, as a seller may ask too much. No breach is bid for twice."""
     offers = [
         Bid(activity, chain, department.claimed(department.gain(chain.placements)))
         for activity, chain in call.quotes
     ]
     offers.sort(key=lambda bid: bid.chain.price - bid.credits)
     bids: dict[str, list[Bid]] = defaultdict(list)
-    served_by: dict[int, str] = {}
+    served_by: dict[Hashable, str] = {}
     for bid in (each for each in offers if each.credits > max(Fraction(), each.chain.price)):
-        wishes = department.wishes_about(each.activity for each in bid.chain.placements)
-        if len(bids[bid.activity]) < _BIDS_AN_ACTIVITY and all(
-            served_by.get(each, bid.activity) == bid.activity for each in wishes
-        ):
+        moved = [each.activity for each in bid.chain.placements]
+        parts = [
+            (number, part)
+            for number in department.wishes_about(moved)
+            for part in department.valuations[number].parts(moved)
+        ]
+        is_new = all(served_by.get(part, bid.activity) == bid.activity for part in parts)
+        if is_new and len(bids[bid.activity]) < _BIDS_AN_ACTIVITY:
             bids[bid.activity].append(bid)
-            served_by |= dict.fromkeys(wishes, bid.activity)
+            served_by |= dict.fromkeys(parts, bid.activity)
     return Bids(tuple(bid for each in bids.values() for bid in each))
 
 

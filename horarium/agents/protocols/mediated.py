@@ -5,23 +5,20 @@ objecting has failed, or an offer breaks one about a pair, which objections expr
 first, and never more than half of its wishes.
 """
 
-from collections import Counter, defaultdict
+from collections import ChainMap, Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
 
-from horarium.agents.claims import Topic, as_constraints, capped_case, places_of, staying
+from horarium.agents.claims import Topic, as_constraints, capped_case, staying
 from horarium.agents.decisions import Cause
 from horarium.agents.department import DepartmentAgent, answer
 from horarium.agents.messages import Acceptance, Address, Case, Content, Objection, Offer
 from horarium.agents.solver import SolverAgent
-from horarium.agents.wishes import activities_of, aspect_of, in_cents
-from horarium.ontology.constraints import (
-    AvoidRooms,
-    PairConstraint,
-    PeriodConstraint,
-)
+from horarium.agents.wishes import activities_of, in_cents, places_of
+from horarium.ontology.constraints import PairConstraint
+from horarium.ontology.constraints.pairs import Pair
 from horarium.solvers.budget import Budget
 
 _FAILED_OBJECTIONS = 6
@@ -141,38 +138,30 @@ def _worth_disclosing(department: DepartmentAgent, broken: list[int]) -> list[in
 
 def _objections(department: DepartmentAgent) -> Iterator[Objection]:
     """To every place that it was ever offered, for the sake of its undisclosed wishes."""
+    period_of = {activity: placement.period for activity, placement in department.placements.items()}
     for activity, aspect, place in sorted(department.offered):
         credits = Fraction()
         for number in department.wishes_about([activity]) - department.disclosed:
-            wish = department.wishes[number]
-            if aspect_of(wish) == aspect and (amount := _amount_at(department, number, activity, place)):
+            valuation = department.valuations[number]
+            if valuation.aspect != aspect:
+                continue
+            cost = valuation.cost_alone(activity, place)
+            for pair in _pairs_to_object_for(department, number, activity):
+                cost += valuation.cost_of_pair(pair, ChainMap({activity: place}, period_of))
+            if cost:
                 department.hinted.add(number)
-                credits += (wish.weight or 0) * amount
+                credits += cost
         if credits:
             yield Objection(activity, aspect, place, department.claimed(credits))
 
 
-def _amount_at(department: DepartmentAgent, number: int, activity: str, place: str) -> int:
-    """Of a pair it objects for the smaller, with the other where it is now, or for both if that failed."""
-    problem, wish = department.briefing.problem, department.wishes[number]
-    if isinstance(wish, AvoidRooms):
-        return int(wish.bars(place))
-    if isinstance(wish, PeriodConstraint):
-        concerned = problem.activity[activity] in wish.scope(problem)
-        return concerned * wish.amount(problem, problem.activity[activity], problem.period[place])
-    assert isinstance(wish, PairConstraint)
-    amount = 0
-    for pair in wish.pairs(problem):
-        placed = department.placements.keys() >= {pair.first, pair.second}
+def _pairs_to_object_for(department: DepartmentAgent, number: int, activity: str) -> Iterator[Pair]:
+    """It objects for the smaller of a pair, with the other where it is now, or for both if that failed."""
+    problem = department.briefing.problem
+    for pair in department.valuations[number].pairs([activity]):
         smaller = min(pair[:2], key=lambda each: problem.activity[each].size)
-        if placed and activity in (pair[:2] if department.times_broken[number] > 1 else [smaller]):
-            first, second = (
-                place if each == activity else department.placements[each].period for each in pair[:2]
-            )
-            amount += wish.amount(problem, problem.period[first], problem.period[second]) * (
-                len(pair.people) or 1
-            )
-    return amount
+        if activity == smaller or department.times_broken[number] > 1:
+            yield pair
 
 
 def _object_to_everything(department: DepartmentAgent) -> Iterator[Objection]:

@@ -66,7 +66,7 @@ class AvoidRooms(ActivityConstraint):
         for (_, room), taken in timetable.ordinary_occupants.items():
             if self.bars(room):
                 for activity in filter(self.covers, taken):
-                    sentence = f"{activity} is in room {room}, which it should avoid."
+                    sentence = f"{activity} is in room {room}, which is not meant for it."
                     yield Violation(sentence, (activity,), attendees_of(timetable.problem, activity))
 
 

@@ -37,3 +37,11 @@ def test_a_department_that_refuses_to_deal_keeps_what_it_has():
         RIVALS, "market", seed=seed_whose_draft_favours_a(), conditions=Conditions({"A": "refusing"})
     )
     assert result.timetable.period_of["A1"].id == "0"
+
+
+def test_one_wish_about_several_exams_is_bid_for_exam_by_exam_in_one_round():
+    sizes = {"A1": 1, "A2": 1, "A3": 1, "A4": 1}
+    problem = small(sizes, wish("A", OnlyPeriods, "A1 A2 A3 A4", periods=FIRST), periods=9)
+    result = talk(problem, "market", rounds=2)
+    assert len(result.decisions[-1].changes) > 1
+    assert result.total == 0
