@@ -3,7 +3,7 @@
 Departments say which activities they would pay to move. The solver quotes the periods and rooms that each
 could have, priced at what the chain of moves costs students. Departments bid, and the greatest surplus wins.
 At first a chain may move the bidder's activities alone. Later it may move others', whose departments name
-their price and are paid it.
+their price and are paid it. Now and then the solver anneals what nobody has asked about.
 """
 
 from collections import defaultdict
@@ -20,8 +20,11 @@ from horarium.agents.wishes import CENTS, activities_of
 from horarium.ontology.timetable import Placement
 from horarium.solvers.budget import Budget
 from horarium.solvers.editor import Chain, Editor
+from horarium.solvers.lowering.lowered import Lowered
 
-_DRAFT_SHARE = 0.6
+_DRAFT_SHARE, _REDRAFT_SHARE = 0.4, 0.06
+_REDRAFTS = {0.15: 0.4, 0.3: 0.5, 0.45: 0.6, 0.6: 0.7, 0.75: 0.8}
+"""After these shares of the rounds, from these points of the cooling."""
 _BIDDING_SHARE = 0.2
 """Of the rounds, before trades open."""
 _BIDS_AN_ACTIVITY = 3
@@ -93,37 +96,58 @@ def market(solver: SolverAgent, budget: Budget, rounds: int) -> Iterator[None]:
     lowered = solver.knowing()
     solver.commit(solver.draft(lowered, budget.slice(0, _DRAFT_SHARE)), Cause("draft"))
     yield
-    trading, longest_round = False, 0.0
+    redrafts = {int(share * rounds): first for share, first in _REDRAFTS.items() if share * rounds >= 2}
+    spoken_for: set[str] = set()
+    longest_round = 0.0
     for number in range(1, rounds):
+        if number in redrafts:
+            _redraft(solver, lowered, spoken_for, budget, redrafts[number])
         started = budget.elapsed
-        if budget.seconds is not None and started + longest_round > budget.seconds:
-            return
+        trading = number >= _BIDDING_SHARE * rounds
         editor = Editor(lowered, solver.timetable, solver.new_seed())
-        bids, conversation = _gather_bids(solver, editor, trading)
-        settled = _award(solver, editor, _gather_prices(solver, bids), conversation)
+        bids, conversation = _gather_bids(solver, editor, trading, spoken_for)
+        _award(solver, editor, _gather_prices(solver, bids), conversation)
         longest_round = max(longest_round, budget.elapsed - started)
         yield
-        if trading and not bids:
+        out_of_time = budget.seconds is not None and budget.elapsed + longest_round > budget.seconds
+        if out_of_time or (trading and not bids and number >= max(redrafts, default=0)):
             return
-        trading = trading or not settled or number >= _BIDDING_SHARE * rounds
 
 
-def _gather_bids(solver: SolverAgent, editor: Editor, trading: bool) -> tuple[list[tuple[Address, Bid]], int]:
+def _redraft(
+    solver: SolverAgent, lowered: Lowered, spoken_for: set[str], budget: Budget, first: float
+) -> None:
+    """Deals leave gaps that cost students. Whatever no department has asked about is annealed into them."""
+    now = budget.used(0)
+    if now + 2 * _REDRAFT_SHARE <= 1:
+        pinned = lowered.pinning(solver.timetable, lowered.unit_of.keys() - spoken_for)
+        solver.commit(solver.draft(pinned, budget.slice(now, now + _REDRAFT_SHARE), first), Cause("search"))
+
+
+def _gather_bids(
+    solver: SolverAgent, editor: Editor, trading: bool, spoken_for: set[str]
+) -> tuple[list[tuple[Address, Bid]], int]:
     replies = solver.ask(
         {each: CallForWants(solver.own_part(each), solver.accounts[each]) for each in solver.departments}
     )
-    calls = {
-        department: CallForBids(tuple(_quotes(solver, editor, department, reply.wants, trading)))
-        for department, reply in replies.items()
-        if isinstance(reply, Wants)
-    }
+    calls = {}
+    for department, reply in replies.items():
+        if isinstance(reply, Wants | Accept):
+            wants = list(reply.wants if isinstance(reply, Wants) else ())
+            # What was asked about before is offered any place that suits students better, for nothing.
+            settled = (solver.briefing.activities[department.id] & spoken_for) - {
+                each.activity for each in wants
+            }
+            spoken_for.update(each.activity for each in wants)
+            wants += [Want(activity, "period", -_CENT) for activity in sorted(settled)]
+            calls[department] = CallForBids(tuple(_quotes(solver, editor, department, wants, trading)))
     replies = solver.ask({department: call for department, call in calls.items() if call.quotes})
     bids = [(buyer, bid) for buyer, reply in replies.items() if isinstance(reply, Bids) for bid in reply.bids]
     return bids, solver.conversation
 
 
 def _quotes(
-    solver: SolverAgent, editor: Editor, buyer: Address, wants: tuple[Want, ...], trading: bool
+    solver: SolverAgent, editor: Editor, buyer: Address, wants: list[Want], trading: bool
 ) -> Iterator[tuple[str, Chain]]:
     for want in wants:
         chains = editor.other_periods if want.aspect == "period" else editor.other_rooms
@@ -156,7 +180,7 @@ def _gather_prices(solver: SolverAgent, bids: list[tuple[Address, Bid]]) -> list
     return sorted(deals, key=lambda deal: deal.bid.chain.price - deal.left_for_students)
 
 
-def _award(solver: SolverAgent, editor: Editor, deals: list[Deal], conversation: int) -> bool:
+def _award(solver: SolverAgent, editor: Editor, deals: list[Deal], conversation: int) -> None:
     """Earlier deals change what a chain costs, so each is priced again as it is made."""
     causes: dict[str, Cause] = {}
     payments: list[Payment] = []
@@ -176,9 +200,8 @@ def _award(solver: SolverAgent, editor: Editor, deals: list[Deal], conversation:
             for each in placements:
                 is_own = solver.department_of(each.activity) == buyer
                 causes[each.activity] = Cause("bid" if is_own else "trade", buyer, conversation)
-    return bool(causes) and solver.commit(
-        editor.timetable(), lambda each: causes.get(each, Cause("repair")), payments
-    )
+    if causes:
+        solver.commit(editor.timetable(), lambda each: causes.get(each, Cause("repair")), payments)
 
 
 @answer.register
@@ -207,7 +230,7 @@ def _bid(call: CallForBids, department: DepartmentAgent) -> Content:
     offers.sort(key=lambda bid: bid.chain.price - bid.credits)
     bids: dict[str, list[Bid]] = defaultdict(list)
     served_by: dict[Hashable, str] = {}
-    for bid in (each for each in offers if each.credits > max(Fraction(), each.chain.price)):
+    for bid in (each for each in offers if each.credits > each.chain.price and each.credits >= 0):
         moved = [each.activity for each in bid.chain.placements]
         parts = [
             (number, part)

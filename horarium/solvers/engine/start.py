@@ -45,7 +45,7 @@ def new_search(timing: Timing, seating: Seating, loads: Loads, seed: np.random.S
         bookings=no_bookings(seating),
         seated=_zeros(*places),
         joining_cost=_filled(seating.closure_cost[:, :, np.newaxis], *places, len(seating.sharing_cost)),
-        of_length=_zeros(*places, seating.length.max(initial=0) + 1),
+        of_length=_zeros(*places, int(seating.length.max(initial=0)) + 1),
         under_rule=_zeros(*places, len(seating.mixing_cost)),
         of_group=_zeros(nowhere, len(seating.group_cost), places[1]),
         group_rooms=_zeros(nowhere, len(seating.group_cost)),
