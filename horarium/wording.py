@@ -7,8 +7,14 @@ from fractions import Fraction
 def count(number: int, noun: str) -> str:
     """'1 student', '1,200 students', '2 activities'."""
     if number != 1:
-        noun = noun[:-1] + "ies" if noun.endswith("y") and noun[-2] not in "aeou" else noun + "s"
+        noun = plural(noun)
     return f"{number:,} {noun}"
+
+
+def plural(noun: str) -> str:
+    if noun.endswith("y") and noun[-2] not in "aeou":
+        return noun[:-1] + "ies"
+    return noun + ("es" if noun.endswith("s") else "s")
 
 
 def listing(names: Iterable[str], most: int = 8) -> str:

@@ -20,6 +20,12 @@ class Sitting(NamedTuple):
     students: frozenset[str]
     extra_time: int = 0
     """In per cent."""
+    unnamed: int = 0
+    """How many more students it has than it names."""
+
+    @property
+    def size(self) -> int:
+        return len(self.students) + self.unnamed
 
 
 class Arrangements:
@@ -64,7 +70,8 @@ class Arrangements:
                 if rule.percent and rule.covers(activity.id) and (named := rest & rule.students):
                     apart.append(Sitting(activity.id, named, rule.percent))
                     rest -= named
-            sittings[activity.id] = [Sitting(activity.id, rest), *apart] if rest or not apart else apart
+            ordinary = Sitting(activity.id, rest, unnamed=activity.size - len(activity.attendees))
+            sittings[activity.id] = [ordinary, *apart] if ordinary.size or not apart else apart
         return sittings
 
     def minutes_before(self, activity: str, present: Iterable[str] | None = None) -> int:

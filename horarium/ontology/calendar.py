@@ -2,9 +2,20 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
+from typing import NamedTuple
 
 from horarium.ontology.entities import Period, minutes_of_day
+
+_LONGEST_BREAK_IN_A_CLASS = 30
+"""In minutes."""
+
+
+class Place(NamedTuple):
+    """Where a period stands in Calendar.days."""
+
+    day: int
+    slot: int
 
 
 class Calendar:
@@ -15,6 +26,13 @@ class Calendar:
         first = min(numbers, default=0)
         self.day = {period.id: number - first for period, number in zip(periods, numbers, strict=True)}
         self.day_count = max(self.day.values(), default=0) + 1
+        self.days = [tuple(day) for _, day in groupby(periods, lambda each: (self.day[each.id], each.weeks))]
+        """The periods of each day that has any."""
+        self.place = {
+            period.id: Place(number, slot)
+            for number, day in enumerate(self.days)
+            for slot, period in enumerate(day)
+        }
 
         fullest_day, free_days = max(Counter(numbers).values(), default=0), 0
         self.position_with_free_days = dict.fromkeys(self.day, 0)
@@ -28,6 +46,16 @@ class Calendar:
                 self.minutes_to_next[earlier.id] = minutes_of_day(period.start) - minutes_of_day(
                     earlier.start
                 )
+
+    def run(self, start: Period, length: int) -> tuple[Period, ...]:
+        """So many periods in a row from this one, or fewer if the day ends or a long break comes first."""
+        number, slot = self.place[start.id]
+        run = self.days[number][slot : slot + length]
+        for kept, period in enumerate(run[:-1], start=1):
+            pause = self.minutes_to_next.get(period.id, 0) - (period.duration or 0)
+            if period.duration and pause > _LONGEST_BREAK_IN_A_CLASS:
+                return run[:kept]
+        return run
 
     def days_between(self, first: Period, second: Period) -> int:
         return abs(self.day[first.id] - self.day[second.id])

@@ -54,8 +54,13 @@ def _tied_pairs(problem: Problem, hard: list[kinds.Constraint]) -> set[frozenset
 
 
 def _without_period(problem: Problem, hard: list[kinds.Constraint]) -> Iterator[str]:
+    calendar = problem.calendar
     open_to = {activity.id: list(problem.periods) for activity in problem.activities}
     culprits: dict[str, dict[str, None]] = {activity.id: {} for activity in problem.activities}
+    for activity in (each for each in problem.activities if each.period_count > 1):
+        length = activity.period_count
+        open_to[activity.id] = [each for each in problem.periods if len(calendar.run(each, length)) == length]
+        culprits[activity.id][f"its length of {length} periods"] = None
     for rule in (each for each in hard if isinstance(each, kinds.PeriodConstraint)):
         for activity in rule.scope(problem):
             left = [period for period in open_to[activity.id] if not rule.amount(problem, activity, period)]
@@ -69,13 +74,17 @@ def _without_period(problem: Problem, hard: list[kinds.Constraint]) -> Iterator[
 def _without_seats(problem: Problem, hard: list[kinds.Constraint]) -> Iterator[str]:
     if not problem.rooms or not any(isinstance(each, kinds.RoomCapacity) for each in hard):
         return
-    bars = [each for each in hard if isinstance(each, kinds.AvoidRooms)]
+    bars = [each for each in hard if isinstance(each, kinds.RoomConstraint)]
     limits = [each for each in hard if isinstance(each, kinds.SplitLimit)]
     for activity, (sitting, *_) in problem.arrangements.sittings.items():
         own_bars = [each for each in bars if each.covers(activity)]
-        rooms = [room.capacity for room in problem.rooms if not any(each.bars(room.id) for each in own_bars)]
+        rooms = [
+            room.capacity
+            for room in problem.rooms
+            if not any(each.amount(problem.activity[activity], room) for each in own_bars)
+        ]
         most = min((each.max_rooms for each in limits if each.covers(activity)), default=len(rooms))
         seats = sum(sorted(rooms, reverse=True)[:most])
-        if not sitting.extra_time and seats < len(sitting.students):
-            students = count(len(sitting.students), "student")
+        if not sitting.extra_time and seats < sitting.size:
+            students = count(sitting.size, "student")
             yield f"{activity} has {students}, but the rooms that it may take seat {seats:,} at most."

@@ -8,6 +8,8 @@ import datetime
 from dataclasses import dataclass, field
 from typing import Annotated, NamedTuple
 
+WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+
 
 class IdIn(NamedTuple):
     """Marks a string as the id of an entity in this collection of the problem."""
@@ -20,6 +22,7 @@ PeriodId = Annotated[str, IdIn("periods")]
 RoomId = Annotated[str, IdIn("rooms")]
 StudentId = Annotated[str, IdIn("students")]
 StaffId = Annotated[str, IdIn("staff")]
+GroupId = Annotated[str, IdIn("groups")]
 DepartmentId = Annotated[str, IdIn("departments")]
 DemandId = Annotated[str, IdIn("demands")]
 ProductId = Annotated[str, IdIn("products")]
@@ -66,11 +69,21 @@ class StaffMember(Resource):
 
 
 @dataclass(frozen=True, kw_only=True)
+class Group(Resource):
+    """Students who are taught together. What is for a group is for all the groups that are part of it."""
+
+    headcount: int = 0
+    part_of: frozenset[GroupId] = frozenset()
+
+
+@dataclass(frozen=True, kw_only=True)
 class Room(Resource):
     """The department, if any, owns it and has first call on it in a negotiation."""
 
     capacity: int
     building: str = ""
+    campus: str = ""
+    features: frozenset[str] = frozenset()
     department: DepartmentId | None = None
 
 
@@ -90,30 +103,84 @@ class Demand(Entity):
 
 
 @dataclass(frozen=True, kw_only=True)
+class Course(Demand):
+    """A subject's need to be taught."""
+
+
+@dataclass(frozen=True, kw_only=True)
 class Product(Entity):
-    """What an activity yields, such as an assessment."""
+    """What activities yield, such as an assessment or a week's lectures. Those of one are a series."""
 
     satisfies: frozenset[DemandId] = frozenset()
 
 
 @dataclass(frozen=True, kw_only=True)
 class Activity(Entity):
-    """Something to be given a time. Its duration is in minutes."""
+    """Something to be given a time. Its duration is in minutes.
+
+    It takes period_count periods in a row, in its weeks, or every week if it has none. Its headcount stands
+    in for attendees who are not named. It needs a room with its features.
+    """
 
     duration: int | None = None
     department: DepartmentId | None = None
     attendees: frozenset[StudentId] = frozenset()
     staff: frozenset[StaffId] = frozenset()
     produces: frozenset[ProductId] = frozenset()
+    groups: frozenset[GroupId] = frozenset()
+    headcount: int | None = None
+    period_count: int = 1
+    weeks: frozenset[int] = frozenset()
+    features: frozenset[str] = frozenset()
 
     @property
     def size(self) -> int:
-        return len(self.attendees)
+        return max(len(self.attendees), self.headcount or 0)
+
+    def runs_in(self, week: int) -> bool:
+        return not self.weeks or week in self.weeks
 
 
 @dataclass(frozen=True, kw_only=True)
 class Exam(Activity):
     pass
+
+
+@dataclass(frozen=True, kw_only=True)
+class Lesson(Activity):
+    pass
+
+
+@dataclass(frozen=True, kw_only=True)
+class Lecture(Lesson):
+    pass
+
+
+@dataclass(frozen=True, kw_only=True)
+class Tutorial(Lesson):
+    pass
+
+
+@dataclass(frozen=True, kw_only=True)
+class Practical(Lesson):
+    pass
+
+
+@dataclass(frozen=True, kw_only=True)
+class Term(Entity):
+    """Dates on which a weekly timetable runs, both ends included. Terms may overlap."""
+
+    first_date: datetime.date
+    last_date: datetime.date
+    holidays: frozenset[datetime.date] = frozenset()
+
+    @property
+    def mondays(self) -> list[datetime.date]:
+        """Of each week in which it has a weekday that is no holiday."""
+        length = (self.last_date - self.first_date).days + 1
+        dates = (self.first_date + datetime.timedelta(days) for days in range(length))
+        taught = (date for date in dates if date.weekday() < 5 and date not in self.holidays)
+        return sorted({date - datetime.timedelta(date.weekday()) for date in taught})
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -132,9 +199,17 @@ class Period(Entity):
     @property
     def label(self) -> str:
         """How a sentence names the period."""
-        if self.date is None or self.start is None:
+        if self.start is None or not (self.date or self.days):
             return f"period {self.id}"
-        return f"period {self.id} ({self.date.isoformat()} {self.start:%H:%M})"
+        when = f"{self.day_name} {self.start:%H:%M}"
+        return when if self.id in (when, when[:3] + when[-6:]) else f"period {self.id} ({when})"
+
+    @property
+    def day_name(self) -> str:
+        if self.date:
+            return self.date.isoformat()
+        names = (WEEKDAYS[day] if day < len(WEEKDAYS) else f"day {day + 1}" for day in sorted(self.days))
+        return "/".join(names) or f"the day of period {self.id}"
 
     def shares_day_with(self, other: "Period") -> bool:
         if self.date is not None and other.date is not None:

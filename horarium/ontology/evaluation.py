@@ -51,6 +51,8 @@ def check(timetable: Timetable) -> Report:
     criteria = [_criterion(name, level, group, timetable) for (name, level), group in groups.items()]
     if unseated := tuple(_unseated(timetable)):
         criteria.insert(0, Criterion("everyone seated", None, Fraction(), unseated))
+    if cut_short := tuple(_cut_short(timetable)):
+        criteria.insert(0, Criterion("classes in one piece", None, Fraction(), cut_short))
     return Report(tuple(criteria), tuple(timetable.unplaced))
 
 
@@ -75,3 +77,11 @@ def _unseated(timetable: Timetable) -> Iterator[Violation]:
             given = count(seats, "seat") if placement.bookings else "no room"
             sentence = f"{activity.id} has {given} for its {count(activity.size, 'student')}."
             yield Violation(sentence, (activity.id,), attendees_of(problem, activity.id))
+
+
+def _cut_short(timetable: Timetable) -> Iterator[Violation]:
+    problem = timetable.problem
+    for id_, run in timetable.run_of.items():
+        if len(run) < (needed := problem.activity[id_].period_count):
+            sentence = f"{id_} needs {needed} periods in a row, and has {len(run)} from {run[0].label}."
+            yield Violation(sentence, (id_,), attendees_of(problem, id_))

@@ -1,13 +1,14 @@
 """What is asked for."""
 
-from collections import defaultdict
+import datetime
 from collections.abc import Hashable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import combinations
 from typing import TYPE_CHECKING, TypeVar
 
 from horarium.ontology.arrangements import Arrangements
+from horarium.ontology.attendance import ActivityPair, Attendance, activities_of
 from horarium.ontology.calendar import Calendar
 from horarium.ontology.constraints.base import Constraint
 from horarium.ontology.constraints.pairs import Pair, PairConstraint
@@ -17,19 +18,20 @@ from horarium.ontology.entities import (
     Department,
     Distance,
     Entity,
+    Group,
     Individual,
     Period,
     Product,
     Room,
     StaffMember,
     Student,
+    Term,
 )
 
 if TYPE_CHECKING:
     from pyoxigraph import Triple
 
 E = TypeVar("E", bound=Entity)
-ActivityPair = tuple[str, str]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,9 +45,11 @@ class Problem(Individual):
     title: str = field(default="", compare=False)
     activities: tuple[Activity, ...] = ()
     periods: tuple[Period, ...] = ()
+    terms: tuple[Term, ...] = ()
     rooms: tuple[Room, ...] = ()
     distances: tuple[Distance, ...] = ()
     students: tuple[Student, ...] = ()
+    groups: tuple[Group, ...] = ()
     staff: tuple[StaffMember, ...] = ()
     departments: tuple[Department, ...] = ()
     demands: tuple[Demand, ...] = ()
@@ -55,6 +59,17 @@ class Problem(Individual):
     """Different periods never count as simultaneous, whatever their clock times say."""
     other_triples: tuple["Triple", ...] = field(default=(), compare=False, repr=False)
     """What an RDF file said that the model has no place for. It is written out again."""
+
+    def __post_init__(self) -> None:
+        if any(each.groups and each.headcount is None for each in self.activities):
+            object.__setattr__(self, "activities", tuple(map(self._counted, self.activities)))
+
+    def _counted(self, activity: Activity) -> Activity:
+        """One for groups that states no headcount has theirs."""
+        if not activity.groups or activity.headcount is not None:
+            return activity
+        in_groups = sum(self.group[id_].headcount for id_ in activity.groups if id_ in self.group)
+        return replace(activity, headcount=in_groups + len(activity.attendees))
 
     @cached_property
     def activity(self) -> Mapping[str, Activity]:
@@ -67,6 +82,10 @@ class Problem(Individual):
     @cached_property
     def room(self) -> Mapping[str, Room]:
         return _by_id(self.rooms)
+
+    @cached_property
+    def group(self) -> Mapping[str, Group]:
+        return _by_id(self.groups)
 
     @cached_property
     def activity_position(self) -> Mapping[str, int]:
@@ -82,20 +101,38 @@ class Problem(Individual):
 
     @cached_property
     def activities_of_student(self) -> Mapping[str, list[str]]:
-        return _activities_of((activity.id, activity.attendees) for activity in self.activities)
+        return activities_of((activity.id, activity.attendees) for activity in self.activities)
 
     @cached_property
     def activities_of_staff(self) -> Mapping[str, list[str]]:
-        return _activities_of((activity.id, activity.staff) for activity in self.activities)
+        return activities_of((activity.id, activity.staff) for activity in self.activities)
+
+    @cached_property
+    def activities_of_group(self) -> Mapping[str, list[str]]:
+        """Of each undivided group, those of the groups that it is part of included."""
+        return activities_of((each.id, self.attendance.undivided(each.groups)) for each in self.activities)
 
     @cached_property
     def shared_students(self) -> Mapping[ActivityPair, Pair]:
         """The students of each pair of activities that have any in common, the earlier-listed one first."""
-        return _shared(self.activities_of_student)
+        return self.attendance.shared(self.activities_of_student.items())
 
     @cached_property
     def shared_staff(self) -> Mapping[ActivityPair, Pair]:
-        return _shared(self.activities_of_staff)
+        return self.attendance.shared(self.activities_of_staff.items())
+
+    @cached_property
+    def shared_groups(self) -> Mapping[ActivityPair, Pair]:
+        return self.attendance.shared(self.activities_of_group.items())
+
+    @cached_property
+    def attendance(self) -> Attendance:
+        return Attendance(self)
+
+    @cached_property
+    def teaching_weeks(self) -> list[datetime.date]:
+        """The Monday of week 1, of week 2 and so on. Weeks outside every term are not counted."""
+        return sorted({monday for term in self.terms for monday in term.mondays})
 
     @cached_property
     def distance(self) -> Mapping[frozenset[str], int]:
@@ -126,11 +163,14 @@ class Problem(Individual):
             for period in self.periods
         }
 
-    def amounts(self, constraint: PairConstraint) -> tuple[tuple[int, ...], ...]:
-        """What a pair counts under the constraint, for each two periods. It is worked out once."""
-        key = constraint.judgement(self)
+    def amounts(
+        self, constraint: PairConstraint, period_counts: tuple[int, int] = (1, 1)
+    ) -> tuple[tuple[int, ...], ...]:
+        """What a pair of these lengths counts under the constraint, for each two starts. Worked out once."""
+        key = constraint.judgement(self), period_counts
         if key not in self._amounts:
-            rows = ((constraint.amount(self, row, column) for column in self.periods) for row in self.periods)
+            firsts, seconds = ([self.calendar.run(each, n) for each in self.periods] for n in period_counts)
+            rows = ((constraint.between(self, first, second) for second in seconds) for first in firsts)
             self._amounts[key] = tuple(map(tuple, rows))
         return self._amounts[key]
 
@@ -155,20 +195,3 @@ def _by_id(entities: Iterable[E]) -> dict[str, E]:
 
 def _positions(entities: Iterable[Entity]) -> dict[str, int]:
     return {entity.id: position for position, entity in enumerate(entities)}
-
-
-def _activities_of(people_of_activity: Iterable[tuple[str, frozenset[str]]]) -> dict[str, list[str]]:
-    activities = defaultdict(list)
-    for activity, people in people_of_activity:
-        for person in people:
-            activities[person].append(activity)
-    # Sets of strings iterate differently in each process; everything built on this must not.
-    return dict(sorted(activities.items()))
-
-
-def _shared(activities_of: Mapping[str, list[str]]) -> dict[ActivityPair, Pair]:
-    people = defaultdict(list)
-    for person, activities in activities_of.items():
-        for pair in combinations(activities, 2):
-            people[pair].append(person)
-    return {ids: Pair(*ids, shared) for ids, shared in people.items()}

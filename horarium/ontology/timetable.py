@@ -67,8 +67,24 @@ class Timetable(Individual):
         return {placement.activity: self.problem.period[placement.period] for placement in self.placements}
 
     @cached_property
+    def run_of(self) -> Mapping[str, tuple[Period, ...]]:
+        """All the periods that each placed activity takes."""
+        activity, calendar = self.problem.activity, self.problem.calendar
+        return {id_: calendar.run(start, activity[id_].period_count) for id_, start in self.period_of.items()}
+
+    @cached_property
+    def room_of(self) -> Mapping[str, str]:
+        """The first ordinary room of each activity that has one."""
+        return {
+            placement.activity: booking.room
+            for placement in self.placements
+            for booking in reversed(placement.bookings)
+            if not booking.extra_time
+        }
+
+    @cached_property
     def occupants(self) -> Occupants:
-        """For each (period, room) in use, the seats that each activity takes there."""
+        """For each (period, room) in use, the seats that each activity takes there, in whichever weeks."""
         return self._occupants(with_extra_time=True)
 
     @cached_property
@@ -106,5 +122,6 @@ class Timetable(Individual):
         for placement in self.placements:
             for booking in placement.bookings:
                 if with_extra_time or not booking.extra_time:
-                    seats[placement.period, booking.room][placement.activity] += booking.seats
+                    for period in self.run_of[placement.activity]:
+                        seats[period.id, booking.room][placement.activity] += booking.seats
         return {place: dict(taken) for place, taken in seats.items()}

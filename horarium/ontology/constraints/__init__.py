@@ -1,10 +1,22 @@
 """The constraint kinds. Each is one class, with one plain evaluator that lists its violations."""
 
 from horarium.ontology.constraints.base import ActivityConstraint, Constraint, Violation
+from horarium.ontology.constraints.days import (
+    DailyHours,
+    DailyLoad,
+    DayConstraint,
+    EvenLoad,
+    Gaps,
+    Isolated,
+    LongRuns,
+    LunchBreak,
+    WeekConstraint,
+)
+from horarium.ontology.constraints.diaries import DiaryConstraint, Unavailable
 from horarium.ontology.constraints.extra_time import ExtraTime
 from horarium.ontology.constraints.loads import ActivitiesPerPeriod, SeatsPerPeriod, StudentLoad
 from horarium.ontology.constraints.pairs import PairConstraint
-from horarium.ontology.constraints.people import NoClash, NoStaffClash, Proximity
+from horarium.ontology.constraints.people import NoClash, NoGroupClash, NoStaffClash, Proximity
 from horarium.ontology.constraints.periods import (
     AvoidPeriods,
     Early,
@@ -13,6 +25,7 @@ from horarium.ontology.constraints.periods import (
     MidSession,
     OnlyPeriods,
     PeriodConstraint,
+    StudentsAvoidPeriods,
 )
 from horarium.ontology.constraints.relations import (
     Combined,
@@ -32,29 +45,51 @@ from horarium.ontology.constraints.rooms import (
     NoMixedDurations,
     OnlyRooms,
     RoomCapacity,
+    RoomConstraint,
+    RoomFeatures,
     SameRoom,
 )
+from horarium.ontology.constraints.series import (
+    BackToBack,
+    MixedTimes,
+    RoomStability,
+    SeriesConstraint,
+    SpreadOverDays,
+)
 from horarium.ontology.constraints.splitting import OneBuilding, RoomPairConstraint, SplitDistance, SplitLimit
+from horarium.ontology.constraints.travel import Travel
 
 __all__ = [
     "ActivitiesPerPeriod",
     "ActivityConstraint",
     "AvoidPeriods",
     "AvoidRooms",
+    "BackToBack",
     "ClosedRooms",
     "Combined",
     "Constraint",
+    "DailyHours",
+    "DailyLoad",
+    "DayConstraint",
     "DaysBetween",
+    "DiaryConstraint",
     "DifferentPeriods",
     "DirectlyBefore",
     "Early",
+    "EvenLoad",
     "ExclusiveRoom",
     "ExclusiveToGroup",
     "ExtraTime",
     "FitsPeriod",
     "FrontLoad",
+    "Gaps",
+    "Isolated",
+    "LongRuns",
+    "LunchBreak",
     "MidSession",
+    "MixedTimes",
     "NoClash",
+    "NoGroupClash",
     "NoMixedDurations",
     "NoStaffClash",
     "OneAfterAnother",
@@ -66,13 +101,22 @@ __all__ = [
     "Precedence",
     "Proximity",
     "RoomCapacity",
+    "RoomConstraint",
+    "RoomFeatures",
     "RoomPairConstraint",
+    "RoomStability",
     "SamePeriod",
     "SameRoom",
     "SeatsPerPeriod",
+    "SeriesConstraint",
     "SplitDistance",
     "SplitLimit",
     "SpreadOut",
+    "SpreadOverDays",
     "StudentLoad",
+    "StudentsAvoidPeriods",
+    "Travel",
+    "Unavailable",
     "Violation",
+    "WeekConstraint",
 ]

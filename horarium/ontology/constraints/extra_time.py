@@ -64,7 +64,8 @@ class ExtraTime(ActivityConstraint):
             if self.bars(room):
                 yield f"is in room {room}, which is not meant for it"
             for other in occupants_at_start(problem, timetable.ordinary_occupants, period.id, room):
-                yield f"shares room {room} with the ordinary sitting of {other}"
+                if problem.attendance.meet(sitting.activity, other):
+                    yield f"shares room {room} with the ordinary sitting of {other}"
 
 
 def extended(minutes: int, percent: int) -> int:

@@ -29,22 +29,26 @@ class ActivitiesPerPeriod(ActivityConstraint):
     def describe(self, load: int) -> str:
         return count(load, "activity")
 
+    def weeks(self, problem: Problem) -> list[tuple[str, ...]]:
+        """Its activities in each kind of week, which is judged apart."""
+        return problem.attendance.by_week(activity.id for activity in self.scope(problem))
+
     def watches(self, period: Period) -> bool:
         return not self.periods or period.id in self.periods
 
     def violations(self, timetable: Timetable) -> Iterator[Violation]:
-        held = defaultdict(list)
-        for activity, period in self.placed(timetable):
-            if self.watches(period):
-                held[period].append(activity)
-        for period, activities in held.items():
-            load = sum(map(self.load, activities))
+        problem, held = timetable.problem, defaultdict(list)
+        for week, activities in enumerate(self.weeks(problem)):
+            for activity in activities:
+                for period in filter(self.watches, timetable.run_of.get(activity, ())):
+                    held[week, period].append(activity)
+        for (_, period), ids in held.items():
+            load = sum(self.load(problem.activity[id_]) for id_ in ids)
             if load > self.limit:
-                ids = tuple(activity.id for activity in activities)
                 sentence = (
                     f"There are {self.describe(load)} in {period.label}, over the limit of {self.limit:,}."
                 )
-                yield Violation(sentence, ids, attendees_of(timetable.problem, *ids), load - self.limit)
+                yield Violation(sentence, tuple(ids), attendees_of(problem, *ids), load - self.limit)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -69,11 +73,12 @@ class StudentLoad(ActivityConstraint):
     span: int = 1
 
     def groups(self, problem: Problem) -> dict[tuple[str, ...], list[str]]:
-        """Students who have more than the limit in all, by their activities."""
+        """Students who have more than the limit in some kind of week, by their activities in it."""
         students = defaultdict(list)
         for student, activities in problem.activities_of_student.items():
-            if len(covered := tuple(filter(self.covers, activities))) > self.limit:
-                students[covered].append(student)
+            for covered in problem.attendance.by_week(filter(self.covers, activities)):
+                if len(covered) > self.limit:
+                    students[covered].append(student)
         return students
 
     def violations(self, timetable: Timetable) -> Iterator[Violation]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import abstractmethod
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import combinations, product
 from typing import TYPE_CHECKING, NamedTuple
 
 from horarium.ontology.constraints.base import ActivityConstraint, Violation
@@ -14,6 +14,8 @@ from horarium.ontology.entities import Period
 if TYPE_CHECKING:
     from horarium.ontology.problem import Problem
     from horarium.ontology.timetable import Timetable
+
+Run = Sequence[Period]
 
 
 class Pair(NamedTuple):
@@ -36,6 +38,15 @@ class PairConstraint(ActivityConstraint):
     def amount(self, problem: Problem, first: Period, second: Period) -> int:
         """How badly a pair in these periods breaks the constraint: 0 if it does not."""
 
+    def compared(self, problem: Problem, first: Run, second: Run) -> tuple[Period, Period]:
+        """The periods by which activities that take several are judged: their nearest, unless overridden."""
+        if len(first) == len(second) == 1:
+            return first[0], second[0]
+        return min(product(first, second), key=lambda periods: problem.gap(*periods))
+
+    def between(self, problem: Problem, first: Run, second: Run) -> int:
+        return self.amount(problem, *self.compared(problem, first, second))
+
     def judgement(self, problem: Problem) -> Hashable:
         """All that its amounts depend on: by default its kind and its own parameters, but no sets of ids."""
         own = (
@@ -47,12 +58,12 @@ class PairConstraint(ActivityConstraint):
     def describe(self, problem: Problem, pair: Pair, first: Period, second: Period) -> str: ...
 
     def violations(self, timetable: Timetable) -> Iterator[Violation]:
-        problem, period_of = timetable.problem, timetable.period_of
+        problem, run_of = timetable.problem, timetable.run_of
         amounts: dict[tuple[str, str], int] = {}  # Many pairs have the same two periods.
         for pair in self.pairs(problem):
-            first, second = period_of.get(pair.first), period_of.get(pair.second)
-            if first is None or second is None:
+            if pair.first not in run_of or pair.second not in run_of:
                 continue
+            first, second = self.compared(problem, run_of[pair.first], run_of[pair.second])
             if (first.id, second.id) not in amounts:
                 amounts[first.id, second.id] = self.amount(problem, first, second)
             if amount := amounts[first.id, second.id]:

@@ -41,6 +41,14 @@ class NoStaffClash(NoClash):
 
 
 @dataclass(frozen=True, kw_only=True)
+class NoGroupClash(NoStaffClash):
+    """No group has two activities at once, nor one at once with a group that it is part of."""
+
+    def pairs(self, problem: Problem) -> Iterable[Pair]:
+        return _pairs_sharing(self, problem.shared_groups, problem.arrangements.no_clash)
+
+
+@dataclass(frozen=True, kw_only=True)
 class Proximity(PairConstraint):
     """No student has two activities from min_gap to max_gap periods apart, and days_apart days, if given.
 

@@ -39,12 +39,14 @@ class FitsPeriod(PeriodConstraint):
     """An activity is no longer than its period, counting whatever runs before it there."""
 
     def amount(self, problem: Problem, activity: Activity, period: Period) -> int:
-        return int(period.duration is not None and self._minutes(problem, activity) > period.duration)
+        length = _length(problem, activity, period)
+        return int(length is not None and self._minutes(problem, activity) > length)
 
     def describe(self, problem: Problem, activity: Activity, period: Period) -> str:
         minutes = self._minutes(problem, activity)
         queue = "" if minutes == activity.duration else " with those before it"
-        return f"{activity.id} takes {minutes} minutes{queue}, but {period.label} has {period.duration}."
+        length = _length(problem, activity, period)
+        return f"{activity.id} takes {minutes} minutes{queue}, but {period.label} has {length}."
 
     def _minutes(self, problem: Problem, activity: Activity) -> int:
         return problem.arrangements.minutes_before(activity.id) + (activity.duration or 0)
@@ -57,10 +59,19 @@ class AvoidPeriods(PeriodConstraint):
     periods: frozenset[PeriodId]
 
     def amount(self, problem: Problem, activity: Activity, period: Period) -> int:
-        return int(period.id in self.periods)
+        run = problem.calendar.run(period, activity.period_count)
+        return int(any(each.id in self.periods for each in run))
 
     def describe(self, problem: Problem, activity: Activity, period: Period) -> str:
         return f"{activity.id} is in {period.label}, which it should avoid."
+
+
+@dataclass(frozen=True, kw_only=True)
+class StudentsAvoidPeriods(AvoidPeriods):
+    """The activities stay out of these periods. Counts each student."""
+
+    def amount(self, problem: Problem, activity: Activity, period: Period) -> int:
+        return activity.size * super().amount(problem, activity, period)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -82,12 +93,13 @@ class FrontLoad(PeriodConstraint):
 
 @dataclass(frozen=True, kw_only=True)
 class OnlyPeriods(PeriodConstraint):
-    """The activities are in one of these periods."""
+    """The activities are wholly within these periods."""
 
     periods: frozenset[PeriodId]
 
     def amount(self, problem: Problem, activity: Activity, period: Period) -> int:
-        return int(period.id not in self.periods)
+        run = problem.calendar.run(period, activity.period_count)
+        return int(any(each.id not in self.periods for each in run))
 
     def describe(self, problem: Problem, activity: Activity, period: Period) -> str:
         return f"{activity.id} is in {period.label}, which is not one of those meant for it."
@@ -116,3 +128,8 @@ class MidSession(PeriodConstraint):
 
     def describe(self, problem: Problem, activity: Activity, period: Period) -> str:
         return f"{activity.id} should be mid-session, and is in {period.label}."
+
+
+def _length(problem: Problem, activity: Activity, start: Period) -> int | None:
+    minutes = [period.duration for period in problem.calendar.run(start, activity.period_count)]
+    return None if None in minutes else sum(filter(None, minutes))

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import product
 from typing import TYPE_CHECKING
 
-from horarium.ontology.constraints.pairs import Pair, PairConstraint
+from horarium.ontology.constraints.pairs import Pair, PairConstraint, Run
 from horarium.ontology.entities import ActivityId, Period
 from horarium.wording import count
 
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, kw_only=True)
 class SamePeriod(PairConstraint):
-    """The activities are in one period. With unless_shared, a pair that shares a student is let off."""
+    """The activities start in one period. With unless_shared, a pair that shares a student is let off."""
 
     unless_shared: bool = False
 
@@ -25,6 +25,9 @@ class SamePeriod(PairConstraint):
         for pair in super().pairs(problem):
             if not (self.unless_shared and pair[:2] in problem.shared_students):
                 yield pair
+
+    def compared(self, problem: Problem, first: Run, second: Run) -> tuple[Period, Period]:
+        return first[0], second[0]
 
     def amount(self, problem: Problem, first: Period, second: Period) -> int:
         return int(first.id != second.id)
@@ -37,6 +40,9 @@ class SamePeriod(PairConstraint):
 class Combined(PairConstraint):
     """One paper under several codes: in one period, and free to share people and rooms."""
 
+    def compared(self, problem: Problem, first: Run, second: Run) -> tuple[Period, Period]:
+        return first[0], second[0]
+
     def amount(self, problem: Problem, first: Period, second: Period) -> int:
         return int(first.id != second.id)
 
@@ -47,6 +53,9 @@ class Combined(PairConstraint):
 @dataclass(frozen=True, kw_only=True)
 class DifferentPeriods(PairConstraint):
     """No two of the activities run at once."""
+
+    def pairs(self, problem: Problem) -> Iterable[Pair]:
+        return (pair for pair in super().pairs(problem) if problem.attendance.meet(pair.first, pair.second))
 
     def amount(self, problem: Problem, first: Period, second: Period) -> int:
         return int(problem.simultaneous(first, second))
@@ -89,6 +98,9 @@ class DirectlyBefore(Precedence):
 @dataclass(frozen=True, kw_only=True)
 class OneAfterAnother(Precedence):
     """The successors are in the same period as the activities, and start when those end."""
+
+    def compared(self, problem: Problem, first: Run, second: Run) -> tuple[Period, Period]:
+        return first[0], second[0]
 
     def amount(self, problem: Problem, first: Period, second: Period) -> int:
         return int(first.id != second.id)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from abc import abstractmethod
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -9,7 +10,7 @@ from itertools import combinations
 from typing import TYPE_CHECKING
 
 from horarium.ontology.constraints.base import ActivityConstraint, Constraint, Violation, attendees_of
-from horarium.ontology.entities import PeriodId, RoomId
+from horarium.ontology.entities import Activity, PeriodId, Room, RoomId
 from horarium.wording import count, listing
 
 if TYPE_CHECKING:
@@ -25,15 +26,16 @@ class RoomCapacity(Constraint):
         problem = timetable.problem
         seen = set()  # Periods that start together find the same crowd, which is one violation.
         for period, room in timetable.occupants:
-            taken = occupants_at_start(problem, timetable.occupants, period, room)
-            students, capacity = sum(taken.values()), problem.room[room].capacity
-            if students > capacity and (room, frozenset(taken)) not in seen:
-                seen.add((room, frozenset(taken)))
-                sentence = (
-                    f"Room {room} has {count(capacity, 'seat')} for the {count(students, 'student')} "
-                    f"of {listing(taken)} in {problem.period[period].label}."
-                )
-                yield Violation(sentence, tuple(taken), attendees_of(problem, *taken), students - capacity)
+            seats = occupants_at_start(problem, timetable.occupants, period, room)
+            for crowd in problem.attendance.by_week(seats):
+                students, capacity = sum(seats[each] for each in crowd), problem.room[room].capacity
+                if students > capacity and (room, frozenset(crowd)) not in seen:
+                    seen.add((room, frozenset(crowd)))
+                    sentence = (
+                        f"Room {room} has {count(capacity, 'seat')} for the {count(students, 'student')} "
+                        f"of {listing(crowd)} in {problem.period[period].label}."
+                    )
+                    yield Violation(sentence, crowd, attendees_of(problem, *crowd), students - capacity)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,15 +48,48 @@ class ClosedRooms(Constraint):
     def violations(self, timetable: Timetable) -> Iterator[Violation]:
         problem = timetable.problem
         for placement in timetable.placements:
-            for booking in placement.bookings if placement.period in self.periods else ():
+            closed = [each for each in timetable.run_of[placement.activity] if each.id in self.periods]
+            for booking in placement.bookings if closed else ():
                 if booking.room in self.rooms:
-                    activity, period = placement.activity, problem.period[placement.period]
+                    activity, period = placement.activity, closed[0]
                     sentence = f"{activity} is in room {booking.room}, which is closed in {period.label}."
                     yield Violation(sentence, (activity,), attendees_of(problem, activity))
 
 
 @dataclass(frozen=True, kw_only=True)
-class AvoidRooms(ActivityConstraint):
+class RoomConstraint(ActivityConstraint):
+    """Judges each ordinary room of each activity alone."""
+
+    @abstractmethod
+    def amount(self, activity: Activity, room: Room) -> int: ...
+
+    @abstractmethod
+    def describe(self, activity: Activity, room: Room) -> str:
+        """What is wrong with the room, to follow "which"."""
+
+    def violations(self, timetable: Timetable) -> Iterator[Violation]:
+        problem = timetable.problem
+        for activity, _ in self.placed(timetable):
+            bookings = timetable.placement_of[activity.id].bookings
+            for room in dict.fromkeys(problem.room[each.room] for each in bookings if not each.extra_time):
+                if amount := self.amount(activity, room):
+                    sentence = f"{activity.id} is in room {room.id}, which {self.describe(activity, room)}."
+                    yield Violation(sentence, (activity.id,), attendees_of(problem, activity.id), amount)
+
+
+@dataclass(frozen=True, kw_only=True)
+class RoomFeatures(RoomConstraint):
+    """The activities are in rooms that have the features that they need. Counts each booking."""
+
+    def amount(self, activity: Activity, room: Room) -> int:
+        return int(not activity.features <= room.features)
+
+    def describe(self, activity: Activity, room: Room) -> str:
+        return f"lacks {listing(sorted(activity.features - room.features))}"
+
+
+@dataclass(frozen=True, kw_only=True)
+class AvoidRooms(RoomConstraint):
     """The activities stay out of these rooms. Counts each booking."""
 
     rooms: frozenset[RoomId]
@@ -62,12 +97,11 @@ class AvoidRooms(ActivityConstraint):
     def bars(self, room: str) -> bool:
         return room in self.rooms
 
-    def violations(self, timetable: Timetable) -> Iterator[Violation]:
-        for (_, room), taken in timetable.ordinary_occupants.items():
-            if self.bars(room):
-                for activity in filter(self.covers, taken):
-                    sentence = f"{activity} is in room {room}, which is not meant for it."
-                    yield Violation(sentence, (activity,), attendees_of(timetable.problem, activity))
+    def amount(self, activity: Activity, room: Room) -> int:
+        return int(self.bars(room.id))
+
+    def describe(self, activity: Activity, room: Room) -> str:
+        return "is not meant for it"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -93,7 +127,11 @@ class ExclusiveRoom(ActivityConstraint):
             for pair in combinations(
                 problem.in_order(occupants_at_start(problem, occupants, period, room)), 2
             ):
-                if self.forbids(problem, *pair) and (room, pair) not in seen:
+                if (
+                    problem.attendance.meet(*pair)
+                    and self.forbids(problem, *pair)
+                    and (room, pair) not in seen
+                ):
                     seen.add((room, pair))
                     sentence = (
                         f"{listing(pair)} should not share room {room} in {problem.period[period].label}."

@@ -91,7 +91,9 @@ def home(cls: type[Individual]) -> Slot | None:
 
 
 def singular(name: str) -> str:
-    return name[:-3] + "y" if name.endswith("ies") else name.removesuffix("s")
+    if name.endswith("ies"):
+        return name[:-3] + "y"
+    return name.removesuffix("es" if name.endswith("uses") else "s")
 
 
 def _slot(field: "dataclasses.Field[Any]", hint: Any) -> Slot:

@@ -1,0 +1,200 @@
+"""Constraints on which periods of a day someone is busy in."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections import defaultdict
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from typing import TYPE_CHECKING, NamedTuple
+
+from horarium.ontology.constraints.base import Violation
+from horarium.ontology.constraints.diaries import DiaryConstraint
+from horarium.ontology.entities import Period, PeriodId
+from horarium.wording import count, listing
+
+if TYPE_CHECKING:
+    from horarium.ontology.problem import Problem
+    from horarium.ontology.timetable import Timetable
+
+_MINUTES_IF_UNSTATED = 60
+
+
+class Week(NamedTuple):
+    """The activities that some people have in one kind of week."""
+
+    activities: tuple[str, ...]
+    people: list[str]
+
+
+@dataclass(frozen=True, kw_only=True)
+class WeekConstraint(DiaryConstraint):
+    """Judges each day on which someone has anything, once for each kind of week that they have."""
+
+    @abstractmethod
+    def for_week(self, problem: Problem, activities: Sequence[str]) -> DayConstraint:
+        """The rule for each day of someone who has these activities."""
+
+    def weeks(self, problem: Problem) -> Iterator[Week]:
+        for activities, people in self.diaries(problem).items():
+            for held in problem.attendance.by_week(activities):
+                yield Week(held, people)
+
+    def violations(self, timetable: Timetable) -> Iterator[Violation]:
+        problem, calendar = timetable.problem, timetable.problem.calendar
+        for activities, people in self.weeks(problem):
+            rule = self.for_week(problem, activities)
+            held: dict[int, dict[int, list[str]]] = defaultdict(lambda: defaultdict(list))
+            for activity in activities:
+                for period in timetable.run_of.get(activity, ()):
+                    number, place = calendar.place[period.id]
+                    held[number][place].append(activity)
+            for number, taken in sorted(held.items()):
+                day, busy = calendar.days[number], sorted(taken)
+                if amount := rule.amount(day, busy):
+                    who = f"{listing(people, most=3)} {'has' if len(people) == 1 else 'have'}"
+                    sentence = f"{who} {rule.describe(day, busy)} on {day[0].day_name}."
+                    ids = tuple(dict.fromkeys(each for place in busy for each in taken[place]))
+                    yield Violation(sentence, ids, tuple(people), amount * len(people))
+
+
+@dataclass(frozen=True, kw_only=True)
+class DayConstraint(WeekConstraint):
+    """Judges a day by its own periods alone."""
+
+    def for_week(self, problem: Problem, activities: Sequence[str]) -> DayConstraint:
+        return self
+
+    @abstractmethod
+    def amount(self, day: Sequence[Period], busy: Sequence[int]) -> int:
+        """How badly a day breaks it, given the places in the day, in order, of the periods that are taken."""
+
+    @abstractmethod
+    def describe(self, day: Sequence[Period], busy: Sequence[int]) -> str:
+        """What is wrong, to follow "has"."""
+
+    def likeness(self, day: Sequence[Period]) -> Hashable:
+        """All that its amounts depend on in a day."""
+        return len(day)
+
+
+@dataclass(frozen=True, kw_only=True)
+class DailyLoad(DayConstraint):
+    """A day that has anything has from min_periods to max_periods. Counts each period outside that."""
+
+    min_periods: int = 0
+    max_periods: int | None = None
+
+    def amount(self, day: Sequence[Period], busy: Sequence[int]) -> int:
+        too_many = 0 if self.max_periods is None else len(busy) - self.max_periods
+        return max(0, too_many, self.min_periods - len(busy))
+
+    def describe(self, day: Sequence[Period], busy: Sequence[int]) -> str:
+        if len(busy) < self.min_periods:
+            return f"only {count(len(busy), 'period')}, short of {self.min_periods},"
+        return f"{count(len(busy), 'period')}, over the limit of {self.max_periods},"
+
+
+@dataclass(frozen=True, kw_only=True)
+class EvenLoad(WeekConstraint):
+    """A day that has anything is within the tolerance of an equal share of the person's week.
+
+    The share is rounded down and up. Counts each period outside that.
+    """
+
+    tolerance: int = 0
+
+    def for_week(self, problem: Problem, activities: Sequence[str]) -> DayConstraint:
+        load, days = sum(problem.activity[id_].period_count for id_ in activities), len(problem.calendar.days)
+        least, most = load // days - self.tolerance, -(-load // days) + self.tolerance
+        return DailyLoad(min_periods=max(0, least), max_periods=most)
+
+
+@dataclass(frozen=True, kw_only=True)
+class DailyHours(DayConstraint):
+    """The periods taken in a day add up to at most max_minutes. Counts each hour more, or part of one."""
+
+    max_minutes: int
+
+    def likeness(self, day: Sequence[Period]) -> Hashable:
+        return tuple(period.duration for period in day)
+
+    def amount(self, day: Sequence[Period], busy: Sequence[int]) -> int:
+        return max(0, -((self.max_minutes - _minutes(day, busy)) // 60))
+
+    def describe(self, day: Sequence[Period], busy: Sequence[int]) -> str:
+        return f"{_minutes(day, busy) / 60:.3g} hours, over the limit of {self.max_minutes / 60:.3g},"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Gaps(DayConstraint):
+    """At most so many periods between a day's first and last are free. Counts each one more.
+
+    One free period among these periods is a lunch break, and no gap.
+    """
+
+    limit: int = 0
+    periods: frozenset[PeriodId] = frozenset()
+
+    def likeness(self, day: Sequence[Period]) -> Hashable:
+        return tuple(period.id in self.periods for period in day)
+
+    def amount(self, day: Sequence[Period], busy: Sequence[int]) -> int:
+        free = [day[place] for place in range(busy[0], busy[-1]) if place not in busy]
+        return max(0, len(free) - any(period.id in self.periods for period in free) - self.limit)
+
+    def describe(self, day: Sequence[Period], busy: Sequence[int]) -> str:
+        return f"{count(self.amount(day, busy) + self.limit, 'free period')} between classes"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Isolated(DayConstraint):
+    """Each period that is taken is next to another. Counts each that is not."""
+
+    def amount(self, day: Sequence[Period], busy: Sequence[int]) -> int:
+        return _runs(busy).count(1)
+
+    def describe(self, day: Sequence[Period], busy: Sequence[int]) -> str:
+        return f"{count(self.amount(day, busy), 'period')} with nothing before or after"
+
+
+@dataclass(frozen=True, kw_only=True)
+class LongRuns(DayConstraint):
+    """At most so many periods in a row are taken. Counts each one more."""
+
+    limit: int
+
+    def amount(self, day: Sequence[Period], busy: Sequence[int]) -> int:
+        return sum(max(0, length - self.limit) for length in _runs(busy))
+
+    def describe(self, day: Sequence[Period], busy: Sequence[int]) -> str:
+        return f"{count(max(_runs(busy)), 'period')} in a row"
+
+
+@dataclass(frozen=True, kw_only=True)
+class LunchBreak(DayConstraint):
+    """Each day, min_periods in a row of these periods are free, or all if it has fewer. Counts each day."""
+
+    periods: frozenset[PeriodId]
+    min_periods: int = 1
+
+    def likeness(self, day: Sequence[Period]) -> Hashable:
+        return tuple(period.id in self.periods for period in day)
+
+    def amount(self, day: Sequence[Period], busy: Sequence[int]) -> int:
+        window = [place for place, period in enumerate(day) if period.id in self.periods]
+        longest = max(_runs([place for place in window if place not in busy]), default=0)
+        return int(longest < min(self.min_periods, max(_runs(window), default=0)))
+
+    def describe(self, day: Sequence[Period], busy: Sequence[int]) -> str:
+        return "no lunch break"
+
+
+def _minutes(day: Sequence[Period], busy: Sequence[int]) -> int:
+    return sum(day[place].duration or _MINUTES_IF_UNSTATED for place in busy)
+
+
+def _runs(places: Sequence[int]) -> list[int]:
+    """The length of each run of neighbours."""
+    return [len(list(run)) for _, run in groupby(place - index for index, place in enumerate(places))]
