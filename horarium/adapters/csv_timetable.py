@@ -9,12 +9,17 @@ from horarium.adapters import table, workbook
 from horarium.adapters.ids import IdMatcher
 from horarium.adapters.table import Row, Sheet
 from horarium.adapters.text import Source, quoted
+from horarium.ontology import lessons
 from horarium.ontology.entities import Activity, Period, minutes_of_day
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Booking, Placement, Timetable
 from horarium.wording import listing
 
 _COLUMNS = ("activity", "title", "period", "date", "start", "room", "seats")
+_WEEKLY_COLUMNS = (
+    *("activity", "title", "course", "kind", "period", "date", "day", "start", "end", "weeks"),
+    *("room", "seats", "groups", "lecturers"),
+)
 _OPTIONAL = ("role", "extra_time")
 _REQUIRED = ("activity", "period")
 _DATE = re.compile(r"\s*(\d{1,4})[-/.](\d{1,2})[-/.](\d{1,4})")
@@ -28,6 +33,12 @@ def header_score(header: Sequence[str]) -> int:
     return int({name.strip().casefold() for name in header}.issuperset(_REQUIRED))
 
 
+def opens_workbook(source: Source) -> bool:
+    """Whether this is a workbook whose first sheet is a timetable."""
+    sheets = workbook.read_sheets(source) if workbook.recognises(source) else []
+    return any(sheet.from_header(header_score) for sheet in sheets[:1])
+
+
 def encode(timetable: Timetable, path: Path) -> bytes:
     return table.encode(_table(timetable))
 
@@ -37,9 +48,35 @@ def encode_workbook(timetable: Timetable, path: Path) -> bytes:
 
 
 def _table(timetable: Timetable) -> workbook.Rows:
-    rows = [row for activity in timetable.problem.activities for row in _rows(timetable, activity)]
-    columns = [*_COLUMNS, *(column for column in _OPTIONAL if any(row.get(column) for row in rows))]
+    problem = timetable.problem
+    about = dict(_about_classes(timetable)) if lessons.is_weekly(problem) else {}
+    rows = [row | about.get(each.id, {}) for each in problem.activities for row in _rows(timetable, each)]
+    columns = [
+        *(_WEEKLY_COLUMNS if about else _COLUMNS),
+        *(column for column in _OPTIONAL if any(row.get(column) for row in rows)),
+    ]
     return [columns, *([row.get(column, "") for column in columns] for row in rows)]
+
+
+def _about_classes(timetable: Timetable) -> Iterator[tuple[str, dict[str, object]]]:
+    """For people to read. Only the day is looked at on the way back, since the problem settles the rest."""
+    problem = timetable.problem
+    courses, weeks = lessons.courses_of(problem), lessons.Weeks(problem.terms)
+    for activity in problem.activities:
+        period = timetable.period_of.get(activity.id)
+        row: dict[str, object] = {
+            "title": lessons.title_of(activity, courses[activity.id]),
+            "course": lessons.joined(course.id for course in courses[activity.id]),
+            "kind": lessons.kind_of(activity),
+            "weeks": weeks.in_words(lessons.weeks_of(activity, period)),
+            "groups": lessons.joined(sorted(activity.groups)),
+            "lecturers": lessons.joined(sorted(activity.staff)),
+        }
+        if period:
+            minutes = lessons.minutes_of(activity, timetable.run_of[activity.id])
+            end = lessons.end_of(timetable.start_of(activity.id), minutes)
+            row |= {"day": period.day_name, "end": end and f"{end:%H:%M}"}
+        yield activity.id, row
 
 
 def _rows(timetable: Timetable, activity: Activity) -> Iterator[dict[str, object]]:
@@ -97,8 +134,9 @@ def _one_period(activity: str, rows: list[Row], periods: IdMatcher, problem: Pro
 
 def _period(activity: str, row: Row, periods: IdMatcher, problem: Problem) -> str | None:
     if not row.cell("period"):
-        if row.cell("date") or row.cell("start") or row.cell("room"):
-            fix = "Fill it in, or clear the date, start and room to leave the activity unplaced."
+        day = "day" if lessons.is_weekly(problem) else "date"
+        if row.cell(day) or row.cell("start") or row.cell("room"):
+            fix = f"Fill it in, or clear the {day}, start and room to leave the activity unplaced."
             raise row.line.error("the period is blank", fix)
         return None
     period = problem.period[periods.match(row.cell("period"), row.line)]
@@ -106,12 +144,15 @@ def _period(activity: str, row: Row, periods: IdMatcher, problem: Problem) -> st
     wait = problem.arrangements.minutes_before(activity)
     for column, differs in (
         ("date", _is_other_date(row.cell("date"), period)),
+        ("day", _is_other_day(row.cell("day"), period)),
         ("start", _is_other_start(row.cell("start"), period, wait)),
     ):
         if differs:
             cause = f"the {column} {quoted(row.cell(column))} is not that of {period.label}"
             fix = f"Correct the period, or correct or clear the {column}."
-            raise row.line.error(cause, fix + _periods_on(row.cell("date"), problem))
+            raise row.line.error(
+                cause, fix + (_periods_on(row.cell("date"), problem) or _periods_at(row, problem))
+            )
     return period.id
 
 
@@ -122,6 +163,23 @@ def _periods_on(cell: str, problem: Problem) -> str:
         return ""
     choices = [period.label for period in dated if not _is_other_date(cell, period)]
     return f" That date has {listing(choices) if choices else 'no period'}."
+
+
+def _periods_at(row: Row, problem: Problem) -> str:
+    """A sentence that names the weekly periods with the row's day and start, or '' if it names no day."""
+    day = lessons.weekday_named(row.cell("day"))
+    if day is None or not lessons.is_weekly(problem):
+        return ""
+    on_day = [period for period in problem.periods if day in period.days]
+    choices = [each for each in on_day if not _is_other_start(row.cell("start"), each, 0)] or on_day
+    # The id is what has to be typed, and a label may stand in for it.
+    names = (each.label if each.id in each.label else f"period {each.id}" for each in choices)
+    return f" That day has {listing(names) or 'no period'}."
+
+
+def _is_other_day(cell: str, period: Period) -> bool:
+    day = lessons.weekday_named(cell)
+    return day is not None and bool(period.days) and day not in period.days
 
 
 def _is_other_date(cell: str, period: Period) -> bool:

@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
-from argparse import ArgumentParser, Namespace
+import datetime
+import re
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from horarium.cli import options
 from horarium.cli.status import Status
 from horarium.cli.terminal import note, print_table, say
-from horarium.wording import count
+from horarium.wording import count, listing
 
 if TYPE_CHECKING:
+    from horarium.ontology.problem import Problem
+    from horarium.reports.clock import Hours
     from horarium.reports.publication import Publication
 
 _LONG_WORK = 100_000
@@ -32,21 +36,50 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="NAME",
         help="what identifies the session in calendars (default: the problem's title and first date)",
     )
+    parser.add_argument(
+        "--term",
+        type=_date,
+        nargs=2,
+        action="append",
+        default=[],
+        metavar=("FIRST", "LAST"),
+        help="the dates of a weekly timetable, in place of the problem's terms; may be repeated",
+    )
+    parser.add_argument(
+        "--holiday",
+        type=_date,
+        action="append",
+        default=[],
+        metavar="DATE",
+        help="a day in term with no classes; may be repeated",
+    )
+    parser.add_argument(
+        "--times",
+        type=_times,
+        default=[],
+        metavar="START-END,...",
+        help="clock times for a week whose periods have none, such as 09:00-09:50,10:00-10:50",
+    )
     options.add_periods(parser)
+    options.add_formulation(parser)
 
 
 def run(arguments: Namespace) -> Status:
     from horarium import adapters
+    from horarium.adapters.reading import refuse_formulation
     from horarium.cli.report import print_faults, print_verdict
     from horarium.cli.summary import print_headline
     from horarium.reports.publication import publish
 
     if arguments.timetable:
-        problem = adapters.read(arguments.problem, periods=arguments.periods)
+        problem = adapters.read(
+            arguments.problem, periods=arguments.periods, formulation=arguments.formulation
+        )
         timetable = adapters.read_timetable(arguments.timetable, problem)
     else:
+        refuse_formulation(arguments.problem, arguments.formulation)
         timetable = adapters.read_timetable(arguments.problem)
-    if (enrolments := sum(each.size for each in timetable.problem.activities)) > _LONG_WORK:
+    if (enrolments := sum(len(each.attendees) for each in timetable.problem.activities)) > _LONG_WORK:
         note(f"Publishing {count(enrolments, 'enrolment')}. This can take a few minutes.")
     publication = publish(
         timetable,
@@ -54,10 +87,14 @@ def run(arguments: Namespace) -> Status:
         timezone=arguments.timezone,
         title=arguments.title,
         session=arguments.session,
+        terms=arguments.term,
+        holidays=arguments.holiday,
+        times=arguments.times,
     )
     print_headline(timetable.problem)
-    _print_parts(publication)
+    _print_parts(publication, names_students=bool(timetable.problem.students))
     _print_remarks(publication, zone_was_given=arguments.timezone is not None)
+    _print_hints(timetable.problem, arguments)
     print_faults(timetable.problem, publication.report)
     print_verdict(timetable.problem, publication.report)
     if not publication.report.feasible:
@@ -65,9 +102,32 @@ def run(arguments: Namespace) -> Status:
     return Status.of(publication.report.feasible)
 
 
-def _print_parts(publication: Publication) -> None:
+def _date(text: str) -> datetime.date:
+    try:
+        return datetime.date.fromisoformat(text.strip())
+    except ValueError:
+        raise ArgumentTypeError(f"{text!r} is not a date such as 2027-01-31") from None
+
+
+def _times(text: str) -> list[Hours]:
+    times = []
+    for item in filter(str.strip, re.split("[,;]", text)):
+        try:
+            start, end = (_time(each) for each in re.split("[-\N{EN DASH}]", item))
+        except ValueError:
+            raise ArgumentTypeError(f"{item.strip()!r} is not a period such as 09:00-09:50") from None
+        times.append((start, end))
+    return times
+
+
+def _time(text: str) -> datetime.time:
+    return datetime.datetime.strptime(text.strip().replace(".", ":"), "%H:%M").time()
+
+
+def _print_parts(publication: Publication, names_students: bool) -> None:
     rows = []
-    for part, audience in ("public", "anyone"), ("private", "the exams office: it names students"):
+    office = f"the {publication.office}{': it names students' if names_students else ''}"
+    for part, audience in ("public", "anyone"), ("private", office):
         calendars = sum(path.startswith(part) and path.endswith(".ics") for path in publication.files)
         rows.append([str(publication.folder / part / "index.html"), calendars, audience])
     say()
@@ -75,15 +135,27 @@ def _print_parts(publication: Publication) -> None:
     say()
 
 
-def _print_remarks(publication: Publication, zone_was_given: bool) -> None:
-    from horarium.reports.site import NO_CALENDARS
+def _print_hints(problem: Problem, arguments: Namespace) -> None:
+    """What would give a weekly timetable its calendars."""
+    from horarium.ontology.lessons import is_weekly
 
+    if is_weekly(problem) and not (problem.terms or arguments.term):
+        say("Give the dates with --term FIRST LAST, such as --term 2027-01-11 2027-03-26.")
+    if is_weekly(problem) and not (any(each.start for each in problem.periods) or arguments.times):
+        periods = count(max(map(len, problem.calendar.days)), "period")
+        say(f"Give the times of a day's {periods} with --times, such as --times 09:00-09:50,10:00-10:50,...")
+
+
+def _print_remarks(publication: Publication, zone_was_given: bool) -> None:
     if publication.timezone is None:
-        say(NO_CALENDARS)
+        say(publication.no_calendars)
     elif zone_was_given:
         say(f"Calendars are in the time zone {publication.timezone}.")
     else:
         say(f"Calendars are in this machine's time zone, {publication.timezone}. --timezone chooses another.")
+    if publication.dateless:
+        classes = f"{count(len(publication.dateless), 'class')} ({listing(publication.dateless, 4)})"
+        say(f"The calendars leave out {classes}, for which the terms have no date.")
     if publication.withheld:
         exams = count(len(publication.withheld), "exam")
         say(f"The public part leaves out the rooms of {exams}, so as not to show who has extra time.")

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from horarium.cli import options
 from horarium.cli.status import Status
-from horarium.cli.terminal import print_table
+from horarium.cli.terminal import print_table, say
 from horarium.errors import InputError
 
 
@@ -15,7 +15,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         type=Path,
         nargs="*",
         metavar="FILE",
-        help="problems, RDF results and other RDF; a .sol or .csv timetable follows its problem",
+        help="problems, RDF results and other RDF; a .sol, .csv or .xlsx timetable follows its problem",
     )
     question = parser.add_mutually_exclusive_group(required=True)
     question.add_argument(
@@ -34,6 +34,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--format", choices=["table", "csv", "json"], default="table", help="default: table")
     options.add_periods(parser)
+    options.add_formulation(parser)
 
 
 def run(arguments: argparse.Namespace) -> Status:
@@ -48,7 +49,7 @@ def run(arguments: argparse.Namespace) -> Status:
     if not arguments.files:
         raise InputError("there is no file to query", fix="Name a problem or a result, such as result.rdf.")
     sparql = read_source(arguments.file).text if arguments.file else arguments.query
-    sources = sources_in(arguments.files, arguments.periods)
+    sources = sources_in(arguments.files, arguments.periods, arguments.formulation)
     try:
         answer = query(sources, sparql, saved=arguments.saved, parameters=dict(arguments.param))
     except InputError as error:
@@ -66,10 +67,12 @@ def _assignment(text: str) -> tuple[str, str]:
 
 
 def _list_saved() -> None:
-    from horarium.ontology.saved_queries import saved_queries
+    from horarium.ontology.saved_queries import saved_queries, weekly_queries
 
-    rows = [
-        [name, ", ".join(parameter.name for parameter in saved.parameters), saved.summary]
-        for name, saved in saved_queries().items()
-    ]
-    print_table(["--saved", "--param", "answers"], rows)
+    for heading, queries in ("--saved", saved_queries()), ("on a weekly problem", weekly_queries()):
+        rows = []
+        for name, saved in queries.items():
+            names = (f"[{each.name}]" if each.default else each.name for each in saved.parameters)
+            rows.append([name, ", ".join(names), saved.summary])
+        print_table([heading, "--param", "answers"], rows)
+        say()

@@ -1,7 +1,8 @@
 """The saved queries in queries/, and the parameters that any query can declare.
 
 A query's first comment says what it answers. Each further line `# $name kind: meaning` declares a parameter,
-whose kind is text, integer, date, time, or a class of the ontology for the id of one of its members.
+whose kind is one of VALUE_KINDS, or a class of the ontology for the id of one of its members. `kind=value`
+gives it a default. A query in queries/weekly/ answers for its namesake where the problem is weekly.
 """
 
 import datetime
@@ -15,21 +16,27 @@ from pathlib import Path
 from pyoxigraph import Literal, NamedNode
 
 from horarium.errors import InputError
+from horarium.ontology.entities import WEEKDAYS
+from horarium.ontology.lessons import weekday_named
 from horarium.ontology.rdf.literals import from_literal, to_literal
 from horarium.ontology.vocabulary import terms
 from horarium.wording import listing
 
 FOLDER = Path(__file__).with_name("queries")
-VALUE_KINDS = {"text": str, "integer": int, "date": datetime.date, "time": datetime.time}
+VALUE_KINDS = ("text", "integer", "date", "time", "day", "moment", "week")
 
+_TYPES = {"integer": int, "week": int, "date": datetime.date, "time": datetime.time, "moment": datetime.time}
+_WEEKLY_NAMES = {"two-exams-in-a-day": "two-classes-in-a-day"}
 _SUMMARY = re.compile(r"#+ *([^$\s].*)")
-_DECLARATION = re.compile(r"^# *\$(\w+) +(\w+): *(.*)", re.MULTILINE)
+_DECLARATION = re.compile(r"^# *\$(\w+) +(\w+)(?:=(\S+))?: *(.*)", re.MULTILINE)
 
 
 @dataclass(frozen=True)
 class Parameter:
     name: str
     kind: str
+    default: str
+    """Empty where it is required."""
     meaning: str
 
     @property
@@ -41,9 +48,15 @@ class Parameter:
             fix = f"The kinds are {listing([*VALUE_KINDS, 'classes such as Room'])}."
             raise InputError(f"the parameter {self.name} has the unknown kind {self.kind!r}", fix=fix)
         try:
-            return to_literal(from_literal(Literal(str(value)), VALUE_KINDS.get(self.kind, str), ""))
+            return to_literal(self._value(str(value)))
         except ValueError as expected:
             raise InputError(f"the parameter {self.name} is {value!r}, but must be {expected}") from None
+
+    def _value(self, text: str) -> object:
+        if self.kind == "day":
+            return _day(text)
+        is_number = self.kind == "moment" and text.strip().isdecimal()
+        return from_literal(Literal(text), int if is_number else _TYPES.get(self.kind, str), "")
 
 
 @dataclass(frozen=True)
@@ -67,6 +80,7 @@ class Query:
             if name not in declared and not (self.takes_others and self._mentions(name)):
                 fix = f"It takes {listing(declared)}." if declared else ""
                 raise InputError(f"the query has no parameter {name!r}", fix=fix)
+        values = {each.name: each.default for each in self.parameters if each.default} | dict(values)
         if missing := [
             f"{each.name} ({each.meaning})" for each in self.parameters if each.name not in values
         ]:
@@ -82,8 +96,13 @@ class Query:
 
 
 def saved_queries() -> dict[str, Query]:
-    paths = sorted(FOLDER.glob("*.rq"))
-    return {path.stem: Query.of(path.read_text(encoding="utf-8"), takes_others=False) for path in paths}
+    return _queries_in(FOLDER)
+
+
+def weekly_queries() -> dict[str, Query]:
+    """What answers on a weekly problem in place of the saved query of each name."""
+    saved = saved_queries()
+    return _queries_in(FOLDER / "weekly") | {name: saved[other] for name, other in _WEEKLY_NAMES.items()}
 
 
 def saved_query(name: str) -> Query:
@@ -91,6 +110,22 @@ def saved_query(name: str) -> Query:
     if name not in saved:
         raise InputError(f"no saved query is called {name!r}", fix=suggestion(name, list(saved)))
     return saved[name]
+
+
+def _queries_in(folder: Path) -> dict[str, Query]:
+    paths = sorted(folder.glob("*.rq"))
+    return {path.stem: Query.of(path.read_text(encoding="utf-8"), takes_others=False) for path in paths}
+
+
+def _day(text: str) -> str:
+    """As periods name their days. Those of a cycle longer than a week go on with 'day 8'."""
+    word = text.strip().casefold()
+    if re.fullmatch(r"day \d+", word):
+        number = int(word[4:])
+        return WEEKDAYS[number - 1] if 0 < number <= len(WEEKDAYS) else word
+    if (day := weekday_named(word)) is not None:
+        return WEEKDAYS[day]
+    raise ValueError("a day of the week, such as Tuesday or Tue")
 
 
 def _undeclared_term(value: object) -> Literal | NamedNode:

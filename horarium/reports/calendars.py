@@ -4,6 +4,7 @@ import datetime
 import json
 import uuid
 from collections.abc import Iterator
+from itertools import chain
 from zoneinfo import ZoneInfo
 
 import icalendar
@@ -13,6 +14,8 @@ from horarium.ontology.entities import Room
 from horarium.reports.editions import Edition, Schedule
 from horarium.reports.events import Event, name_of
 from horarium.reports.names import calendar_path
+from horarium.reports.recurrence import recurrence
+from horarium.wording import listing
 
 _NAMESPACE = uuid.uuid5(uuid.NAMESPACE_URL, "https://w3id.org/horarium")
 _END = b"END:VCALENDAR\r\n"
@@ -33,7 +36,7 @@ class Calendars:
         self._encoded: dict[tuple[str, Event], bytes] = {}
 
     def files(self) -> Iterator[tuple[str, bytes]]:
-        schedules = [*self._edition.departments, *self._edition.rooms, *self._edition.students]
+        schedules = list(chain(*self._edition.directories.values(), self._edition.students))
         for schedule in schedules:
             yield calendar_path(schedule), self._calendar(schedule)
         index = [(each.kind, each.owner.id, each.owner.title, calendar_path(each)) for each in schedules]
@@ -50,18 +53,18 @@ class Calendars:
 
     def _event(self, kind: str, event: Event) -> bytes:
         if (kind, event) not in self._encoded:
-            self._encoded[kind, event] = (
-                self._vevent(kind, event, event.date).to_ical() if event.date else b""
-            )
+            dates = self._edition.dates_of(event)
+            self._encoded[kind, event] = self._vevent(kind, event, dates).to_ical() if dates else b""
         return self._encoded[kind, event]
 
-    def _vevent(self, kind: str, event: Event, date: datetime.date) -> icalendar.Event:
-        activity, vevent = event.activity, icalendar.Event()
+    def _vevent(self, kind: str, event: Event, dates: list[datetime.date]) -> icalendar.Event:
+        date, vevent = dates[0], icalendar.Event()
         vevent.add("uid", self._uid(kind, event))
         vevent.add("dtstamp", self._now)
         vevent.add("sequence", int((self._now - _SEQUENCE_EPOCH).total_seconds()))
         vevent.add("status", "TENTATIVE" if self._mark else "CONFIRMED")
-        vevent.add("summary", _text(f"{self._mark}{activity.id} {activity.title}"))
+        words = filter(None, [event.code, event.title, event.kind and f"({event.kind})"])
+        vevent.add("summary", _text(self._mark + " ".join(words)))
         if event.start is None:
             vevent.add("dtstart", date)
         else:
@@ -70,12 +73,22 @@ class Calendars:
             if event.minutes:
                 end = start.astimezone(datetime.UTC) + datetime.timedelta(minutes=event.minutes)
                 vevent.add("dtend", end.astimezone(self._zone))
+            if dates[1:]:
+                self._repeat(vevent, dates, event.start)
         if event.place:
             vevent.add("location", _text("; ".join(map(_address, event.rooms)) or event.place))
-        if event.note or self._mark:
-            extra_time = event.note and f"Includes {event.note}."
-            vevent.add("description", _text(f"{extra_time} {self._edition.warning}"))
+        if description := " ".join(filter(None, [*_remarks(event), self._edition.warning])):
+            vevent.add("description", _text(description))
         return vevent
+
+    def _repeat(self, vevent: icalendar.Event, dates: list[datetime.date], start: datetime.time) -> None:
+        """A rule repeats the local time of the start. Only its end has to be given in UTC."""
+        interval, days, skipped = recurrence(dates)
+        until = datetime.datetime.combine(dates[-1], datetime.time(23, 59), self._zone)
+        rule = {"freq": "weekly", "interval": interval, "byday": days}
+        vevent.add("rrule", rule | {"until": until.astimezone(datetime.UTC)})
+        for date in skipped:
+            vevent.add("exdate", datetime.datetime.combine(date, start, self._zone))
 
     def _uid(self, kind: str, event: Event) -> str:
         """Free of the event's time, so that a moved exam replaces its old entry."""
@@ -84,8 +97,19 @@ class Calendars:
         return str(uuid.uuid5(_NAMESPACE, json.dumps([self._session, kind, event.activity.id, *sitting])))
 
 
+def _remarks(event: Event) -> list[str]:
+    remarks = {
+        "Taught by": event.staff_names,
+        "For": listing(map(name_of, event.groups)),
+        "Held in": event.weeks,
+        "Includes": event.note,
+    }
+    return [f"{opening} {text}." for opening, text in remarks.items() if text]
+
+
 def _address(room: Room) -> str:
-    return f"{name_of(room)} ({room.building})" if room.building else name_of(room)
+    where = ", ".join(filter(None, [room.building, room.campus]))
+    return f"{name_of(room)} ({where})" if where else name_of(room)
 
 
 def _text(text: str) -> icalendar.vText:

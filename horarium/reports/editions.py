@@ -6,19 +6,22 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from horarium.ontology.entities import Entity
+from horarium.ontology.entities import WEEKDAYS, Entity
 from horarium.ontology.evaluation import Report
+from horarium.ontology.lessons import is_weekly
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
 from horarium.reports.events import Event, long_date, sittings_of, whole_events
+from horarium.reports.grids import Frame
 from horarium.reports.seating import Seat, seats
+from horarium.reports.terms import TermDates
 from horarium.wording import count
 
 FEWEST_TO_SHOW = 5
 
 
 class Schedule(NamedTuple):
-    """The events of one room, department or student, in time order."""
+    """The events of one room, department, group, lecturer or student, in time order."""
 
     kind: str
     owner: Entity
@@ -31,7 +34,8 @@ class Edition:
     report: Report
     title: str
     private: bool
-    exams: list[Event]
+    terms: TermDates
+    events: list[Event]
     sittings: list[Event]
     seats: list[Seat] = field(default_factory=list)
 
@@ -40,8 +44,46 @@ class Edition:
         return self.timetable.problem
 
     @cached_property
+    def weekly(self) -> bool:
+        return is_weekly(self.problem)
+
+    @property
+    def noun(self) -> str:
+        return "class" if self.weekly else "exam"
+
+    @property
+    def office(self) -> str:
+        return "timetabling office" if self.weekly else "exams office"
+
+    @cached_property
+    def frame(self) -> Frame:
+        return Frame(self.problem)
+
+    @cached_property
     def dates(self) -> list[datetime.date]:
+        """Those of the periods, or those on which terms begin and end."""
+        if self.weekly:
+            return self.terms.ends
         return sorted({period.date for period in self.problem.periods if period.date})
+
+    def dates_of(self, event: Event) -> list[datetime.date]:
+        if self.weekly and event.period:
+            return self.terms.dates(event.period.days, event.week_numbers)
+        return [event.date] if event.date else []
+
+    @cached_property
+    def no_calendars(self) -> str:
+        """A sentence that says why there are none, or '' if there are some."""
+        if self.weekly:
+            reasons = {
+                "the terms' dates are not given": not self.dates,
+                "the periods have no clock times": not all(each.start for each in self.problem.periods),
+                "the cycle is longer than a week": max(self.frame.days) >= len(WEEKDAYS),
+            }
+        else:
+            reasons = {"the periods have no dates": not self.dates}
+        because = " and ".join(reason for reason, holds in reasons.items() if holds)
+        return because and f"There are no calendars, because {because}."
 
     @property
     def span(self) -> str:
@@ -52,7 +94,7 @@ class Edition:
         """The mark of a timetable that is not feasible. It names nobody."""
         faults = [count(self.report.hard, "hard violation")] if self.report.hard else []
         if self.report.unplaced:
-            faults.append(f"{count(len(self.report.unplaced), 'exam')} not yet scheduled")
+            faults.append(f"{count(len(self.report.unplaced), self.noun)} not yet scheduled")
         return f"DRAFT: this timetable has {' and '.join(faults)}. It may change." if faults else ""
 
     @cached_property
@@ -65,11 +107,36 @@ class Edition:
     @cached_property
     def departments(self) -> list[Schedule]:
         events: dict[str, list[Event]] = {each.id: [] for each in self.problem.departments}
-        for exam in self.exams:
+        for exam in self.events:
             if exam.department:
                 events[exam.department.id].append(exam)
         ordered = sorted(self.problem.departments, key=lambda each: (each.title or each.id).casefold())
         return [Schedule("department", each, events[each.id]) for each in ordered]
+
+    @cached_property
+    def groups(self) -> list[Schedule]:
+        """Each has the classes of any of its students: its own, its parts', and those of its wholes."""
+        problem, place = self.problem, {each.activity.id: n for n, each in enumerate(self.events)}
+        found = []
+        for group in problem.groups if self.weekly else ():
+            parts = problem.attendance.smallest_parts[group.id]
+            places = {place[id_] for part in parts for id_ in problem.activities_of_group.get(part, ())}
+            found.append(Schedule("group", group, [self.events[each] for each in sorted(places)]))
+        return found
+
+    @cached_property
+    def lecturers(self) -> list[Schedule]:
+        events: dict[str, list[Event]] = {each.id: [] for each in self.problem.staff}
+        for event in self.events:
+            for member in event.staff:
+                events[member.id].append(event)
+        return [Schedule("lecturer", each, events[each.id]) for each in self.problem.staff if self.weekly]
+
+    @cached_property
+    def directories(self) -> dict[str, list[Schedule]]:
+        """All that have pages of their own, by the plural of their kind."""
+        kinds = self.groups, self.lecturers, self.departments, self.rooms
+        return {f"{schedules[0].kind}s": schedules for schedules in kinds if schedules}
 
     @cached_property
     def seats_of_student(self) -> dict[str, list[Seat]]:
@@ -91,25 +158,31 @@ class Edition:
         """By room, then by period."""
         lists: dict[str, dict[str, list[Seat]]] = {room.id: {} for room in self.problem.rooms}
         for seat in self.seats:
-            if seat.event.period and seat.event.rooms:
+            if seat.event.period and seat.number:
                 lists[seat.event.rooms[0].id].setdefault(seat.event.period.id, []).append(seat)
         return lists
 
 
-def private_edition(timetable: Timetable, report: Report, title: str) -> Edition:
-    exams = whole_events(timetable)
+def private_edition(
+    timetable: Timetable, report: Report, title: str, terms: TermDates | None = None
+) -> Edition:
+    terms = terms or TermDates(timetable.problem.terms)
+    exams = whole_events(timetable, terms)
     return Edition(
         timetable=timetable,
         report=report,
         title=title,
         private=True,
-        exams=exams,
+        terms=terms,
+        events=exams,
         sittings=[sitting for exam in exams for sitting in sittings_of(timetable, exam)],
         seats=seats(timetable, exams),
     )
 
 
-def public_edition(timetable: Timetable, report: Report, title: str) -> Edition:
+def public_edition(
+    timetable: Timetable, report: Report, title: str, terms: TermDates | None = None
+) -> Edition:
     """No students, and nothing from which to tell who has extra time.
 
     Sittings with extra time are left out. Where there are any, so are all numbers of students: an exam larger
@@ -119,7 +192,8 @@ def public_edition(timetable: Timetable, report: Report, title: str) -> Edition:
     all_sittings = (each for group in timetable.problem.arrangements.sittings.values() for each in group)
     guarded = any(each.extra_time for each in all_sittings)
     exams, sittings = [], []
-    for whole in whole_events(timetable):
+    terms = terms or TermDates(timetable.problem.terms)
+    for whole in whole_events(timetable, terms):
         exam = replace(whole, size=None) if guarded else whole
         ordinary = [each for each in sittings_of(timetable, exam) if not each.extra_time]
         if exam.rooms and (not ordinary or (guarded and exam.activity.size < FEWEST_TO_SHOW)):
@@ -128,5 +202,11 @@ def public_edition(timetable: Timetable, report: Report, title: str) -> Edition:
             exams.append(replace(exam, rooms=tuple(each.rooms[0] for each in ordinary)))
             sittings += [replace(each, size=None) if guarded else each for each in ordinary]
     return Edition(
-        timetable=timetable, report=report, title=title, private=False, exams=exams, sittings=sittings
+        timetable=timetable,
+        report=report,
+        title=title,
+        private=False,
+        terms=terms,
+        events=exams,
+        sittings=sittings,
     )

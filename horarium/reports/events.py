@@ -2,11 +2,14 @@
 
 import datetime
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from horarium.ontology import lessons
 from horarium.ontology.constraints.extra_time import extended
-from horarium.ontology.entities import Activity, Department, Entity, Period, Room
+from horarium.ontology.entities import Activity, Demand, Department, Entity, Group, Period, Room, StaffMember
+from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
 
 
@@ -16,7 +19,7 @@ class Event:
 
     activity: Activity
     department: Department | None = None
-    period: Period | None = None
+    run: tuple[Period, ...] = ()
     start: datetime.time | None = None
     rooms: tuple[Room, ...] = ()
     size: int | None = None
@@ -24,6 +27,46 @@ class Event:
     """In per cent."""
     withheld: bool = False
     """Its rooms are not for this reader."""
+    # The rest is filled in only for the classes of a weekly timetable.
+    number: int | None = None
+    """Which of its day's periods it starts in, from 1."""
+    weeks: str = ""
+    courses: tuple[Demand, ...] = ()
+    groups: tuple[Group, ...] = ()
+    staff: tuple[StaffMember, ...] = ()
+
+    @property
+    def period(self) -> Period | None:
+        return self.run[0] if self.run else None
+
+    @cached_property
+    def week_numbers(self) -> frozenset[int]:
+        return lessons.weeks_of(self.activity, self.period)
+
+    @cached_property
+    def course(self) -> str:
+        return lessons.joined(course.id for course in self.courses)
+
+    @property
+    def code(self) -> str:
+        """What students know it by."""
+        return self.course or self.activity.id
+
+    @cached_property
+    def title(self) -> str:
+        return lessons.title_of(self.activity, self.courses)
+
+    @cached_property
+    def kind(self) -> str:
+        return lessons.kind_of(self.activity)
+
+    @cached_property
+    def group_names(self) -> str:
+        return lessons.joined(map(name_of, self.groups))
+
+    @cached_property
+    def staff_names(self) -> str:
+        return lessons.joined(map(name_of, self.staff))
 
     @cached_property
     def date(self) -> datetime.date | None:
@@ -31,25 +74,27 @@ class Event:
 
     @cached_property
     def minutes(self) -> int | None:
-        usual = self.activity.duration or (self.period.duration if self.period else None)
+        usual = lessons.minutes_of(self.activity, self.run)
         return extended(usual, self.extra_time) if usual else None
 
     @cached_property
     def end(self) -> datetime.time | None:
-        if self.start is None or self.minutes is None:
-            return None
-        start = datetime.datetime.combine(datetime.date.min, self.start)
-        return (start + datetime.timedelta(minutes=self.minutes)).time()
+        return lessons.end_of(self.start, self.minutes)
 
     @cached_property
     def day(self) -> str:
         if self.period is None:
             return "Not yet scheduled"
+        if self.number:
+            return self.period.day_name
         return long_date(self.date) if self.date else f"Period {name_of(self.period)}"
 
     @cached_property
     def hours(self) -> str:
-        return "\N{EN DASH}".join(f"{time:%H:%M}" for time in (self.start, self.end) if time)
+        if self.number and self.start is None:
+            last = self.number + len(self.run) - 1
+            return f"Periods {self.number}{lessons.DASH}{last}" if self.run[1:] else f"Period {last}"
+        return lessons.DASH.join(f"{time:%H:%M}" for time in (self.start, self.end) if time)
 
     @cached_property
     def place(self) -> str:
@@ -68,7 +113,7 @@ def long_date(date: datetime.date) -> str:
     return f"{date:%A} {date.day} {date:%B %Y}"
 
 
-def whole_events(timetable: Timetable) -> list[Event]:
+def whole_events(timetable: Timetable, weeks: lessons.Weeks | None = None) -> list[Event]:
     """One for each activity, with all its rooms. In time order, the unplaced last."""
     problem = timetable.problem
     departments = {each.id: each for each in problem.departments}
@@ -78,6 +123,8 @@ def whole_events(timetable: Timetable) -> list[Event]:
         )
         for each in problem.activities
     ]
+    if lessons.is_weekly(problem):
+        events = list(_as_classes(problem, events, weeks or lessons.Weeks(problem.terms)))
 
     def order(event: Event) -> tuple[int, datetime.time, str]:
         position = problem.period_position[event.period.id] if event.period else len(problem.periods)
@@ -102,4 +149,22 @@ def _placed(timetable: Timetable, event: Event) -> Event:
     if id_ not in timetable.placement_of:
         return event
     rooms = dict.fromkeys(timetable.problem.room[each.room] for each in timetable.placement_of[id_].bookings)
-    return replace(event, period=timetable.period_of[id_], start=timetable.start_of(id_), rooms=tuple(rooms))
+    return replace(event, run=timetable.run_of[id_], start=timetable.start_of(id_), rooms=tuple(rooms))
+
+
+def _as_classes(problem: Problem, events: list[Event], weeks: lessons.Weeks) -> Iterator[Event]:
+    """A class that names no department has that of its course."""
+    courses = lessons.courses_of(problem)
+    staff, departments = {each.id: each for each in problem.staff}, {d.id: d for d in problem.departments}
+    for event in events:
+        own = courses[event.activity.id]
+        of_courses = (departments[course.department] for course in own if course.department)
+        yield replace(
+            event,
+            department=event.department or next(of_courses, None),
+            number=problem.calendar.place[event.period.id].slot + 1 if event.period else None,
+            weeks=weeks.in_words(event.week_numbers),
+            courses=tuple(own),
+            groups=tuple(problem.group[id_] for id_ in sorted(event.activity.groups)),
+            staff=tuple(staff[id_] for id_ in sorted(event.activity.staff)),
+        )

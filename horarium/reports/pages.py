@@ -4,7 +4,7 @@ from functools import cache
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from horarium.wording import count
+from horarium.wording import count, plural
 
 
 def render(template: str, **values: object) -> str:
@@ -21,7 +21,7 @@ def _environment() -> Environment:
         lstrip_blocks=True,
         auto_reload=False,
     )
-    environment.filters |= {"counted": count, "figure": _figure}
+    environment.filters |= {"counted": count, "figure": _figure, "plural": plural}
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     return environment
 

@@ -1,20 +1,24 @@
 """Publishing a timetable: a public and a private edition, each as a site, a workbook and calendars."""
 
 import datetime
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
+from horarium.errors import InputError
 from horarium.ontology.evaluation import Report, check
+from horarium.ontology.lessons import is_weekly
 from horarium.ontology.timetable import Timetable
 from horarium.reports import site, workbook
 from horarium.reports.calendars import Calendars
+from horarium.reports.clock import Hours, with_times
 from horarium.reports.editions import Edition, private_edition, public_edition
 from horarium.reports.events import long_date
 from horarium.reports.folder import replace_files
 from horarium.reports.sheets import sheets
+from horarium.reports.terms import Span, TermDates, terms_over
 from horarium.reports.zones import find_zone
 
 
@@ -24,10 +28,16 @@ class Publication:
     files: tuple[str, ...]
     """Relative to the folder."""
     timezone: str | None
-    """That of the calendars. None where the periods have no dates, so that there are none."""
+    """That of the calendars. None where there are none."""
+    no_calendars: str
+    """The sentence that says why there are none."""
+    office: str
+    """Whom the private part is for."""
     report: Report
     withheld: tuple[str, ...]
     """The exams whose rooms the public part does not show."""
+    dateless: tuple[str, ...]
+    """The placed classes that are in no calendar, because the terms have no date for them."""
 
 
 def publish(
@@ -37,17 +47,30 @@ def publish(
     timezone: str | None = None,
     title: str | None = None,
     session: str | None = None,
+    terms: Sequence[Span] = (),
+    holidays: Collection[datetime.date] = (),
+    times: Sequence[Hours] = (),
 ) -> Publication:
     """Write `public/` and `private/` in the folder, in place of any earlier publication there.
 
     The time zone is an IANA name, by default this machine's. Calendar entries keep their identity for as long
     as `session` stays the same, which by default is the problem's title with its first date.
+
+    A weekly timetable runs over its problem's terms, or in their place over `terms`, each a first and a last
+    date. No class is held on `holidays`. Periods without clock times take `times`: a start and an end for
+    each period of the day.
     """
     zone = None if timezone is None else find_zone(timezone)
+    weekly = is_weekly(timetable.problem)
+    if (terms or holidays or times) and not weekly:
+        raise InputError("terms, holidays and times are only for weekly timetables", fix="Leave them out.")
+    dates = TermDates(terms_over(terms) or timetable.problem.terms, holidays)
+    # The costs are those of the problem as it was solved, which clock times could change.
     report = check(timetable)
-    title = title or timetable.problem.title or "Examinations"
-    public, private = public_edition(timetable, report, title), private_edition(timetable, report, title)
-    zone = (zone or find_zone(None)) if public.dates else None
+    timetable = with_times(timetable, times) if times else timetable
+    title = title or timetable.problem.title or ("Teaching" if weekly else "Examinations")
+    public, private = (make(timetable, report, title, dates) for make in (public_edition, private_edition))
+    zone = None if public.no_calendars else zone or find_zone(None)
     now = datetime.datetime.now(datetime.UTC).replace(microsecond=0)
     files = (
         (f"{part}/{path}", data)
@@ -55,8 +78,17 @@ def publish(
         for path, data in _files(edition, zone, session, now)
     )
     paths = replace_files(Path(folder), files)
-    withheld = tuple(exam.activity.id for exam in public.exams if exam.withheld)
-    return Publication(Path(folder), tuple(paths), zone.key if zone else None, report, withheld)
+    repeated = [each for each in public.events if each.period and weekly and zone]
+    return Publication(
+        folder=Path(folder),
+        files=tuple(paths),
+        timezone=zone.key if zone else None,
+        no_calendars=public.no_calendars,
+        office=public.office,
+        report=report,
+        withheld=tuple(each.activity.id for each in public.events if each.withheld),
+        dateless=tuple(each.activity.id for each in repeated if not public.dates_of(each)),
+    )
 
 
 def _files(

@@ -8,13 +8,14 @@ from itertools import count
 from typing import NamedTuple
 
 from horarium.ontology.entities import Student
+from horarium.ontology.lessons import is_weekly
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
 from horarium.reports.events import Event
 
 
 class Seat(NamedTuple):
-    """A student at an event that has their own room and their own end. Without a room it has no number."""
+    """A student at an event that has their own room and their own end. Only an exam's seat has a number."""
 
     student: Student
     event: Event
@@ -67,12 +68,12 @@ class _Numbering:
     """Numbers run on through the exams that share a room, and a student with two in a period stays seated."""
 
     def __init__(self, problem: Problem) -> None:
-        self._problem = problem
+        self._problem, self._sit_anywhere = problem, is_weekly(problem)
         self._given: dict[tuple[str, str], dict[str, int]] = defaultdict(dict)
         self._free: dict[tuple[str, str], Iterator[int]] = {}
 
     def number(self, event: Event, student: str) -> int | None:
-        if event.period is None or not event.rooms:
+        if event.period is None or not event.rooms or self._sit_anywhere:
             return None
         place = event.period.id, event.rooms[0].id
         if place not in self._free:

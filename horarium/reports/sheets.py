@@ -39,6 +39,16 @@ class Sheet:
 
 
 _EXAM = [Column("Exam", lambda event: event.activity.id), Column("Title", lambda event: event.activity.title)]
+_CLASS = [
+    Column("Weeks", lambda event: event.weeks),
+    Column("Class", lambda event: event.activity.id),
+    Column("Course", lambda event: event.course),
+    Column("Title", lambda event: event.title),
+    Column("Kind", lambda event: event.kind),
+]
+_CLOCK = [Column("Start", lambda event: event.start), Column("End", lambda event: event.end)]
+_GROUPS = Column("Groups", lambda event: event.group_names)
+_LECTURERS = Column("Lecturers", lambda event: event.staff_names)
 _DEPARTMENT = Column("Department", lambda event: event.department and name_of(event.department))
 _ROOM = Column("Room", lambda event: event.place)
 _SIZE = Column("Students", lambda event: event.size)
@@ -51,6 +61,8 @@ def sheets(edition: Edition) -> list[Sheet]:
     """The master list, and those of the others that have any rows."""
     when, mark = _when(edition), "Draft" if edition.warning else ""
     status = Column("Status", lambda event: mark if event.period else event.day)
+    if edition.weekly:
+        return _weekly_sheets(edition, status)
     by_room = [room.events for room in edition.rooms]
     by_department = [department.events for department in edition.departments]
     by_student = [seat for seats in edition.seats_of_student.values() for seat in seats]
@@ -58,7 +70,7 @@ def sheets(edition: Edition) -> list[Sheet]:
     own_exam = _of_seat(*when, *_EXAM, _ROOM)
     own_notes = _of_seat(_EXTRA_TIME, status)
     master, *others = [
-        _sheet("Master list", [*when, *_EXAM, _DEPARTMENT, _SIZE, _ROOM, status], [edition.exams]),
+        _sheet("Master list", [*when, *_EXAM, _DEPARTMENT, _SIZE, _ROOM, status], [edition.events]),
         _sheet("By room", [_ROOM, *when, *_EXAM, _SIZE, _EXTRA_TIME, status], by_room),
         _sheet("By department", [_DEPARTMENT, *when, *_EXAM, _SIZE, _ROOM, status], by_department),
         _sheet("By student", [*_STUDENT, *own_exam, _SEAT, *own_notes], [by_student]),
@@ -71,13 +83,30 @@ def sheets(edition: Edition) -> list[Sheet]:
     return [master, *(sheet for sheet in others if sheet.items)]
 
 
+def _weekly_sheets(edition: Edition, status: Column) -> list[Sheet]:
+    """The workbook has grids for groups, lecturers and rooms, and the master list can be filtered by them."""
+    timed = all(period.start for period in edition.problem.periods)
+    when = [
+        Column("Day", lambda event: event.period and event.day),
+        *([] if timed else [Column("Period", lambda event: event.period and event.hours)]),
+        *_CLOCK,
+    ]
+    whole = [*when, *_CLASS, _ROOM, _GROUPS, _LECTURERS, _SIZE]
+    by_student = [seat for seats in edition.seats_of_student.values() for seat in seats]
+    master, *others = [
+        _sheet("Master list", [*whole, _DEPARTMENT, status], [edition.events]),
+        _sheet("By department", [_DEPARTMENT, *whole, status], [each.events for each in edition.departments]),
+        _sheet("By student", [*_STUDENT, *_of_seat(*when, *_CLASS, _ROOM, status)], [by_student]),
+    ]
+    return [master, *(sheet for sheet in others if sheet.items)]
+
+
 def _when(edition: Edition) -> list[Column]:
     all_dated = all(period.date and period.start for period in edition.problem.periods)
     return [
         *([] if all_dated else [Column("Period", lambda event: event.period and event.period.id)]),
         Column("Date", lambda event: event.date),
-        Column("Start", lambda event: event.start),
-        Column("End", lambda event: event.end),
+        *_CLOCK,
     ]
 
 

@@ -1,14 +1,15 @@
 """An edition as static pages."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from functools import partial
 
 from horarium.reports import names, plots, statistics
-from horarium.reports.editions import Edition
-from horarium.reports.events import Event, name_of
+from horarium.reports.cards import card
+from horarium.reports.editions import Edition, Schedule
+from horarium.reports.events import Event, long_date, name_of
+from horarium.reports.grids import Grid
 from horarium.reports.pages import render
-
-NO_CALENDARS = "There are no calendars, because the periods have no dates."
 
 
 def files(edition: Edition, zone: str | None, published: str) -> Iterator[tuple[str, bytes]]:
@@ -21,19 +22,25 @@ def files(edition: Edition, zone: str | None, published: str) -> Iterator[tuple[
         menu=_menu(edition),
         names=names,
         name_of=name_of,
-        no_calendars=NO_CALENDARS,
+        long_date=long_date,
     )
-    yield page("index.html", "exams.html")
+    yield page("index.html", "events.html")
     yield page("overview.html", "overview.html", **_charts(edition))
-    for kind, schedules in ("departments", edition.departments), ("rooms", edition.rooms):
-        if schedules:
-            yield page(f"{kind}.html", "directory.html", kind=kind, schedules=schedules)
-        for schedule in schedules:
-            yield page(names.page_path(schedule), "schedule.html", schedule=schedule)
-    if edition.private:
+    relatives = _relatives(edition)
+    for kind, schedules in edition.directories.items():
+        yield page(f"{kind}.html", "directory.html", kind=kind, schedules=schedules)
+        for each in schedules:
+            # A department has too many classes at once for a grid.
+            grid = Grid(edition.frame, each.events) if edition.weekly and kind != "departments" else None
+            kin = relatives[each.owner.id] if kind == "groups" else {}
+            yield page(names.page_path(each), "schedule.html", schedule=each, grid=grid, card=card, kin=kin)
+    if edition.weekly and edition.dates:
+        yield page("terms.html", "terms.html")
+    if edition.private and (edition.students or not edition.weekly):
         yield page("students.html", "students.html", data=_student_data(edition, linked=bool(zone)))
+    if edition.private:
         yield page("checks.html", "checks.html")
-        for room in edition.rooms:
+        for room in () if edition.weekly else edition.rooms:
             lists = edition.seat_lists[room.owner.id].values()
             yield page(names.seat_list_path(room), "seat_lists.html", room=room, lists=lists)
 
@@ -44,22 +51,39 @@ def _page(path: str, template: str, **values: object) -> tuple[str, bytes]:
 
 def _menu(edition: Edition) -> list[tuple[str, str]]:
     wanted = {
-        ("Exams", "index.html"): True,
-        ("Students", "students.html"): edition.private,
-        ("Departments", "departments.html"): edition.departments,
-        ("Rooms", "rooms.html"): edition.rooms,
+        ("Classes" if edition.weekly else "Exams", "index.html"): True,
+        ("Students", "students.html"): edition.private and (edition.students or not edition.weekly),
+        **{(kind.capitalize(), f"{kind}.html"): True for kind in edition.directories},
+        ("Term dates", "terms.html"): edition.weekly and edition.dates,
         ("Overview", "overview.html"): True,
         ("Checks", "checks.html"): edition.private,
     }
     return [entry for entry, is_wanted in wanted.items() if is_wanted]
 
 
+def _relatives(edition: Edition) -> dict[str, dict[str, list[Schedule]]]:
+    """For each group, those that it is part of and those that are part of it."""
+    schedule = {each.owner.id: each for each in edition.groups}
+    relatives: dict[str, dict[str, list[Schedule]]] = defaultdict(lambda: {"Part of": [], "Parts": []})
+    for id_, part in schedule.items():
+        for whole in sorted(edition.problem.group[id_].part_of):
+            relatives[id_]["Part of"].append(schedule[whole])
+            relatives[whole]["Parts"].append(part)
+    return relatives
+
+
 def _charts(edition: Edition) -> dict[str, object]:
-    periods = len(edition.problem.periods)
+    room_use = plots.row_chart("Room use", statistics.room_use(edition), len(edition.problem.periods))
+    if edition.weekly:
+        return {
+            "classes_a_day": plots.column_chart("Classes a day", statistics.classes_a_day(edition)),
+            "classes_an_hour": plots.column_chart("Busy times", statistics.classes_an_hour(edition)),
+            "room_use": room_use,
+        }
     return {
         "exams_a_day": plots.column_chart("Exams through the session", statistics.exams_a_day(edition)),
         "gaps": plots.column_chart("Students' gaps", statistics.gaps(edition)),
-        "room_use": plots.row_chart("Room use", statistics.room_use(edition), periods),
+        "room_use": room_use,
     }
 
 
@@ -70,7 +94,14 @@ def _student_data(edition: Edition, linked: bool) -> dict[str, object]:
         numbers.setdefault(seat.event, len(numbers))
     return {
         "events": [
-            [each.day, each.hours, each.activity.id, each.activity.title, each.place, each.note]
+            [
+                each.day,
+                each.hours,
+                f"{each.code} {each.kind}".strip(),
+                each.title,
+                each.place,
+                each.note or each.weeks,
+            ]
             for each in numbers
         ],
         "students": [

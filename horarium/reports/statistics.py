@@ -4,6 +4,7 @@ import datetime
 from collections import Counter
 from itertools import pairwise
 
+from horarium.ontology.lessons import DASH
 from horarium.reports.editions import Edition
 from horarium.reports.events import name_of
 from horarium.reports.plots import Bar
@@ -16,22 +17,36 @@ _MOST_DAYS = 45
 def exams_a_day(edition: Edition) -> list[Bar]:
     """Free days included. Without dates, a bar for each period."""
     if not (dates := edition.dates):
-        periods = Counter(exam.period.id for exam in edition.exams if exam.period)
+        periods = Counter(exam.period.id for exam in edition.events if exam.period)
         return [Bar(period.id, periods[period.id]) for period in edition.problem.periods]
     if (length := (dates[-1] - dates[0]).days + 1) <= _MOST_DAYS:
         dates = [dates[0] + datetime.timedelta(days=day) for day in range(length)]
-    exams = Counter(exam.date for exam in edition.exams)
+    exams = Counter(exam.date for exam in edition.events)
     return [Bar(f"{date:%a}", exams[date], f"{date.day} {date:%b}") for date in dates]
+
+
+def classes_a_day(edition: Edition) -> list[Bar]:
+    held = Counter(day for event in edition.events if event.period for day in event.period.days)
+    return [Bar(name, held[day]) for day, name in edition.frame.days.items()]
+
+
+def classes_an_hour(edition: Edition) -> list[Bar]:
+    """Those under way in each row of the grid, over all days. A double counts in both its periods."""
+    frame = edition.frame
+    held = Counter(frame.row_of[each.id] for event in edition.events for each in event.run for _ in each.days)
+    return [Bar(row.label.partition(DASH)[0], held[number]) for number, row in enumerate(frame.rows)]
 
 
 def room_use(edition: Edition) -> list[Bar]:
     """The periods in which each room is in use. Only the private edition knows how full it is then."""
     bars = []
     for room in edition.rooms:
-        used = len({event.period for event in room.events})
+        used = len({period.id for event in room.events for period in event.run})
         detail = f"{used} of {len(edition.problem.periods)} periods"
-        if edition.private and (seats := used * edition.problem.room[room.owner.id].capacity):
-            detail += f", {sum(event.size or 0 for event in room.events) / seats:.0%} full"
+        # Exams in one period share the room. Classes in one period have it in different weeks.
+        times = sum(len(event.run) for event in room.events) if edition.weekly else used
+        if edition.private and (seats := times * edition.problem.room[room.owner.id].capacity):
+            detail += f", {sum((event.size or 0) * len(event.run) for event in room.events) / seats:.0%} full"
         bars.append(Bar(name_of(room.owner), used, detail))
     return sorted(bars, key=lambda bar: -bar.value)
 

@@ -11,6 +11,7 @@ from typing import Any
 
 import xlsxwriter
 
+from horarium.reports import grid_sheets
 from horarium.reports.editions import Edition
 from horarium.reports.sheets import Cell, Sheet
 
@@ -19,7 +20,7 @@ MOST_ROWS = 1_048_575
 _ROWS_TO_MEASURE = 3000
 _WIDEST = 60
 _A4 = 9
-_STYLES = {
+_STYLES: dict[str, dict[str, Any]] = {
     "header": {"bold": True, "font_color": "white", "bg_color": "#17324d", "valign": "vcenter"},
     "date": {"num_format": "ddd d mmm yyyy", "align": "left"},
     "time": {"num_format": "hh:mm", "align": "left"},
@@ -33,7 +34,7 @@ def encode(edition: Edition, sheets: Sequence[Sheet]) -> bytes:
     buffer = io.BytesIO()
     with xlsxwriter.Workbook(buffer, {"constant_memory": True}) as book:
         book.set_properties({"title": edition.title})
-        styles = {name: book.add_format(style) for name, style in _STYLES.items()}
+        styles = {name: book.add_format(style) for name, style in (_STYLES | grid_sheets.STYLES).items()}
         if edition.warning:
             notice = book.add_worksheet("DRAFT")
             notice.set_tab_color("#a11a1a")
@@ -44,6 +45,8 @@ def encode(edition: Edition, sheets: Sequence[Sheet]) -> bytes:
                 page = book.add_worksheet(f"{sheet.name} {number}" if first else sheet.name)
                 _fill(page, sheet, first, styles)
                 _set_up_printing(page, edition)
+        for page in grid_sheets.add_grids(book, edition, styles, _write_text) if edition.weekly else ():
+            _set_up_printing(page, edition)
     return buffer.getvalue()
 
 
@@ -57,6 +60,8 @@ def _fill(page: Any, sheet: Sheet, first: int, styles: dict[str, Any]) -> None:
         for index, cell in enumerate(cells):
             _write(page, row, index, cell, styles)
     page.freeze_panes(1, 0)
+    page.repeat_rows(0)
+    page.hide_gridlines(0)
     page.autofilter(0, 0, count, len(sheet.columns) - 1)
     page.set_h_pagebreaks([start - first + 1 for start in sheet.page_starts if first < start < first + count])
 
@@ -64,15 +69,22 @@ def _fill(page: Any, sheet: Sheet, first: int, styles: dict[str, Any]) -> None:
 def _write(page: Any, row: int, column: int, cell: Cell, styles: dict[str, Any]) -> None:
     """By type, never by the look of a text, so that no title becomes a formula or a link."""
     if isinstance(cell, str):
-        if cell.startswith("<r>") and cell.endswith("</r>"):
-            # XlsxWriter would take this for its own rich text, and pass it into the file as XML.
-            page.write_rich_string(row, column, cell[0], cell[1], cell[2:], styles["text"])
-        elif cell:
-            page.write_string(row, column, cell, styles["text"])
+        if cell:
+            _write_text(page, row, column, cell, styles["text"])
     elif isinstance(cell, int):
         page.write_number(row, column, cell, styles["number"])
     elif cell is not None:
         page.write_datetime(row, column, cell, styles["date" if isinstance(cell, datetime.date) else "time"])
+
+
+def _write_text(page: Any, row: int, column: int, text: str, style: Any) -> None:
+    if text.startswith("<r>") and text.endswith("</r>"):
+        # XlsxWriter would take this for its own rich text, and pass it into the file as XML.
+        page.write_rich_string(row, column, text[0], text[1], text[2:], style)
+    elif text:
+        page.write_string(row, column, text, style)
+    else:
+        page.write_blank(row, column, None, style)
 
 
 def _widths(sheet: Sheet) -> list[int]:
@@ -93,8 +105,6 @@ def _set_up_printing(page: Any, edition: Edition) -> None:
     page.set_landscape()
     page.set_paper(_A4)
     page.fit_to_pages(1, 0)
-    page.repeat_rows(0)
-    page.hide_gridlines(0)
     title = "".join(filter(str.isprintable, edition.title))[:100].replace("&", "&&")
     page.set_header(f"&L{title}&C{'DRAFT' if edition.warning else ''}&R&A")
     page.set_footer(f"&L{'Confidential' if edition.private else ''}&RPage &P of &N")

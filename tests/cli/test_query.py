@@ -6,6 +6,7 @@ import pytest
 
 import horarium
 from horarium.cli import terminal
+from tests import tiny_week
 from tests.tiny_session import TIMETABLE
 
 
@@ -20,15 +21,28 @@ def test_a_saved_query_as_a_table(run):
     ]
 
 
-@pytest.mark.parametrize("files", ["tiny.ttl times.csv", "tiny.ttl result.rdf", "result.rdf tiny.ttl"])
+@pytest.mark.parametrize(
+    "files", ["tiny.ttl times.csv", "tiny.ttl times.xlsx", "tiny.ttl result.rdf", "result.rdf tiny.ttl"]
+)
 def test_a_timetable_may_be_apart_from_its_problem(run, files):
     horarium.write(TIMETABLE, "times.csv")
+    horarium.write(TIMETABLE, "times.xlsx")
     outcome = run(f"query {files} --saved seats-per-day --format csv")
     assert outcome.lines == [
         "date,exams,rooms,seats",
         "2027-05-10,3,2,6",
         "2027-05-11,1,2,3",
         "2027-05-12,0,0,0",
+    ]
+
+
+def test_a_lecturer_s_week(run):
+    horarium.write(tiny_week.TIMETABLE, "week.ttl")
+    outcome = run("query week.ttl --saved lecturer-timetable --param lecturer=L3")
+    assert outcome.lines[0] == "day start end period class course title kind weeks rooms groups lecturers"
+    assert outcome.lines[2:] == [
+        "Monday 10:00 11:50 Mon 10:00 MECH-A MECH Mechanics Practical odd weeks LAB A L2, L3",
+        "1 row",
     ]
 
 
@@ -83,7 +97,9 @@ def test_tables_show_markup_and_escapes_as_text(run, monkeypatch, most_rows):
 
 
 def test_the_list_needs_no_file(run):
-    assert any(line.startswith("free-rooms date, time The rooms") for line in run("query --list").lines)
+    lines = run("query --list").lines
+    assert any(line.startswith("free-rooms date, time The rooms") for line in lines)
+    assert any(line.startswith("free-rooms day, time, [week] The rooms") for line in lines)
 
 
 @pytest.mark.parametrize(

@@ -62,7 +62,11 @@ EXPECTED = {
 }
 
 
-@pytest.mark.parametrize("name", saved_queries())
+# tests/ontology/test_weekly_queries.py asks these, and all the others, of a week of teaching.
+FOR_TEACHING = {"group-timetable", "lecturer-timetable", "two-classes-in-a-day"}
+
+
+@pytest.mark.parametrize("name", sorted(saved_queries().keys() - FOR_TEACHING))
 def test_each_gives_its_expected_answer(name):
     parameters, rows = EXPECTED[name]
     assert query(TIMETABLE, saved=name, parameters=parameters).rows == rows

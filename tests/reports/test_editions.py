@@ -13,7 +13,7 @@ WITHOUT_EXTRA_TIME = changed(
 def public_view(timetable):
     edition = public_edition(timetable, check(timetable), "")
     return [
-        (each.activity.id, each.hours, each.place, each.size) for each in edition.exams + edition.sittings
+        (each.activity.id, each.hours, each.place, each.size) for each in edition.events + edition.sittings
     ]
 
 

@@ -55,7 +55,9 @@ def test_a_line_break_in_a_title_adds_nothing_to_a_calendar(publish):
 
 
 @pytest.mark.parametrize("part", ["public", "private"])
-def test_every_link_leads_to_a_file_of_the_same_part(published, part):
+@pytest.mark.parametrize("sample", ["published", "published_week"])
+def test_every_link_leads_to_a_file_of_the_same_part(request, sample, part):
+    published = request.getfixturevalue(sample)
     for path in (published / part).rglob("*.html"):
         for *_, link, _ in page(path).iterlinks():
             target = (path.parent / link).resolve()

@@ -10,11 +10,12 @@ function card({ id, name, calendar, seats }) {
   if (calendar) section.querySelector("a").href = calendar;
   else section.querySelector("a").remove();
   const rows = seats.map(([event, seat]) => {
-    const [day, hours, exam, title, room, note] = data.events[event];
-    return [day, hours, exam, title, room, seat, note];
+    const [day, hours, code, title, room, note] = data.events[event];
+    return [day, hours, code, title, room, seat, note];
   });
-  if (rows.length) fill(section.querySelector("table"), rows);
-  else section.querySelector("table").replaceWith("No exams.");
+  const table = section.querySelector("table");
+  if (rows.length) fill(table, rows);
+  else table.replaceWith(table.dataset.empty);
   return section;
 }
 

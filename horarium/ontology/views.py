@@ -1,0 +1,132 @@
+"""Facts under the prefix view:, which follow from a timetable and would be hard to work out in SPARQL."""
+
+import datetime
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
+from typing import Any
+
+from pyoxigraph import BlankNode, NamedNode, Triple
+
+from horarium.ontology import lessons
+from horarium.ontology.entities import Activity, Demand, Period
+from horarium.ontology.problem import Problem
+from horarium.ontology.rdf.literals import to_literal
+from horarium.ontology.timetable import Timetable
+from horarium.ontology.vocabulary import ht
+
+VIEW = "https://w3id.org/horarium/view#"
+_PLAIN = (str, int, datetime.time)
+
+Facts = dict[str, object]
+"""By name: a value, a list of values, or nothing."""
+
+
+def view_triples(subject: Problem | Timetable, stated: Sequence[Triple], with_days: bool) -> Iterator[Triple]:
+    """About the nodes that the subject's own triples give it. People's days are many, and so optional."""
+    view = _View(subject if isinstance(subject, Timetable) else Timetable(problem=subject), stated)
+    for node, facts in chain(view.facts(), view.days() if with_days else ()):
+        for name, values in facts.items():
+            for value in values if isinstance(values, list) else [values]:
+                if value is not None and value != "":
+                    term: Any = to_literal(value) if isinstance(value, _PLAIN) else value
+                    yield Triple(node, NamedNode(VIEW + name), term)
+
+
+class _View:
+    def __init__(self, timetable: Timetable, stated: Sequence[Triple]) -> None:
+        self._timetable, self._problem, self._stated = timetable, timetable.problem, stated
+        self._weeks = lessons.Weeks(self._problem.terms)
+        self._weeks_of = {
+            each.id: lessons.weeks_of(each, timetable.period_of.get(each.id))
+            for each in self._problem.activities
+        }
+        self._last_week = len(self._weeks.mondays) or max(chain(*self._weeks_of.values()), default=1)
+        self._ids: dict[Any, Any] = {each.subject: each.object for each in self._with("id")}
+        self._activities, self._periods, self._groups = map(
+            self._nodes, ("hasActivity", "hasPeriod", "hasGroup")
+        )
+
+    def facts(self) -> Iterator[tuple[Any, Facts]]:
+        problem, courses = self._problem, lessons.courses_of(self._problem)
+        for node in {each.subject for each in self._with("hasPeriod")}:
+            yield node, {"lastWeek": len(self._weeks.mondays) or None}
+        for period in problem.periods:
+            number = problem.calendar.place[period.id].slot + 1
+            yield self._periods[period.id], {"day": _day_names(period), "number": number}
+        for group, parts in problem.attendance.smallest_parts.items():
+            yield self._groups[group], {"includes": [self._groups[part] for part in parts]}
+        for activity in problem.activities:
+            yield self._activities[activity.id], self._what(activity, courses[activity.id])
+            if activity.id in self._timetable.placement_of:
+                yield self._activities[activity.id], self._when_and_where(activity)
+
+    def days(self) -> Iterator[tuple[Any, Facts]]:
+        problem = self._problem
+        names = (name for period in problem.periods for name in _day_names(period))
+        order = {name: number for number, name in enumerate(dict.fromkeys(names), start=1)}
+        diaries = {
+            "hasStudent": problem.activities_of_student,
+            "hasGroup": problem.activities_of_group,
+            "hasStaff": problem.activities_of_staff,
+        }
+        for collection, diary in diaries.items():
+            for id_, person in self._nodes(collection).items():
+                for name, classes, weeks in self._days_of(diary.get(id_, ())):
+                    yield person, {"hasDay": (day := BlankNode())}
+                    held = {"count": len(classes), "classes": lessons.joined(classes), "weeks": weeks}
+                    yield day, {"name": name, "order": order[name], **held}
+
+    def _days_of(self, activities: Iterable[str]) -> Iterator[tuple[str, Sequence[str], str]]:
+        """A day comes once for each selection of its classes that some weeks have, with those weeks."""
+        period_of, position = self._timetable.period_of, self._problem.period_position
+        on_day = defaultdict(list)
+        for id_ in sorted(period_of.keys() & activities, key=lambda id_: (position[period_of[id_].id], id_)):
+            for name in _day_names(period_of[id_]):
+                on_day[name].append(id_)
+        for name, classes in on_day.items():
+            if not any(self._weeks_of[id_] for id_ in classes):
+                yield name, classes, ""
+                continue
+            weeks_with = defaultdict(set)
+            for week in range(1, self._last_week + 1):
+                weeks_with[tuple(id_ for id_ in classes if week in (self._weeks_of[id_] or [week]))].add(week)
+            for held, weeks in weeks_with.items():
+                if held:
+                    yield name, held, self._weeks.in_words(frozenset(weeks))
+
+    def _what(self, activity: Activity, courses: list[Demand]) -> Facts:
+        return {
+            "course": lessons.joined(course.id for course in courses),
+            "title": lessons.title_of(activity, courses),
+            "kind": lessons.kind_of(activity),
+            "groups": lessons.joined(sorted(activity.groups)),
+            "lecturers": lessons.joined(sorted(activity.staff)),
+            "isFor": [self._groups[each] for each in self._problem.attendance.undivided(activity.groups)],
+            "week": list(self._weeks_of[activity.id]),
+            "weeks": self._weeks.in_words(self._weeks_of[activity.id]),
+        }
+
+    def _when_and_where(self, activity: Activity) -> Facts:
+        timetable = self._timetable
+        run, start = timetable.run_of[activity.id], timetable.start_of(activity.id)
+        rooms = {booking.room for booking in timetable.placement_of[activity.id].bookings}
+        return {
+            "startsIn": self._periods[run[0].id],
+            "takes": [self._periods[period.id] for period in run],
+            "start": start,
+            "end": lessons.end_of(start, lessons.minutes_of(activity, run)),
+            "rooms": lessons.joined(sorted(rooms)),
+        }
+
+    def _nodes(self, collection: str) -> dict[str, Any]:
+        parts = (each.object for each in self._with(collection))
+        return {self._ids[node].value: node for node in parts if node in self._ids}
+
+    def _with(self, term: str) -> list[Triple]:
+        predicate = ht(term)
+        return [each for each in self._stated if each.predicate == predicate]
+
+
+def _day_names(period: Period) -> list[str]:
+    return period.day_name.split("/") if period.date or period.days else []
