@@ -13,6 +13,7 @@ ORDERS = frozenset({DAY_FIRST, MONTH_FIRST})
 WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 WEEKDAY = r"\b(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?s?\b\.?"
 TIME = r"(?<![\d:])\d{1,2}(?::\d\d(?::\d\d(?:\.0+)?)?(?: ?[ap]\.?m\b\.?)?|[ap]m\b)"
+TO = r"\s*(?:[-\u2013\u2014]|\bto\b)\s*"
 
 _YEAR_FIRST = ("%Y %m %d", "%Y %b %d", "%Y %B %d")
 _MONTH_NAMED = ("%d %b %Y", "%d %B %Y", "%b %d %Y", "%B %d %Y", "%d %b %y", "%d %B %y")
@@ -27,6 +28,18 @@ def weekday(text: str) -> int:
     if not re.fullmatch(WEEKDAY, text.casefold()):
         raise InputError(f"{quoted(text)} is not a day of the week", fix="Write it like Mon or Monday.")
     return [name[:3] for name in WEEKDAYS].index(text[:3].casefold())
+
+
+def weekdays(text: str) -> list[int]:
+    """From Mon, Mon-Fri or weekdays."""
+    if text.casefold() in ("weekday", "weekdays"):
+        return list(range(5))
+    first, *last = re.split(TO, text, maxsplit=1)
+    return run_of_days(weekday(first), weekday(last[0] if last else first))
+
+
+def run_of_days(first: int, last: int) -> list[int]:
+    return [(first + step) % 7 for step in range((last - first) % 7 + 1)]
 
 
 def time_of_day(text: str) -> datetime.time:

@@ -14,12 +14,14 @@ _MARK = "default: "
 _SPLIT_WEIGHT, _BUILDINGS_WEIGHT, _BACK_TO_BACK_WEIGHT = Fraction(1000), Fraction(500), 16
 
 
-def defaults(problem: Problem, stated: Iterable[Constraint], dropped: Collection[str]) -> list[Constraint]:
+def defaults(
+    offered: Iterable[tuple[str, Constraint]], stated: Iterable[Constraint], dropped: Collection[str]
+) -> list[Constraint]:
     """Without those that a stated constraint gives another weight, and those of the dropped rules."""
     taken = set(map(_meaning, stated))
     return [
         replace(constraint, title=_MARK + constraint.title)
-        for rule, constraint in _all_defaults(problem)
+        for rule, constraint in offered
         if rule not in dropped and _meaning(constraint) not in taken
     ]
 
@@ -29,7 +31,7 @@ def defaults_used(problem: Problem) -> list[str]:
     return list(dict.fromkeys(titles))
 
 
-def _all_defaults(problem: Problem) -> Iterator[tuple[str, Constraint]]:
+def exam_defaults(problem: Problem) -> Iterator[tuple[str, Constraint]]:
     """Those that can matter to this problem, each with the name of its rule."""
     yield "no clashes", kinds.NoClash(title="no clashes")
     if problem.activities_of_staff:

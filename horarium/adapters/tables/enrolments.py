@@ -35,7 +35,7 @@ class Enrolments:
         for row in table:
             student, exam = row.need("student", student_id), row.need("exam", exam_id)
             if has_status:
-                row.get("status", _check_status)
+                row.get("status", check_status)
             if student is not None and exam is not None:
                 self._attendees[exam].add(student)
                 for column, parse in present:
@@ -77,7 +77,7 @@ def check_not_rounded(text: str) -> None:
         raise InputError(f"the id {quoted(text)} has lost digits in a spreadsheet", fix=fix)
 
 
-def _check_status(text: str) -> None:
+def check_status(text: str) -> None:
     """Offices have their own codes, so only those that plainly mean sitting the exam pass."""
     if key(text) not in _SITTING:
         fix = "Delete these rows, or rename the column if all its students sit their exams."

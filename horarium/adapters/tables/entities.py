@@ -21,6 +21,7 @@ from horarium.adapters.tables.selecting import Selector
 from horarium.adapters.text import quoted
 from horarium.errors import InputError
 from horarium.ontology.entities import (
+    Course,
     Demand,
     Department,
     Distance,
@@ -44,7 +45,7 @@ class Register(Generic[E]):
         self, kind: type[E], noun: str, table: Table | None, details: Details = lambda row: {}
     ) -> None:
         self._kind, self._table = kind, table
-        self._entities = _listed(kind, noun, table, details)
+        self._entities = listed(kind, noun, table, details)
         self._matcher = IdMatcher(set(self._entities), noun)
         self._mentioned: dict[str, str] = {}
         self._known: dict[str, str] = {}
@@ -62,6 +63,9 @@ class Register(Generic[E]):
 
     def ids(self, text: str) -> frozenset[str]:
         return frozenset(values.each_of(values.items(text), lambda item: [self.id(item.text)]))
+
+    def lists(self, text: str) -> bool:
+        return self._matcher.find(text) is not None
 
     def _look_up(self, text: str) -> str:
         check_not_rounded(text)
@@ -84,9 +88,12 @@ class Register(Generic[E]):
                 f"Write them alike, or list both in the {self._matcher.noun} column of a table of their own."
             )
             raise InputError(cause, fix=fix)
-        if self._kind is Exam and re.search("[,;\n]", text):
-            fix = "Give each exam its own row or, if this is one exam, list it in an exams table."
-            raise InputError(f"{quoted(text)} may be several exams", fix=fix)
+        if self._kind in (Exam, Course) and re.search("[,;\n]", text):
+            noun, article = self._matcher.noun, "an" if self._kind is Exam else "a"
+            fix = (
+                f"Give each {noun} its own row or, if this is one {noun}, list it in {article} {noun}s table."
+            )
+            raise InputError(f"{quoted(text)} may be several {noun}s", fix=fix)
         return first
 
 
@@ -111,11 +118,11 @@ def read_entities(tables: Tables) -> Problem:
     parsers = {} if exams.entities else _detail_parsers(tables["enrolments"], departments)
     enrolments = Enrolments(tables["enrolments"], students.id, exams.id, parsers)
     _check_timed_alike(tables.get("exams") or ())
-    rooms = tuple(_listed(Room, "room", tables.get("rooms"), partial(_room_details, departments)).values())
+    rooms = tuple(listed(Room, "room", tables.get("rooms"), partial(_room_details, departments)).values())
     return Problem(
         activities=tuple(map(enrolments.complete, exams.entities)),
         rooms=rooms,
-        distances=tuple(_distances(tables.get("distances") or (), Selector(Problem(rooms=rooms)))),
+        distances=tuple(distances(tables.get("distances") or (), Selector(Problem(rooms=rooms)))),
         students=students.entities,
         staff=staff.entities,
         departments=departments.entities,
@@ -124,7 +131,7 @@ def read_entities(tables: Tables) -> Problem:
     )
 
 
-def _listed(kind: type[E], noun: str, table: Table | None, details: Details) -> dict[str, E]:
+def listed(kind: type[E], noun: str, table: Table | None, details: Details) -> dict[str, E]:
     """A row that is repeated exactly is harmless. Two rows that disagree are not."""
     make: Callable[..., E] = kind
     entities: dict[str, E] = {}
@@ -175,7 +182,7 @@ def _check_timed_alike(table: Iterable[Row]) -> None:
                 row.fault("duration", *BLANK_DURATION)
 
 
-def _distances(rows: Iterable[Row], select: Selector) -> Iterable[Distance]:
+def distances(rows: Iterable[Row], select: Selector) -> Iterable[Distance]:
     """Among the rooms of a row or, if it has other rooms too, from each of those to each of these."""
     for row in rows:
         rooms, others = row.need("rooms", select.rooms) or frozenset(), row.get("other rooms", select.rooms)

@@ -9,7 +9,8 @@ from typing import NamedTuple
 from horarium.adapters import csv_timetable, table, workbook
 from horarium.adapters.table import HeaderScore, Sheet
 from horarium.adapters.tables.cells import Faults, Table
-from horarium.adapters.tables.schema import ENROLMENTS, LAYOUTS, MAIN_LAYOUTS, RULES, WISHES, Layout, key
+from horarium.adapters.tables.schema import ENROLMENTS, RULES, SESSION, SETTINGS, Layout, Schema, key
+from horarium.adapters.tables.teaching.schema import CLASSES, COURSES, FACULTY
 from horarium.adapters.text import Source, read_source
 from horarium.errors import InputError
 from horarium.wording import listing
@@ -19,6 +20,7 @@ Tables = dict[str, Table]
 GUIDE = "rules explained"
 """The sheet of a new workbook that looks like a rules table and is not one."""
 _ENDINGS = (".csv", ".tsv", ".txt", ".xlsx")
+_EXAM_TABLES = ("exam", "exams", "examination", "examinations", "paper", "papers")
 
 
 class Candidate(NamedTuple):
@@ -33,16 +35,26 @@ def is_folder(source: Source) -> bool:
 
 
 def is_enrolments(source: Source) -> bool:
-    return table.find_header(source, partial(_signature_score, ENROLMENTS)) is not None
+    return table.find_header(source, ENROLMENTS.signature_score) is not None
+
+
+def is_lone_table(source: Source) -> bool:
+    """Whether a CSV file is a problem by itself."""
+    return _is_courses(source) or is_enrolments(source)
+
+
+def is_table_name(name: str) -> bool:
+    return any(layout.is_called(name) for layout in (*SESSION.layouts, *FACULTY.layouts))
 
 
 def candidates(source: Source) -> list[Candidate]:
     if is_folder(source):
         found = _without_prefix([each for path in _table_files(source.path) for each in _in_folder(path)])
         return [each for each in found if each.name.casefold() != GUIDE]
-    if workbook.recognises(source) or not is_enrolments(source):
+    if workbook.recognises(source) or not is_lone_table(source):
         return of_sheets(workbook.read_sheets(source))
-    return [Candidate(ENROLMENTS.name, str(source.path), partial(table.read_sheet, source))]
+    layout = COURSES if _is_courses(source) else ENROLMENTS
+    return [Candidate(layout.name, str(source.path), partial(table.read_sheet, source))]
 
 
 def of_sheets(sheets: Iterable[Sheet]) -> list[Candidate]:
@@ -53,16 +65,34 @@ def of_sheets(sheets: Iterable[Sheet]) -> list[Candidate]:
     ]
 
 
-def find_tables(found: list[Candidate], faults: Faults) -> Tables:
+def holds_exams(names: Iterable[str]) -> bool:
+    return any(key(name) in _EXAM_TABLES for name in names)
+
+
+def schema_of(found: list[Candidate]) -> Schema:
+    """An exams office has courses too, but does not say how many lectures they have."""
+    if holds_exams(each.name for each in found):
+        return SESSION
+    named = [each for each in found if COURSES.is_called(each.name) or CLASSES.is_called(each.name)]
+    unnamed = [each for each in found if not is_table_name(each.name)]
+    if any(_looks_like(COURSES, each) for each in named + unnamed) or any(map(_sets_lectures, found)):
+        return FACULTY
+    if any(CLASSES.is_called(each.name) and _looks_like(CLASSES, each) for each in named):
+        return FACULTY
+    may_be_exams = not named or any(ENROLMENTS.is_called(each.name) for each in found)
+    return SESSION if may_be_exams or any(_looks_like(ENROLMENTS, each) for each in unnamed) else FACULTY
+
+
+def find_tables(found: list[Candidate], schema: Schema, faults: Faults) -> Tables:
     """By name, or failing that by their columns. Whatever else lies there is left alone."""
-    unnamed = [each for each in found if not any(layout.is_called(each.name) for layout in LAYOUTS)]
+    unnamed = [each for each in found if not any(layout.is_called(each.name) for layout in schema.layouts)]
     tables = {}
-    for layout in LAYOUTS:
+    for layout in schema.layouts:
         named = [each for each in found if layout.is_called(each.name)]
         chosen = [each for each in named if key(each.name) == layout.name] or named
-        if chosen and layout in MAIN_LAYOUTS:
+        if chosen and layout in schema.by_columns:
             chosen = chosen + [each for each in unnamed if _is_copy(layout, each)]
-        if not chosen and layout in MAIN_LAYOUTS:
+        if not chosen and layout in schema.by_columns:
             chosen = [each for each in unnamed if _looks_like(layout, each)]
             unnamed = [each for each in unnamed if each not in chosen]
         try:
@@ -73,17 +103,18 @@ def find_tables(found: list[Candidate], faults: Faults) -> Tables:
     return tables
 
 
-def wish_sheets(source: Source) -> list[Sheet]:
+def wish_sheets(source: Source, layout: Layout) -> list[Sheet]:
     """Of a department's own file: the sheets called wishes or rules, or else any with their columns."""
-    score = partial(_signature_score, WISHES)
+    score = layout.signature_score
     if workbook.recognises(source):
         found = of_sheets(workbook.read_sheets(source))
-        named = [each for each in found if WISHES.is_called(each.name) or RULES.is_called(each.name)]
+        named = [each for each in found if layout.is_called(each.name) or RULES.is_called(each.name)]
         sheets = [each.read(score) for each in named or found]
     else:
         sheets = [table.read_sheet(source, score)]
     if not any(sheets):
-        fix = "Name the problem first, then tables with the columns rule, exams, when, rooms and weight."
+        _, scope, *_ = layout.columns
+        fix = f"Name the problem first, then tables with the columns rule, {scope}, when, rooms and weight."
         raise source.error("this holds no wishes, as it has no column 'rule'", fix)
     return [sheet for sheet in sheets if sheet]
 
@@ -105,8 +136,10 @@ def _only_sheet(layout: Layout, chosen: list[Candidate]) -> Sheet:
 
 def _without_prefix(found: list[Candidate]) -> list[Candidate]:
     """LibreOffice saves the sheets of exams.xlsx as exams-enrolments.csv, exams-rules.csv and so on."""
-    splits = (each.name.rpartition("-") for each in found)
+    splits = [each.name.rpartition("-") for each in found]
     prefixes = {stem + dash for stem, dash, name in splits if ENROLMENTS.is_called(name)}
+    if not prefixes and not any(is_table_name(each.name) for each in found):
+        prefixes = {stem + dash for stem, dash, name in splits if COURSES.is_called(name)}
     if len(prefixes) != 1:
         return found
     (prefix,) = prefixes
@@ -120,17 +153,20 @@ def _is_copy(layout: Layout, candidate: Candidate) -> bool:
 
 def _looks_like(layout: Layout, candidate: Candidate) -> bool:
     with suppress(InputError):  # A stray file that cannot be read is no table.
-        sheet = candidate.read(partial(_signature_score, layout))
+        sheet = candidate.read(layout.signature_score)
         return sheet is not None and not csv_timetable.header_score(sheet.records[0][1])
     return False
 
 
-def _signature_score(layout: Layout, header: Iterable[str]) -> int:
-    names = list(header)
-    if layout is ENROLMENTS and "rule" in map(key, names):  # Rules have students and exams too.
-        return 0
-    found = layout.positions(names)
-    return len(found) if all(column in found for column in layout.signature) else 0
+def _is_courses(source: Source) -> bool:
+    return table.find_header(source, COURSES.signature_score) is not None
+
+
+def _sets_lectures(candidate: Candidate) -> bool:
+    with suppress(InputError):  # It is reported when the table is read.
+        sheet = candidate.read(SETTINGS.score) if SETTINGS.is_called(candidate.name) else None
+        return sheet is not None and any(key(cells[0]) == "lectures" for _, cells in sheet.records)
+    return False
 
 
 def _table_files(folder: Path) -> list[Path]:
@@ -143,6 +179,5 @@ def _in_folder(path: Path) -> list[Candidate]:
     if path.suffix.lower() != ".xlsx":
         return [Candidate(path.stem, str(path), lambda score: table.read_sheet(read_source(path), score))]
     # One table may have been saved as a workbook. Other workbooks, such as results, are not looked into.
-    is_table = any(layout.is_called(path.stem) for layout in LAYOUTS)
-    sheets = of_sheets(workbook.read_sheets(read_source(path))) if is_table else []
+    sheets = of_sheets(workbook.read_sheets(read_source(path))) if is_table_name(path.stem) else []
     return [each._replace(name=path.stem) for each in sheets[:1]]

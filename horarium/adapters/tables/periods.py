@@ -21,7 +21,7 @@ def read_periods(table: Table, orders: Collection[str]) -> tuple[Period, ...]:
     has_ids = any(row.text("period") for row in rows)
     periods: dict[object, tuple[Row, Period]] = {}
     for row in rows:
-        period = _period(row, orders, has_ids)
+        period = read_period(row, orders, has_ids)
         identity = period.id or (period if period.date and period.start else row.number)
         first, earlier = periods.setdefault(identity, (row, period))
         if earlier != period:
@@ -34,13 +34,13 @@ def read_periods(table: Table, orders: Collection[str]) -> tuple[Period, ...]:
     return tuple(replace(period, id=period.id or str(n)) for n, period in enumerate(ordered, 1))
 
 
-def _period(row: Row, orders: Collection[str], has_ids: bool) -> Period:
-    start, end = row.get("start", _start_and_end) or (None, None)
+def read_period(row: Row, orders: Collection[str], has_ids: bool) -> Period:
+    start, end = row.get("start", start_and_end) or (None, None)
     if "start" not in row.table.positions and re.search(dates.TIME, row.text("date")):
         start = row.get("date", dates.time_of_day)
     day_column = "day" if dates.readings(row.text("day")) and not row.text("date") else "date"
     date = row.get(day_column, lambda _: dates.date(_date_text(row), orders))
-    days = row.get("days" if row.text(day_column) or row.text("days") else "day", _days)
+    days = row.get("days" if row.text(day_column) or row.text("days") else "day", values.weekdays)
     return Period(
         id=(row.need("period", str) or "") if has_ids else "",
         title=row.text("title"),
@@ -58,9 +58,9 @@ def _date_text(row: Row) -> str:
     return f"{day} {date}" if date and re.fullmatch(dates.WEEKDAY, day.casefold()) else date or day
 
 
-def _start_and_end(text: str) -> tuple[datetime.time, datetime.time | None]:
+def start_and_end(text: str) -> tuple[datetime.time, datetime.time | None]:
     """From 09:00, or from 09:00-12:00."""
-    parts = re.split(r"\s*(?:[-\u2013\u2014]|\bto\b)\s*", text)
+    parts = re.split(dates.TO, text)
     if len(parts) == 2 and all(parts) and not dates.readings(text):
         return dates.time_of_day(parts[0]), dates.time_of_day(parts[1])
     return dates.time_of_day(text), None
@@ -94,10 +94,6 @@ def _check_within_a_year(periods: Collection[tuple[Row, Period]]) -> None:
         row, date = max(dated, key=lambda each: abs(each[1] - middle))
         cause = f"the date {date} makes the session last a year or more, from {days[0]} to {days[-1]}"
         row.fault("date", cause, "Check the years, and write them in full, like 2027-01-31.")
-
-
-def _days(text: str) -> frozenset[int]:
-    return frozenset(dates.weekday(item.text) for item in values.items(text))
 
 
 def _weeks(text: str) -> frozenset[int]:

@@ -1,38 +1,50 @@
 """Tables to a problem."""
 
 from dataclasses import replace
+from os import PathLike
 from pathlib import Path
 
-from horarium.adapters.ids import did_you_mean, folded
-from horarium.adapters.tables import dates
 from horarium.adapters.tables.cells import Faults, Table
 from horarium.adapters.tables.entities import read_entities
-from horarium.adapters.tables.finding import Candidate, candidates, find_tables, wish_sheets
+from horarium.adapters.tables.finding import Candidate, candidates, find_tables, schema_of, wish_sheets
 from horarium.adapters.tables.periods import date_orders, read_periods
-from horarium.adapters.tables.rule_reading import read_rules, read_wishes
-from horarium.adapters.tables.schema import WISHES
-from horarium.adapters.text import Source, quoted
+from horarium.adapters.tables.rule_reading import RowReader, read_rules, read_wishes
+from horarium.adapters.tables.schema import SESSION, WISHES
+from horarium.adapters.tables.settings import read_settings
+from horarium.adapters.tables.teaching import schema as teaching
+from horarium.adapters.tables.teaching.reading import assemble_faculty, suits_faculty
+from horarium.adapters.tables.teaching.rule_reading import TeachingReader
+from horarium.adapters.text import Source, read_source
 from horarium.errors import InputError
 from horarium.ontology.constraints import Constraint
 from horarium.ontology.entities import Period
 from horarium.ontology.problem import Problem
-
-# The values that each setting takes. None allows any text.
-SETTINGS = {"title": None, "dates": sorted(dates.ORDERS), "overlaps": ["count", "ignore"]}
 
 
 def read(source: Source, periods: int | None) -> Problem:
     return assemble(candidates(source), source.path, periods)
 
 
+def read_faculty(path: str | PathLike[str], lectures: int | None = None) -> Problem:
+    """As teaching, even if there are only enrolments. A course that does not say has so many lectures."""
+    file = Path(path)
+    source = Source(file, b"") if file.is_dir() else read_source(file)
+    return assemble_faculty(candidates(source), file, lectures)
+
+
 def assemble(found: list[Candidate], path: Path, period_count: int | None) -> Problem:
+    if schema_of(found) is teaching.FACULTY:
+        return assemble_faculty(found, path)
     faults = Faults()
-    tables = find_tables(found, faults)
+    tables = find_tables(found, SESSION, faults)
     if "enrolments" not in tables:
         faults.raise_any()
-        fix = "Name a folder or workbook that has one, with the columns student and exam."
+        fix = (
+            "Name a folder or workbook that has one, with the columns student and exam. "
+            "For teaching, it needs a courses table, with the columns course and lectures."
+        )
         raise InputError("this holds no problem, as there is no enrolments table", path=path, fix=fix)
-    settings = _settings(tables.get("settings"))
+    settings = read_settings(tables.get("settings"))
     orders = {settings["dates"]} if "dates" in settings else date_orders(tables.get("periods"))
     periods = read_periods(tables["periods"], orders) if "periods" in tables else ()
     # Numbered from 0, as a Toronto problem's are.
@@ -46,32 +58,18 @@ def assemble(found: list[Candidate], path: Path, period_count: int | None) -> Pr
         periods=periods,
         ignores_overlaps=settings.get("overlaps") == "ignore",
     )
-    constraints = read_rules(tables.get("rules") or (), problem, orders)
-    wishes = read_wishes(tables.get("wishes") or (), problem, orders)
+    reader = RowReader(problem, orders)
+    constraints = read_rules(tables.get("rules") or (), reader)
+    wishes = read_wishes(tables.get("wishes") or (), reader)
     faults.raise_any()
     return replace(problem, constraints=(*constraints, *wishes))
 
 
 def read_department_file(source: Source, problem: Problem) -> list[Constraint]:
     """The wishes in a CSV file or workbook. Rows that name no department are those of the file's name."""
+    layout, reader = (teaching.WISHES, TeachingReader) if suits_faculty(problem) else (WISHES, RowReader)
     faults, wishes = Faults(), []
-    for sheet in wish_sheets(source):
-        wishes += read_wishes(Table(WISHES, sheet, faults), problem, date_orders(None), source.path)
+    for sheet in wish_sheets(source, layout):
+        wishes += read_wishes(Table(layout, sheet, faults), reader(problem, date_orders(None)), source.path)
     faults.raise_any()
     return wishes
-
-
-def _settings(table: Table | None) -> dict[str, str]:
-    settings = {}
-    for row in table or ():
-        name, value = folded(row.text("setting")), row.text("value")
-        if name not in SETTINGS:
-            fix = f"{did_you_mean(name, SETTINGS)}The settings are {', '.join(SETTINGS)}."
-            row.fault("setting", f"there is no setting {quoted(name)}", fix)
-        elif (choices := SETTINGS[name]) is None:
-            settings[name] = value
-        elif folded(value) in choices:
-            settings[name] = folded(value)
-        elif value:
-            row.fault("value", f"{name} cannot be {quoted(value)}", f"Write {' or '.join(choices)}.")
-    return settings

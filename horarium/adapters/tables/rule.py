@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import MISSING, dataclass, field, fields
+from typing import ClassVar
 
 from horarium.adapters.tables.spreads import Parts
 from horarium.ontology.constraints import Constraint
@@ -20,6 +21,9 @@ GAP = "gap"
 
 @dataclass(frozen=True)
 class Rule:
+    scope: ClassVar[str] = "exams"
+    """The column that names the activities."""
+
     name: str
     kind: type[Constraint] | None
     """None for a rule that only turns defaults off."""
@@ -54,7 +58,7 @@ class Rule:
     @property
     def required(self) -> list[str]:
         needed = [column for column, name in self.columns.items() if self.defaults.get(name) is MISSING]
-        return ["exams", *needed] if self.least_exams else needed
+        return [self.scope, *needed] if self.least_exams else needed
 
     @property
     def usage(self) -> str:

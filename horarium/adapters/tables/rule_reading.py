@@ -1,7 +1,7 @@
 """The rules table to constraints."""
 
 import re
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
@@ -10,7 +10,7 @@ from typing import Any
 from horarium.adapters.ids import IdMatcher, department_called, department_of_file, did_you_mean, folded
 from horarium.adapters.tables import values
 from horarium.adapters.tables.cells import Row
-from horarium.adapters.tables.defaults import defaults
+from horarium.adapters.tables.defaults import defaults, exam_defaults
 from horarium.adapters.tables.rule import GAP, Rule
 from horarium.adapters.tables.rulebook import RULE_NAMED, rule_called
 from horarium.adapters.tables.selecting import Selector
@@ -33,78 +33,74 @@ IMPOSERS = {
     "exam": "activities",
     "period": "periods",
     "product": "products",
+    "group": "groups",
+    "term": "terms",
 }
 
 
-def read_rules(rows: Iterable[Row], problem: Problem, date_orders: Collection[str]) -> tuple[Constraint, ...]:
+def read_rules(rows: Iterable[Row], reader: "RowReader") -> tuple[Constraint, ...]:
     """The defaults that still hold, then the table's own rules."""
-    reader = _RowReader(problem, date_orders)
     active: list[Constraint] = []
     dropped: set[str] = set()
     for row in rows:
-        if rule := row.need("rule", _rule):
+        if rule := reader.rule(row):
             constraints, is_for_all = reader.read(rule, row)
             if folded(row.text("weight")) == OFF:
-                if is_for_all and not row.text("number") and not any(map(_department, constraints)):
+                if is_for_all and not row.text("number") and not any(map(department_of, constraints)):
                     dropped.add(rule.name)
             elif any(map(_is_wish, constraints)):
-                active += (_for_own_exams(each, row, problem) for each in constraints)
+                active += reader.for_own(constraints, row)
             else:
                 active += constraints
-                dropped.update(rule.replaces if is_for_all else ())
+                dropped.update(reader.replaced_by(rule) if is_for_all else ())
     # What one department wishes takes no default away from the others.
     shared = [each for each in active if not _is_wish(each)]
-    return (*defaults(problem, shared, dropped), *active)
+    return (*defaults(reader.defaults(active), shared, dropped), *active)
 
 
-def read_wishes(
-    rows: Iterable[Row], problem: Problem, date_orders: Collection[str], file: Path | None = None
-) -> list[Constraint]:
+def read_wishes(rows: Iterable[Row], reader: "RowReader", file: Path | None = None) -> list[Constraint]:
     """Rules that each have a department, in a cell or in the name of its file. A blank weight is 1."""
-    reader, wishes = _RowReader(problem, date_orders), []
+    wishes: list[Constraint] = []
     for row in rows:
-        if (rule := row.need("rule", _rule)) and folded(row.text("weight")) != OFF:
+        if (rule := reader.rule(row)) and folded(row.text("weight")) != OFF:
             if rule.kind is None:
                 row.fault("rule", f"{rule.name!r} is not a wish", "Put it in the rules table.")
-            for wish in reader.read(rule, row)[0]:
-                weight = Fraction(1) if wish.hard and not row.text("weight") else wish.weight
-                wisher = _wisher(wish, row, problem, file)
-                wishes.append(_for_own_exams(replace(wish, weight=weight, imposed_by=wisher), row, problem))
+            stated = [_as_wish(each, row, reader.problem, file) for each in reader.read(rule, row)[0]]
+            wishes += reader.for_own(stated, row)
     return wishes
 
 
-def _department(constraint: Constraint) -> str | None:
+def department_of(constraint: Constraint) -> str | None:
     imposer = constraint.imposed_by
     return imposer.id if imposer and imposer.collection == "departments" else None
 
 
 def _is_wish(constraint: Constraint) -> bool:
-    return not constraint.hard and _department(constraint) is not None
+    return not constraint.hard and department_of(constraint) is not None
+
+
+def _as_wish(constraint: Constraint, row: Row, problem: Problem, file: Path | None) -> Constraint:
+    weight = Fraction(1) if constraint.hard and not row.text("weight") else constraint.weight
+    return replace(constraint, weight=weight, imposed_by=_wisher(constraint, row, problem, file))
 
 
 def _wisher(wish: Constraint, row: Row, problem: Problem, file: Path | None) -> Reference | None:
     if file and not row.text("imposed by"):
         return Reference("departments", department_of_file(file, problem))
     is_bad_cell = row.text("imposed by") and not wish.imposed_by
-    if _department(wish) is None and not is_bad_cell:
+    if department_of(wish) is None and not is_bad_cell:
         row.fault("imposed by", "the wish has no department", "Name one in the column department.")
     return wish.imposed_by
 
 
-def _for_own_exams(wish: Constraint, row: Row, problem: Problem) -> Constraint:
-    """Where the row names no exams."""
-    department = _department(wish)
-    if row.text("exams") or department is None or not isinstance(wish, ActivityConstraint):
-        return wish
-    own = frozenset(each.id for each in problem.activities if each.department == department)
-    if not own:
-        row.fault("imposed by", f"department {department} has no exams", "Correct it, or delete the row.")
-    return replace(wish, applies_to=own)
+class RowReader:
+    """Reads the rules of an exam session."""
 
+    _named: Mapping[str, Rule] = RULE_NAMED
+    _scope, _init = Rule.scope, "horarium init"
 
-class _RowReader:
     def __init__(self, problem: Problem, date_orders: Collection[str]) -> None:
-        self._problem, select = problem, Selector(problem)
+        self.problem, select = problem, Selector(problem)
         self._parsers: dict[str, Callable[[str], object]] = {
             "exams": select.scope,
             "other exams": select.exams,
@@ -116,35 +112,73 @@ class _RowReader:
             "periods": values.whole_number,
         }
 
+    def rule(self, row: Row) -> Rule | None:
+        return row.need("rule", self._rule)
+
+    def defaults(self, stated: Collection[Constraint]) -> Iterable[tuple[str, Constraint]]:
+        return exam_defaults(self.problem)
+
+    def replaced_by(self, rule: Rule) -> Iterable[str]:
+        return rule.replaces
+
+    def for_own(self, constraints: list[Constraint], row: Row) -> list[Constraint]:
+        """Where the row names no activities, they are its department's."""
+        department = department_of(constraints[0]) if constraints else None
+        if row.text(self._scope) or department is None:
+            return constraints
+        own = frozenset(each.id for each in self.problem.activities if each.department == department)
+        kept = [narrowed for each in constraints if (narrowed := self._narrowed(each, own, row))]
+        if not kept:
+            cause = f"department {department} has no {self._scope}"
+            row.fault("imposed by", cause, "Correct it, or delete the row.")
+        return kept
+
     def read(self, rule: Rule, row: Row) -> tuple[list[Constraint], bool]:
         """The row's constraints, and whether they are for all exams."""
         fields = self._fields(rule, row)
         if fields is None or rule.kind is None:
             return [], fields is not None
         make: Callable[..., Constraint] = rule.kind
-        parts = rule.parts(self._problem) if rule.parts else [{}]
+        parts = rule.parts(self.problem) if rule.parts else [{}]
         constraints = [make(**{**part, **fields, **_labels(rule, row, part)}) for part in parts]
         return constraints, not fields.get("applies_to")
 
     def _fields(self, rule: Rule, row: Row) -> dict[str, Any] | None:
         """None if a cell is bad. Every cell is looked at all the same."""
         fields: dict[str, Any] = {
-            name: row.get(column, _gap if name == GAP else self._parsers[column])
+            name: row.get(column, self._parser(column, name))
             for column, name in rule.columns.items()
             if row.text(column)
         }
         is_sound = self._check_columns(rule, row) and None not in fields.values()
         if 0 < len(fields.get("applies_to") or ()) < rule.least_exams:
-            row.fault("exams", f"{rule.name!r} needs at least two exams", "List them all in this cell.")
+            row.fault(
+                rule.scope, f"{rule.name!r} needs at least two {rule.scope}", "List them all in this cell."
+            )
         fields |= fields.pop(GAP, None) or {}
         fields |= {"level": row.get("level", _level) or 1, "imposed_by": row.get("imposed by", self._imposer)}
-        row.get("weight", _weight)
+        row.get("weight", read_weight)
         return fields | dict(rule.fixed) if is_sound else None
+
+    def _narrowed(self, constraint: Constraint, own: frozenset[str], row: Row) -> Constraint | None:
+        if not isinstance(constraint, ActivityConstraint):
+            return constraint
+        own &= constraint.applies_to or own
+        return replace(constraint, applies_to=own) if own else None
+
+    def _parser(self, column: str, name: str) -> Callable[[str], object]:
+        return _gap if name == GAP else self._parsers[column]
+
+    def _rule(self, text: str) -> Rule:
+        if rule := rule_called(text, self._named):
+            return rule
+        fix = f"{did_you_mean(text, self._named)}The workbook that `{self._init}` writes lists the rules."
+        raise InputError(f"there is no rule {quoted(text)}", fix=fix)
 
     def _check_columns(self, rule: Rule, row: Row) -> bool:
         usage = f"It takes {rule.usage}." if rule.columns else "It takes none of the other columns."
         for column in self._parsers:
-            is_all = column == "exams" and folded(row.text(column)) == "all"
+            is_all = column == rule.scope and folded(row.text(column)) == "all"
             if row.text(column) and column not in rule.columns and not is_all:
                 row.fault(
                     column, f"{rule.name!r} does not use the column {column}", f"Clear the cell. {usage}"
@@ -157,16 +191,16 @@ class _RowReader:
     def _imposer(self, text: str) -> Reference:
         noun, _, id_ = text.partition(" ")
         noun, id_ = (noun.casefold(), id_) if noun.casefold() in IMPOSERS and id_ else ("department", text)
-        if noun == "department" and (department := department_called(id_, self._problem)):
+        if noun == "department" and (department := department_called(id_, self.problem)):
             return Reference("departments", department)
-        known = {entity.id for entity in getattr(self._problem, IMPOSERS[noun])}
+        known = {entity.id for entity in getattr(self.problem, IMPOSERS[noun])}
         fix = f"Write a department, or an id after one of the words {listing(IMPOSERS)}."
         return Reference(IMPOSERS[noun], IdMatcher(known, noun).require(id_, fix))
 
 
 def _labels(rule: Rule, row: Row, part: Any) -> dict[str, object]:
     """The title and weight. A part with a weight of its own is hard only if the row says so."""
-    weight = row.get("weight", _weight)
+    weight = row.get("weight", read_weight)
     if "weight" in part and folded(row.text("weight")) != HARD:
         weight = part["weight"] * (Fraction(1) if weight is None else weight)
     return {
@@ -175,14 +209,7 @@ def _labels(rule: Rule, row: Row, part: Any) -> dict[str, object]:
     }
 
 
-def _rule(text: str) -> Rule:
-    if rule := rule_called(text):
-        return rule
-    fix = f"{did_you_mean(text, RULE_NAMED)}The workbook that `horarium init` writes lists the rules."
-    raise InputError(f"there is no rule {quoted(text)}", fix=fix)
-
-
-def _weight(text: str) -> Fraction | None:
+def read_weight(text: str) -> Fraction | None:
     return None if folded(text) in (HARD, OFF) else values.fraction(text)
 
 

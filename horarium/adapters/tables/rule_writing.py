@@ -1,26 +1,29 @@
 """Constraints to rows of the rules table."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from fractions import Fraction
 
 from horarium.adapters.losses import Losses
 from horarium.adapters.tables.rule import GAP, Rule
 from horarium.adapters.tables.rule_reading import HARD, IMPOSERS
-from horarium.adapters.tables.rulebook import NO_DEFAULTS, RULES
+from horarium.adapters.tables.rulebook import NO_DEFAULTS
 from horarium.adapters.tables.values import list_text
 from horarium.ontology.constraints import Constraint
 from horarium.ontology.problem import Problem
 from horarium.wording import plain_number
 
 Cells = dict[str, object]
+OwnCells = Callable[[Rule, Constraint, Problem], Cells]
 
 
-def rule_rows(problem: Problem, losses: Losses) -> Iterator[Cells]:
+def rule_rows(
+    problem: Problem, losses: Losses, rules: Collection[Rule], own_cells: OwnCells
+) -> Iterator[Cells]:
     """Every constraint is spelt out, so no default may be added when the table is read."""
     yield {"rule": NO_DEFAULTS.name}
     for constraint in problem.constraints:
-        if rule := next((rule for rule in RULES if _states(rule, constraint)), None):
-            yield _row(rule, constraint, problem)
+        if rule := next((rule for rule in rules if _states(rule, constraint)), None):
+            yield _labels(rule, constraint) | own_cells(rule, constraint, problem)
         else:
             losses.lose([constraint])
 
@@ -30,10 +33,15 @@ def _states(rule: Rule, constraint: Constraint) -> bool:
     return is_general and all(getattr(constraint, name) == value for name, value in rule.fixed.items())
 
 
-def _row(rule: Rule, constraint: Constraint, problem: Problem) -> Cells:
-    cells = {column: _cell(column, name, constraint, problem) for column, name in rule.columns.items()}
+def exam_cells(rule: Rule, constraint: Constraint, problem: Problem) -> Cells:
+    cells = {column: cell(column, name, constraint, problem) for column, name in rule.columns.items()}
     if "exams" in cells:
         cells["exams"] = cells["exams"] or "all"
+    return cells
+
+
+def _labels(rule: Rule, constraint: Constraint) -> Cells:
+    cells: Cells = {}
     if imposer := constraint.imposed_by:
         noun = next(noun for noun, collection in IMPOSERS.items() if collection == imposer.collection)
         cells["imposed by"] = f"{noun} {imposer.id}"
@@ -45,7 +53,7 @@ def _row(rule: Rule, constraint: Constraint, problem: Problem) -> Cells:
     }
 
 
-def _cell(column: str, name: str, constraint: Constraint, problem: Problem) -> object:
+def cell(column: str, name: str, constraint: Constraint, problem: Problem) -> object:
     stated = vars(constraint)
     if name == GAP:
         low, high = stated["min_gap"], stated["max_gap"]

@@ -3,6 +3,8 @@
 A constraint is written as the first rule that can state it.
 """
 
+from collections.abc import Mapping
+
 from horarium.adapters.tables import spreads
 from horarium.adapters.tables.rule import GAP, Rule
 from horarium.adapters.tables.schema import key
@@ -158,9 +160,9 @@ RULES = (*_RULES_WITH_KINDS, NO_DEFAULTS)
 RULE_NAMED = {name: rule for rule in RULES for name in (rule.name, *rule.synonyms)}
 
 
-def rule_called(name: str) -> Rule | None:
+def rule_called(name: str, named: Mapping[str, Rule] = RULE_NAMED) -> Rule | None:
     """Whatever its case, blanks and hyphens, and in the singular or the plural."""
-    return next((rule for known, rule in RULE_NAMED.items() if _stem(known) == _stem(name)), None)
+    return next((rule for known, rule in named.items() if _stem(known) == _stem(name)), None)
 
 
 def _stem(name: str) -> str:

@@ -22,6 +22,10 @@ class Layout:
     other_names: tuple[str, ...] = ()
     signature: tuple[str, ...] = ()
     """The columns that give the table away in a file or sheet of any other name."""
+    one_of: tuple[str, ...] = ()
+    """Columns of which the signature needs one, too."""
+    unlike: tuple[str, ...] = ()
+    """Headings that show a table with the signature to be some other table."""
 
     def is_called(self, name: str) -> bool:
         return key(name) in {key(each) + end for each in (self.name, *self.other_names) for end in ("", "s")}
@@ -39,24 +43,43 @@ class Layout:
     def score(self, header: Sequence[str]) -> int:
         return len(self.positions(header))
 
+    def signature_score(self, header: Sequence[str]) -> int:
+        if not set(map(key, self.unlike)).isdisjoint(map(key, header)):
+            return 0
+        found = self.positions(header)
+        has_one = not self.one_of or any(column in found for column in self.one_of)
+        return len(found) if has_one and all(column in found for column in self.signature) else 0
 
-def _ids(*nouns: str) -> tuple[str, ...]:
+
+@dataclass(frozen=True)
+class Schema:
+    """The tables of one sort of problem."""
+
+    layouts: tuple[Layout, ...]
+    by_columns: tuple[Layout, ...]
+    """Those that are found under any name."""
+    always_written: tuple[Layout, ...]
+    always_shown: Mapping[str, tuple[str, ...]]
+    """Columns that are written even when empty, because they are what people will want to fill in."""
+
+
+def id_names(*nouns: str) -> tuple[str, ...]:
     """Beside "module code", a bare "module" is the title."""
     ends = (" id", " code", " number", " no", " ref", "", "s")
     return tuple(noun + end for noun in nouns for end in ends)
 
 
-def _titles(*nouns: str) -> tuple[str, ...]:
+def title_names(*nouns: str) -> tuple[str, ...]:
     return (*(noun + end for noun in nouns for end in (" title", " name")), "name", "description", *nouns)
 
 
 _EXAM_NOUNS = ("exam", "examination", "paper", "module", "course", "unit", "subject")
-_EXAM = _ids(*_EXAM_NOUNS)
-_STUDENT = _ids("student", "candidate", "matriculation", "matric", "registration", "roll")
-_DEPARTMENT = _ids("department", "dept", "school", "faculty")
+_EXAM = id_names(*_EXAM_NOUNS)
+_STUDENT = id_names("student", "candidate", "matriculation", "matric", "registration", "roll")
+DEPARTMENT = id_names("department", "dept", "school", "faculty")
 # Candidates sit apart, so these are fewer than the seats for teaching beside them.
 _EXAM_SEATS = ("exam capacity", "examination capacity", "exam seats", "exam desks")
-_DURATION = tuple(
+DURATION = tuple(
     f"{noun} {unit}"
     for noun in ("duration", "length", "exam duration", "exam length", "duration in", "")
     for unit in ("", "minutes", "mins", "min", "hours", "hrs")
@@ -70,21 +93,22 @@ ENROLMENTS = Layout(
         "exam": (*_EXAM, "code"),
         # Here a bare "name" is the student's, and a bare "course" their degree.
         "title": (*(noun + end for noun in _EXAM_NOUNS for end in (" title", " name")), "module", "title"),
-        "duration": _DURATION,
-        "department": ("exam department", "module department", "department", *_DEPARTMENT),
+        "duration": DURATION,
+        "department": ("exam department", "module department", "department", *DEPARTMENT),
         "status": ("enrolment status", "enrollment status", "registration status", "module status"),
     },
     required=("student", "exam"),
     other_names=("enrolment", "enrollment", "registration", "entries"),
     signature=("student", "exam"),
+    unlike=("rule",),  # Rules have students and exams too.
 )
 EXAMS = Layout(
     "exams",
     {
         "exam": (*_EXAM, "code", "id"),
-        "title": _titles(*_EXAM_NOUNS),
-        "duration": _DURATION,
-        "department": (*_DEPARTMENT, "department name"),
+        "title": title_names(*_EXAM_NOUNS),
+        "duration": DURATION,
+        "department": (*DEPARTMENT, "department name"),
         "staff": ("examiner", "examiners", "lecturer", "lecturers"),
         "produces": (),
     },
@@ -95,12 +119,12 @@ EXAMS = Layout(
 PERIODS = Layout(
     "periods",
     {
-        "period": (*_ids("period", "slot", "timeslot"), "id"),
-        "title": _titles("period"),
+        "period": (*id_names("period", "slot", "timeslot"), "id"),
+        "title": title_names("period"),
         "date": ("exam date", "period date", "start date"),
         "day": ("weekday", "day of week"),
         "start": ("start time", "starts", "time", "from", "begin", "begins"),
-        "duration": _DURATION,
+        "duration": DURATION,
         "end": ("end time", "ends", "finish", "finish time", "to", "until"),
         "days": (),
         "weeks": (),
@@ -112,11 +136,11 @@ PERIODS = Layout(
 ROOMS = Layout(
     "rooms",
     {
-        "room": (*_ids("room", "venue", "hall"), "id", "code", "room name", "venue name", "name"),
-        "title": _titles("room"),
+        "room": (*id_names("room", "venue", "hall"), "id", "code", "room name", "venue name", "name"),
+        "title": title_names("room"),
         "capacity": (*_EXAM_SEATS, "capacity", "room capacity", "seats", "size", "places", "desks"),
         "building": ("building code", "building name", "block", "site", "campus"),
-        "department": (*_DEPARTMENT, "owner", "owned by"),
+        "department": (*DEPARTMENT, "owner", "owned by"),
     },
     required=("room", "capacity"),
     other_names=("room", "venue", "hall"),
@@ -137,7 +161,7 @@ RULES = Layout(
         "weight": ("cost", "penalty", "priority"),
         "level": (),
         "title": ("name", "label"),
-        "imposed by": ("asked by", "owner", *_DEPARTMENT),
+        "imposed by": ("asked by", "owner", *DEPARTMENT),
     },
     required=("rule",),
     other_names=("rule", "constraint"),
@@ -159,17 +183,28 @@ DISTANCES = Layout(
 SETTINGS = Layout("settings", {"setting": (), "value": ()}, required=("setting", "value"))
 
 
-def _register(name: str, noun: str, ids: Sequence[str], *more: str) -> Layout:
+def register(name: str, noun: str, ids: Sequence[str], *more: str) -> Layout:
     """A table that gives the entities of a collection their titles and order."""
-    columns = {noun: (*ids, "id", "code"), "title": _titles(noun)} | dict.fromkeys(more, ())
+    columns = {noun: (*ids, "id", "code"), "title": title_names(noun)} | dict.fromkeys(more, ())
     return Layout(name, columns, required=(noun,), other_names=(noun,))
 
 
-STUDENTS = _register("students", "student", _STUDENT)
-STAFF = _register("staff", "staff", _ids("staff"))
-DEPARTMENTS = _register("departments", "department", _DEPARTMENT)
-DEMANDS = _register("demands", "demand", (), "department")
-PRODUCTS = _register("products", "product", (), "satisfies")
+STUDENTS = register("students", "student", _STUDENT)
+STAFF = register("staff", "staff", id_names("staff"))
+DEPARTMENTS = register("departments", "department", DEPARTMENT)
+DEMANDS = register("demands", "demand", (), "department")
+PRODUCTS = register("products", "product", (), "satisfies")
 
-MAIN_LAYOUTS = (ENROLMENTS, EXAMS, PERIODS, ROOMS, RULES)
-LAYOUTS = (*MAIN_LAYOUTS, WISHES, DISTANCES, STUDENTS, STAFF, DEPARTMENTS, DEMANDS, PRODUCTS, SETTINGS)
+_MAIN = (ENROLMENTS, EXAMS, PERIODS, ROOMS, RULES)
+LAYOUTS = (*_MAIN, WISHES, DISTANCES, STUDENTS, STAFF, DEPARTMENTS, DEMANDS, PRODUCTS, SETTINGS)
+SESSION = Schema(
+    LAYOUTS,
+    by_columns=_MAIN,
+    always_written=_MAIN,
+    always_shown={
+        "exams": ("title", "duration", "department"),
+        "periods": ("date", "start", "duration"),
+        "rooms": ("building",),
+        "rules": tuple(column for column in RULES.columns if column not in ("level", "imposed by")),
+    },
+)

@@ -9,7 +9,9 @@ from horarium.adapters.ids import IdMatcher, folded
 from horarium.adapters.tables.values import Item, each_of, items
 from horarium.adapters.text import quoted
 from horarium.errors import InputError
+from horarium.ontology.entities import Entity
 from horarium.ontology.problem import Problem
+from horarium.wording import plural
 
 
 def select(
@@ -33,36 +35,45 @@ def select(
 
 
 def is_all(text: str, noun: str) -> bool:
-    return folded(text) in ("all", "any", "*", f"all {noun}s", f"any {noun}", f"every {noun}")
+    return folded(text) in ("all", "any", "*", f"all {plural(noun)}", f"any {noun}", f"every {noun}")
 
 
 def matches_nothing(text: str, noun: str) -> InputError:
     return InputError(f"{quoted(text)} matches no {noun}", fix="Correct it, or delete the row.")
 
 
-class _Collection:
+class Choice:
     """Ids, some of which belong to named groups, as exams do to departments."""
 
-    def __init__(
-        self, noun: str, ids: Collection[str], group_noun: str, groups: Mapping[str, list[str]]
-    ) -> None:
+    def __init__(self, noun: str, ids: Collection[str], **groupings: Mapping[str, list[str]]) -> None:
         self.matcher, self._ids = IdMatcher(ids, noun), ids
-        self._group_matcher, self._groups = IdMatcher(groups, group_noun), groups
+        self._groupings = [(IdMatcher(groups, name), groups) for name, groups in groupings.items()]
 
     def select(self, text: str) -> frozenset[str]:
-        return select(text, self.matcher, self._ids, self._group_or_ids)
+        return select(text, self.matcher, self._ids, self._entry)
 
-    def _group_or_ids(self, text: str) -> list[str]:
-        noun, group = self.matcher.noun, self._group_matcher.find(text)
-        if group is None and (named := re.fullmatch(rf"(?i){self._group_matcher.noun}[:\s]+(.+)", text)):
-            group = self._group_matcher.require(named[1], "Correct it.")
-        if group is not None:
-            if not self._groups[group]:
-                raise matches_nothing(text, noun)
-            return self._groups[group]
+    def scope(self, text: str) -> frozenset[str]:
+        """The same, but empty for "all"."""
+        is_everything = is_all(text, self.matcher.noun) and self.matcher.find(text) is None
+        return frozenset() if is_everything else self.select(text)
+
+    def _members(self, text: str, prefixed: bool = True) -> list[str] | None:
+        for matcher, groups in self._groupings:
+            if (group := matcher.find(text)) is not None:
+                return groups[group]
+        for matcher, groups in self._groupings if prefixed else ():
+            if named := re.fullmatch(rf"(?i){matcher.noun}[:\s]+(.+)", text):
+                return groups[matcher.require(named[1], "Correct it.")]
+        return None
+
+    def _entry(self, text: str) -> list[str]:
+        if (members := self._members(text)) is not None:
+            if not members:
+                raise matches_nothing(text, self.matcher.noun)
+            return members
         words = [word for word in text.split() if word not in ("&", "+", "and")]
         is_list = any(self.matcher.find(word) is not None for word in words)
-        fix = f"Correct it, or add it to the {noun}s table."
+        fix = f"Correct it, or add it to the {plural(self.matcher.noun)} table."
         entries = map(Item, words if is_list else [text])
         return each_of(entries, lambda item: [self.matcher.require(item.text, fix)])
 
@@ -77,9 +88,7 @@ class Selector:
         return self._exams.select(text)
 
     def scope(self, text: str) -> frozenset[str]:
-        """The same, but empty for "all"."""
-        is_everything = is_all(text, "exam") and self._exams.matcher.find(text) is None
-        return frozenset() if is_everything else self.exams(text)
+        return self._exams.scope(text)
 
     def rooms(self, text: str) -> frozenset[str]:
         return self._rooms.select(text)
@@ -88,23 +97,39 @@ class Selector:
         return self._students.select(text)
 
     @cached_property
-    def _exams(self) -> _Collection:
-        problem = self._problem
-        groups: dict[str, list[str]] = {department.id: [] for department in problem.departments}
-        for exam in problem.activities:
-            if exam.department in groups:
-                groups[exam.department].append(exam.id)
-        titled = {each.title: groups[each.id] for each in problem.departments if each.title}
-        return _Collection("exam", problem.activity, "department", titled | groups)
+    def _exams(self) -> Choice:
+        return Choice("exam", self._problem.activity, department=by_department(self._problem))
 
     @cached_property
-    def _rooms(self) -> _Collection:
-        buildings = defaultdict(list)
-        for room in self._problem.rooms:
-            if room.building:
-                buildings[room.building].append(room.id)
-        return _Collection("room", self._problem.room, "building", buildings)
+    def _rooms(self) -> Choice:
+        rooms = self._problem.rooms
+        return Choice(
+            "room",
+            self._problem.room,
+            building=grouped((each.building, each.id) for each in rooms),
+            campus=grouped((each.campus, each.id) for each in rooms),
+            feature=grouped((feature, each.id) for each in rooms for feature in each.features),
+        )
 
     @cached_property
-    def _students(self) -> _Collection:
-        return _Collection("student", {student.id for student in self._problem.students}, "group", {})
+    def _students(self) -> Choice:
+        return Choice("student", {student.id for student in self._problem.students})
+
+
+def grouped(pairs: Iterable[tuple[str | None, str]]) -> dict[str, list[str]]:
+    groups = defaultdict(list)
+    for name, member in pairs:
+        if name:
+            groups[name].append(member)
+    return dict(groups)
+
+
+def by_department(problem: Problem) -> dict[str, list[str]]:
+    """The activities of each, under its id and under its title."""
+    own = grouped((each.department, each.id) for each in problem.activities)
+    return by_id_and_title(problem.departments, own)
+
+
+def by_id_and_title(entities: Collection[Entity], members: Mapping[str, list[str]]) -> dict[str, list[str]]:
+    titled = {each.title: members.get(each.id, []) for each in entities if each.title}
+    return titled | {each.id: members.get(each.id, []) for each in entities}

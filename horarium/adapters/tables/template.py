@@ -1,5 +1,6 @@
 """The workbook that `horarium init` writes."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from openpyxl.styles import Alignment, Font
@@ -12,8 +13,12 @@ from horarium.adapters import workbook
 from horarium.adapters.tables import sample
 from horarium.adapters.tables.finding import GUIDE
 from horarium.adapters.tables.rule import Rule
+from horarium.adapters.tables.rule_writing import Cells
 from horarium.adapters.tables.rulebook import RULE_NAMED, RULES
-from horarium.adapters.tables.schema import LAYOUTS
+from horarium.adapters.tables.schema import SESSION, Schema
+from horarium.adapters.tables.teaching import rulebook as teaching_rules
+from horarium.adapters.tables.teaching import sample as teaching_sample
+from horarium.adapters.tables.teaching.schema import FACULTY
 from horarium.adapters.tables.writing import grid
 
 _READ_ME = "read me"
@@ -38,17 +43,36 @@ _NOTES = (
     ("rules: weight", "Blank or 'hard' must hold. A number is the cost of each breach. 'off' skips the row."),
     ("Defaults", "No clashes, exams that fit, and students' exams spread out, unless a rule says otherwise."),
 )
+_NOT_TEXT = (
+    *("date", "first date", "last date", "capacity", "seats", "size", "number", "at least", "days"),
+    *("lectures", "tutorials", "practicals", "a week", "every", "weight", "level"),
+)
 _ROWS_TO_PREPARE = 1000
 _CHARACTERS_A_LINE, _POINTS_A_LINE = 80, 15
 
 
 def starter_workbook(path: Path) -> bytes:
     rules = [{"rule": name, **RULE_NAMED[name].example} for name in sample.RULES_IN_USE]
-    rows = sample.tables() | {"rules": rules}
-    sheets = {layout.name: grid(layout, rows[layout.name]) for layout in LAYOUTS if layout.name in rows}
-    guide = [("rule", "what it means", "columns (optional)", "example"), *map(_explained, RULES)]
-    book = workbook.build({_READ_ME: _NOTES, **sheets, GUIDE: guide}, path)
-    _offer_rule_names(book["rules"])
+    guide = [_explained(rule, rule.usage) for rule in RULES]
+    return _workbook(path, SESSION, sample.tables() | {"rules": rules}, _NOTES, guide)
+
+
+def courses_workbook(path: Path) -> bytes:
+    guide = [_explained(rule, rule.own_usage) for rule in teaching_rules.RULES]
+    return _workbook(path, FACULTY, teaching_sample.tables(), (*_NOTES[:3], *teaching_sample.NOTES), guide)
+
+
+def _workbook(
+    path: Path,
+    schema: Schema,
+    rows: dict[str, list[Cells]],
+    notes: workbook.Rows,
+    guide: Sequence[Sequence[str]],
+) -> bytes:
+    sheets = {each.name: grid(schema, each, rows[each.name]) for each in schema.layouts if each.name in rows}
+    header = ("rule", "what it means", "columns (optional)", "example")
+    book = workbook.build({_READ_ME: notes, **sheets, GUIDE: [header, *guide]}, path)
+    _offer_rule_names(book["rules"], [name for name, *_ in guide])
     for name in _READ_ME, GUIDE:
         _set_as_prose(book[name])
     for name in sheets:
@@ -62,21 +86,21 @@ def example_text(rule: Rule) -> str:
     return "; ".join(f"{column}: {value}" for column, value in rule.example.items())
 
 
-def _explained(rule: Rule) -> tuple[str, ...]:
-    return rule.name, rule.explanation, rule.usage, example_text(rule)
+def _explained(rule: Rule, usage: str) -> tuple[str, ...]:
+    return rule.name, rule.explanation, usage, example_text(rule)
 
 
-def _offer_rule_names(sheet: Worksheet) -> None:
-    names = DataValidation(type="list", formula1=f"'{GUIDE}'!$A$2:$A${len(RULES) + 1}", allow_blank=True)
+def _offer_rule_names(sheet: Worksheet, rules: Sequence[str]) -> None:
+    names = DataValidation(type="list", formula1=f"'{GUIDE}'!$A$2:$A${len(rules) + 1}", allow_blank=True)
     names.add(f"A2:A{_ROWS_TO_PREPARE}")
     sheet.add_data_validation(names)
-    sheet.column_dimensions["A"].width = max(len(rule.name) for rule in RULES) + 2
+    sheet.column_dimensions["A"].width = max(map(len, rules)) + 2
 
 
 def _keep_new_text_as_text(sheet: Worksheet) -> None:
     """So that an id typed as 007 keeps its zeros, and a gap typed as 1-3 does not become a date."""
     for column, cell in enumerate(sheet[1], 1):
-        if cell.value not in ("date", "capacity", "number", "days", "weight"):
+        if cell.value not in _NOT_TEXT:
             sheet.column_dimensions[get_column_letter(column)].number_format = "@"
 
 

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from fractions import Fraction
 from typing import NamedTuple, TypeVar
 
+from horarium.adapters.tables import dates
 from horarium.adapters.tables.cells import TableErrors
 from horarium.adapters.text import is_whole_number, quoted
 from horarium.errors import InputError
@@ -116,9 +117,13 @@ def items(text: str) -> list[Item]:
     ]
 
 
-def list_text(ids: Iterable[str]) -> str:
+def weekdays(text: str) -> frozenset[int]:
+    return frozenset(each_of(items(text), lambda item: dates.weekdays(item.text)))
+
+
+def list_text(ids: Iterable[str], quote: bool = False) -> str:
     return ", ".join(
-        '"{}"'.format(id_.replace('"', '""')) if re.search('[,;\n"]', id_) else id_ for id_ in ids
+        '"{}"'.format(id_.replace('"', '""')) if quote or re.search('[,;\n"]', id_) else id_ for id_ in ids
     )
 
 

@@ -12,7 +12,7 @@ from horarium.adapters.tables.selecting import matches_nothing, select
 from horarium.adapters.tables.values import items
 from horarium.adapters.text import quoted
 from horarium.errors import InputError
-from horarium.ontology.entities import Period
+from horarium.ontology.entities import Period, minutes_of_day
 from horarium.ontology.problem import Problem
 
 Test = Callable[[Period], bool]
@@ -60,6 +60,8 @@ _UNCLEAR_ENTRIES = {
 
 
 class When:
+    _whole, _help = "this session", _HELP
+
     def __init__(self, problem: Problem, date_orders: Collection[str]) -> None:
         self._problem, self._orders = problem, date_orders
         self._matcher = IdMatcher(problem.period, "period")
@@ -115,13 +117,19 @@ class When:
     def _phrases(self) -> Iterator[tuple[str, Callable[[re.Match[str]], Test]]]:
         time, day = f"({dates.TIME})", f"({dates.WEEKDAY})"
         clock = dates.time_of_day
-        yield rf"(?:from )?{time}{_TO}{time}", lambda m: _between(_start, clock(m[1]), clock(m[2]))
-        yield rf"\b{_BOUND} {time}", lambda m: _compared(_start, m[1], clock(m[2]))
+        yield rf"(?:from )?{time}{_TO}{time}", lambda m: self._span(clock(m[1]), clock(m[2]))
+        yield rf"\b{_BOUND} {time}", lambda m: self._bound(m[1], clock(m[2]))
         yield time, lambda m: _between(_start, clock(m[1]), clock(m[1]))
-        yield rf"(?:from )?{day}{_TO}{day}", lambda m: _on(_run(dates.weekday(m[1]), dates.weekday(m[2])))
+        yield rf"(?:from )?{day}{_TO}{day}", lambda m: _on(dates.run_of_days(*map(dates.weekday, m.groups())))
         yield day, lambda m: _on([dates.weekday(m[1])])
         yield rf"\b(?:{'|'.join(_DAYS)})\b", lambda m: _on(_meaning(_DAYS, m[0]))
         yield rf"\b(?:{'|'.join(_HOURS)})\b", lambda m: _in_hours(_meaning(_HOURS, m[0]))
+
+    def _span(self, first: datetime.time, last: datetime.time) -> Test:
+        return _between(_start, first, last)
+
+    def _bound(self, word: str, time: datetime.time) -> Test:
+        return _compared(_start, word, time)
 
     def _dates_or_ids(self, rest: str, text: str) -> Test:
         if point := self._point(rest):
@@ -132,7 +140,7 @@ class When:
                 return _between(low[0], low[1], high[1])
         if (bound := re.fullmatch(f"{_BOUND} (.+)", rest)) and (point := self._point(bound[2])):
             return _compared(point[0], bound[1], point[1])
-        raise InputError(f"{quoted(text)} is not a time in this session", fix=_HELP)
+        raise InputError(f"{quoted(text)} is not a time in {self._whole}", fix=self._help)
 
     def _point(self, text: str) -> tuple[Measure, object] | None:
         """A period or a date, with the measure that puts periods on the same scale."""
@@ -160,6 +168,22 @@ class When:
         return self._problem.period_position[period.id]
 
 
+class WeeklyWhen(When):
+    """Classes follow each other, so a span of time means the periods that it overlaps."""
+
+    _whole = "the week"
+    _help = "Write something like Monday, Tue pm, Wed 09:00, Mon-Thu 12:00-14:00 or after 17:00."
+
+    def _span(self, first: datetime.time, last: datetime.time) -> Test:
+        after, before = self._bound("after", first), self._bound("before", last)
+        return lambda period: after(period) and before(period)
+
+    def _bound(self, word: str, time: datetime.time) -> Test:
+        if word in ("before", "until"):
+            return _compared(_start, "before", time)
+        return _compared(_end, "after", minutes_of_day(time))
+
+
 def _check_clear(text: str, plain: str, unclear: dict[str, str]) -> None:
     for pattern, fix in unclear.items():
         if re.search(pattern, plain):
@@ -177,6 +201,10 @@ def _ranges(text: str) -> Iterator[tuple[str, str]]:
 
 def _start(period: Period) -> datetime.time | None:
     return period.start
+
+
+def _end(period: Period) -> int | None:
+    return None if period.start is None else minutes_of_day(period.start) + (period.duration or 1)
 
 
 def _date(period: Period) -> datetime.date | None:
@@ -205,10 +233,6 @@ def falls_on(period: Period, days: Collection[int]) -> bool:
 
 def _in_hours(hours: range) -> Test:
     return lambda period: period.start is not None and period.start.hour in hours
-
-
-def _run(first: int, last: int) -> list[int]:
-    return [(first + step) % 7 for step in range((last - first) % 7 + 1)]
 
 
 def _meaning(words: dict[str, range], word: str) -> range:

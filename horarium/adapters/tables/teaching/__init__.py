@@ -1,0 +1,1 @@
+"""A faculty's tables, for a weekly timetable of teaching."""
