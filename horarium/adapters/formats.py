@@ -4,12 +4,18 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from horarium.adapters import csv_timetable, rdf_files, workbook
+from horarium.adapters import csv_timetable, numbered_timetable, one_room, rdf_files, workbook
+from horarium.adapters.curriculum import reading as curriculum_reading
+from horarium.adapters.curriculum import sections as curriculum_sections
+from horarium.adapters.curriculum import solution as curriculum_solution
+from horarium.adapters.curriculum import writing as curriculum_writing
 from horarium.adapters.itc2007_exam import reading as exam_reading
 from horarium.adapters.itc2007_exam import sections as exam_sections
-from horarium.adapters.itc2007_exam import solution as exam_solution
 from horarium.adapters.itc2007_exam import writing as exam_writing
 from horarium.adapters.losses import Losses
+from horarium.adapters.post_enrolment import reading as post_enrolment_reading
+from horarium.adapters.post_enrolment import values as post_enrolment_values
+from horarium.adapters.post_enrolment import writing as post_enrolment_writing
 from horarium.adapters.tables import finding as tables_finding
 from horarium.adapters.tables import reading as tables_reading
 from horarium.adapters.tables import writing as tables_writing
@@ -32,6 +38,8 @@ class Format:
     recognises: Callable[[Source], bool]
     load: Callable[[Source, int | None], Problem | Timetable] | None = None
     """Reads a file that stands on its own, given the user's number of periods."""
+    load_as: Callable[[Source, str], Problem] | None = None
+    """Reads a file under the formulation that the user named."""
     problem_files: Callable[[Problem, Path, Losses], dict[Path, bytes]] | None = None
     """The files that hold a problem. It notes what they would lose."""
     read_timetable: Callable[[Source, Problem], Timetable] | None = None
@@ -62,6 +70,15 @@ FOLDER = Format(
     problem_files=tables_writing.folder_files,
 )
 
+CURRICULUM = Format(
+    "curriculum-based",
+    (".ctt", ".ectt"),
+    curriculum_sections.recognises,
+    load=curriculum_reading.read,
+    load_as=curriculum_reading.read_as,
+    problem_files=curriculum_writing.files,
+)
+
 # The first row that recognises a file reads it, so what is not text comes first, and bare numbers last.
 FORMATS = (
     FOLDER,
@@ -76,6 +93,15 @@ FORMATS = (
     ),
     _rdf("RDF/XML", (".rdf", ".owl"), "xml"),
     _rdf("Turtle", (".ttl",), "turtle"),
+    # Bare numbers, but told by their count. The rows below would first split the file into its many lines.
+    Format(
+        "post-enrolment",
+        (".tim",),
+        post_enrolment_values.recognises,
+        load=post_enrolment_reading.read,
+        problem_files=post_enrolment_writing.files,
+    ),
+    CURRICULUM,
     Format(
         "ITC2007 exam",
         (".exam",),
@@ -97,7 +123,7 @@ FORMATS = (
         read_timetable=csv_timetable.read,
         timetable_bytes=csv_timetable.encode,
     ),
-    Format("enrolments table", (), tables_finding.is_enrolments, load=tables_reading.read),
+    Format("table of enrolments or courses", (), tables_finding.is_lone_table, load=tables_reading.read),
     Format(
         "Toronto timetable",
         (".sol", ".sln"),
@@ -108,12 +134,21 @@ FORMATS = (
         check_holds=toronto_solution.check_holds,
     ),
     Format(
-        "ITC2007 exam timetable",
+        "curriculum-based timetable",
         (".sol", ".sln"),
-        exam_solution.recognises,
-        read_timetable=exam_solution.read,
-        timetable_bytes=exam_solution.encode,
-        suits=exam_solution.suits,
-        check_holds=exam_solution.check_holds,
+        curriculum_solution.recognises,
+        read_timetable=curriculum_solution.read,
+        timetable_bytes=curriculum_solution.encode,
+        suits=curriculum_solution.suits,
+        check_holds=curriculum_solution.check_holds,
+    ),
+    Format(
+        "ITC2007 exam or post-enrolment timetable",
+        (".sol", ".sln"),
+        numbered_timetable.recognises,
+        read_timetable=numbered_timetable.read,
+        timetable_bytes=numbered_timetable.encode,
+        suits=numbered_timetable.suits,
+        check_holds=one_room.check_holds,
     ),
 )

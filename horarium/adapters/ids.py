@@ -14,6 +14,7 @@ from horarium.wording import listing
 
 # Each suggestion is a search of all the ids, so a file of nothing but wrong ids must not get one a row.
 _MOST_SUGGESTIONS = 30
+_WRONG_TIMETABLE = "Correct the id, and check that the timetable is for this problem."
 
 
 class IdMatcher:
@@ -46,9 +47,9 @@ class IdMatcher:
         cause = f"the problem has no {self.noun} {quoted(text)}"
         raise InputError(cause, fix=self._suggestions.get(text, "") + fix)
 
-    def match(self, text: str, line: Line) -> str:
+    def match(self, text: str, line: Line, fix: str = _WRONG_TIMETABLE) -> str:
         try:
-            return self.require(text, "Correct the id, and check that the timetable is for this problem.")
+            return self.require(text, fix)
         except InputError as error:
             raise line.error(error.cause, error.fix) from None
 

@@ -7,9 +7,9 @@ from pathlib import Path
 
 from horarium.errors import UnsupportedError
 from horarium.ontology.constraints import ActivityConstraint, Constraint, Proximity
-from horarium.ontology.entities import Entity, Exam
+from horarium.ontology.entities import Activity, Entity, Exam
 from horarium.ontology.problem import Problem
-from horarium.wording import count, listing
+from horarium.wording import count, listing, plural
 
 _NOT_ENTITIES = ("constraints", "other_triples")
 
@@ -41,28 +41,33 @@ class Losses:
         raise UnsupportedError(f"{path}: the {format_name} format would lose {named}. {fix}")
 
 
-def lost_labels(problem: Problem, kept: Mapping[str, Collection[str]]) -> Iterator[str]:
+def lost_labels(
+    problem: Problem, kept: Mapping[str, Collection[str]], kind: type[Activity] = Exam
+) -> Iterator[str]:
     """All that a problem says of its entities beyond the kept fields of the kept collections."""
     for name in (each.name for each in fields(problem) if each.name not in _NOT_ENTITIES):
         entities = getattr(problem, name)
         if isinstance(entities, tuple) and entities:
             yield from _lost_fields(name, entities, kept[name]) if name in kept else [f"the {name}"]
-    if not all(isinstance(activity, Exam) for activity in problem.activities):
-        yield "the kinds of the activities that are not exams"
-    if idle := len(problem.students) - len(problem.activities_of_student):
-        yield f"{count(idle, 'student')} with no exam"
+    if any(type(activity) is not kind for activity in problem.activities):
+        yield f"the kinds of the activities that are not {plural(kind.__name__.lower())}"
     if any(constraint.imposed_by for constraint in problem.constraints):
         yield "who imposed the constraints"
     if problem.other_triples:
         yield count(len(problem.other_triples), "other triple")
 
 
+def lost_idle_students(problem: Problem) -> Iterator[str]:
+    if idle := len(problem.students) - len(problem.activities_of_student):
+        yield f"{count(idle, 'student')} with no exam"
+
+
 def _lost_fields(collection: str, entities: Sequence[Entity], kept: Collection[str]) -> Iterator[str]:
     stated = {
-        name
+        each.name
         for entity in entities
-        for name, value in vars(entity).items()
-        if value not in (None, "", frozenset(), ())
+        for each in fields(entity)
+        if getattr(entity, each.name) not in (each.default, frozenset())
     }
     if lost := sorted(stated - {"id", "iri", *kept}):
         yield f"the {collection}' details ({', '.join(lost)})"
@@ -81,6 +86,26 @@ def lost_levels(problem: Problem) -> Iterator[str]:
 def lost_overlaps(problem: Problem) -> Iterator[str]:
     if overlapping := [ids for ids in problem.running_at_start.values() if len(ids) > 1]:
         yield f"the overlap of periods {listing(overlapping[0])}"
+
+
+def lost_times(problem: Problem) -> Iterator[str]:
+    """What is lost where each activity takes one period, in every week."""
+    if longer := [each.id for each in problem.activities if each.period_count != 1]:
+        yield f"the length of what takes several periods ({listing(longer, most=3)})"
+    if seasonal := [each.id for each in problem.activities if each.weeks]:
+        yield f"the weeks of what runs in only some ({listing(seasonal, most=3)})"
+
+
+def lost_headcounts(problem: Problem) -> Iterator[str]:
+    """What is lost where only named students take seats."""
+    if unnamed := [each.id for each in problem.activities if each.size > len(each.attendees)]:
+        yield f"the students who are counted but not named ({listing(unnamed, most=3)})"
+
+
+def lost_weekdays(problem: Problem) -> Iterator[str]:
+    """What is lost where the days that have periods are counted from Monday."""
+    if any(day[0].days not in (set(), {number}) for number, day in enumerate(problem.calendar.days)):
+        yield "the periods' weekdays"
 
 
 def covers_all(constraint: Constraint, problem: Problem) -> bool:

@@ -17,10 +17,12 @@ from horarium.ontology.timetable import Timetable
 from horarium.wording import count, listing
 
 
-def load(path: str | PathLike[str], *, periods: int | None = None) -> Problem | Timetable:
+def load(
+    path: str | PathLike[str], *, periods: int | None = None, formulation: str | None = None
+) -> Problem | Timetable:
     """Whatever the file holds: a problem, or a timetable with its problem."""
     source = _file_or_folder(path)
-    subject = _load(source, _format_of(source), periods)
+    subject = _load(source, _format_of(source), periods, formulation)
     stated = len(_problem_of(subject).periods)
     if periods not in (None, stated):
         fix = "Leave out --periods, which is for Toronto files and tables without periods."
@@ -28,15 +30,18 @@ def load(path: str | PathLike[str], *, periods: int | None = None) -> Problem | 
     return subject
 
 
-def read(path: str | PathLike[str], *, periods: int | None = None) -> Problem:
-    """The problem in a file. Toronto files need to be told their number of periods."""
-    return _problem_of(load(path, periods=periods))
+def read(path: str | PathLike[str], *, periods: int | None = None, formulation: str | None = None) -> Problem:
+    """The problem in a file. Toronto files need to be told their number of periods.
+
+    A .ctt or .ectt file is scored by the formulation: UD2 unless it is "UD1", "UD3", "UD4" or "UD5".
+    """
+    return _problem_of(load(path, periods=periods, formulation=formulation))
 
 
-def read_for_new_periods(path: str | PathLike[str]) -> Problem:
+def read_for_new_periods(path: str | PathLike[str], *, formulation: str | None = None) -> Problem:
     """A problem whose periods are about to be replaced, so that it may have any number of them."""
     source = _file_or_folder(path)
-    problem = _problem_of(_load(source, _format_of(source), 1))
+    problem = _problem_of(_load(source, _format_of(source), 1, formulation))
     if tied := [quoted(each.name) for each in problem.constraints if any(referred_to(each, "periods"))]:
         cause = f"the periods cannot be replaced, as they are named by {listing(dict.fromkeys(tied))}"
         raise source.error(cause, "Leave out --periods.")
@@ -55,13 +60,23 @@ def read_timetable(path: str | PathLike[str], problem: Problem | None = None) ->
     return subject
 
 
-def load_triples(path: str | PathLike[str], *, periods: int | None = None) -> list[Triple]:
+def load_triples(
+    path: str | PathLike[str], *, periods: int | None = None, formulation: str | None = None
+) -> list[Triple]:
     """An RDF file's own triples, even if they make no valid problem, or else those of what the file holds."""
     source = _file_or_folder(path)
     format_ = _format_of(source)
     if format_.load is rdf_files.load:
+        refuse_formulation(path, formulation)
         return rdf_files.triples(source)
-    return list(to_triples(_load(source, format_, periods)))
+    return list(to_triples(_load(source, format_, periods, formulation)))
+
+
+def refuse_formulation(path: str | PathLike[str], formulation: str | None) -> None:
+    """For a file that states its own rules, and would ignore one."""
+    if formulation is not None:
+        fix = "Leave out --formulation, which is for .ctt and .ectt files."
+        raise InputError("this problem has its own rules, and takes no formulation", path=path, fix=fix)
 
 
 def _file_or_folder(path: str | PathLike[str]) -> Source:
@@ -72,13 +87,18 @@ def _problem_of(subject: Problem | Timetable) -> Problem:
     return subject.problem if isinstance(subject, Timetable) else subject
 
 
-def _load(source: Source, format_: Format, periods: int | None) -> Problem | Timetable:
+def _load(
+    source: Source, format_: Format, periods: int | None, formulation: str | None = None
+) -> Problem | Timetable:
     if format_.load is None:
         raise source.lines[0].error(
             "this looks like a timetable, or some other table, and holds no problem",
             "Give the problem first: a folder of tables, enrolments with the columns student and exam, "
-            "or a .crs file with its .stu beside it.",
+            "a .crs file with its .stu beside it, or an .exam, .ctt, .ectt or .tim file.",
         )
+    if format_.load_as and formulation is not None:
+        return format_.load_as(source, formulation)
+    refuse_formulation(source.path, formulation)
     return format_.load(source, periods)
 
 

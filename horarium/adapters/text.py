@@ -121,6 +121,11 @@ def fields_of(text: str) -> list[str]:
     return _FIELD.findall(text)
 
 
+def is_one_field(text: str) -> bool:
+    """Whether it would be read back whole from a line of values."""
+    return fields_of(text) == [text]
+
+
 def is_whole_number(text: str) -> bool:
     return text.isascii() and text.isdigit() and len(text) <= _MOST_DIGITS
 

@@ -8,6 +8,7 @@ import pytest
 
 from horarium.adapters import check_writable, load, load_triples, read, read_timetable, write
 from horarium.errors import InputError, UnsupportedError
+from tests.adapters.course_samples import CTT_SOL, ECTT, TIM, curriculum_problem
 from tests.adapters.samples import CRS, EXAM, EXAM_SOL, STU, exam_problem, save, toronto_problem
 
 
@@ -114,9 +115,11 @@ def test_an_output_that_would_fail_is_refused_before_solving(problem, tmp_path, 
         check_writable(problem, tmp_path / name)
 
 
-@pytest.mark.parametrize("name", ["a.exam", "a.crs", "a.stu", "a.sol", "a.csv"])
+@pytest.mark.parametrize("name", ["a.exam", "a.crs", "a.stu", "a.sol", "a.csv", "a.ectt", "a.tim", "a.txt"])
 def test_damaged_files_raise_only_input_errors(timetable, tmp_path, name):
-    for ending, text in {"exam": EXAM, "crs": CRS, "stu": STU, "sol": EXAM_SOL}.items():
+    texts = {"exam": EXAM, "crs": CRS, "stu": STU, "sol": EXAM_SOL, "ectt": ECTT, "tim": TIM, "txt": CTT_SOL}
+    problem = curriculum_problem(tmp_path) if name == "a.txt" else timetable.problem
+    for ending, text in texts.items():
         save(tmp_path, f"a.{ending}", text)
     write(timetable, tmp_path / "a.csv")
     clean, rng = (tmp_path / name).read_bytes(), random.Random(name)
@@ -127,4 +130,4 @@ def test_damaged_files_raise_only_input_errors(timetable, tmp_path, name):
         with suppress(InputError):
             read(path, periods=5)
         with suppress(InputError):
-            read_timetable(path, timetable.problem)
+            read_timetable(path, problem)

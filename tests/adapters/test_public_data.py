@@ -1,13 +1,11 @@
 """The published timetables cost what their authors say, and the public instances survive being written."""
 
-import csv
-
 import pytest
 
 from horarium.adapters import read, read_timetable, write
 from horarium.ontology.evaluation import check
 from tests.adapters.samples import costs
-from tests.public_data import DATA, needs_data
+from tests.public_data import DATA, expected_rows, needs_data
 
 pytestmark = needs_data
 
@@ -22,14 +20,7 @@ PARTS = {
 }
 
 
-def expected_rows():
-    if not DATA.is_dir():
-        return []
-    rows = csv.DictReader((DATA / "expected.csv").read_text(encoding="utf-8").splitlines())
-    return [row for row in rows if row["problem"].startswith(("toronto/", "itc2007-exam/"))]
-
-
-@pytest.mark.parametrize("row", expected_rows(), ids=lambda row: row["timetable"])
+@pytest.mark.parametrize("row", expected_rows("toronto", "itc2007-exam"), ids=lambda row: row["timetable"])
 def test_a_published_timetable_has_its_stated_cost(row, tmp_path):
     periods = int(row["options"].split()[1]) if row["options"] else None
     problem = read(DATA / row["problem"], periods=periods)

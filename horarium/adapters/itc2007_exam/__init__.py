@@ -1,1 +1,1 @@
-"""The examination track of ITC2007: problems in .exam, timetables in .sol."""
+"""The examination track of ITC2007: problems in .exam."""

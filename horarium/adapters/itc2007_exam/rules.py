@@ -7,8 +7,8 @@ from itertools import combinations
 from typing import TypeVar
 
 from horarium.adapters import losses as loss
-from horarium.adapters.itc2007_exam.solution import never_splits
 from horarium.adapters.losses import Losses
+from horarium.adapters.one_room import never_splits
 from horarium.ontology import constraints as kinds
 from horarium.ontology.constraints import Constraint
 from horarium.ontology.problem import Problem

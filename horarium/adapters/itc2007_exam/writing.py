@@ -23,6 +23,7 @@ def files(problem: Problem, path: Path, losses: Losses) -> dict[Path, bytes]:
     for need in _unmet_needs(problem):
         losses.lack(need)
     losses.meaning += [*loss.lost_overlaps(problem), *loss.lost_levels(problem)]
+    losses.meaning += [*loss.lost_times(problem), *loss.lost_headcounts(problem)]
     rules = Rules(problem, losses)
     numbers = _student_numbers(problem)
     _note_lost_labels(problem, numbers, losses)
@@ -51,7 +52,7 @@ def _note_lost_labels(problem: Problem, numbers: dict[str, int], losses: Losses)
         entities = getattr(problem, collection)
         losses.labels += loss.lost_ids(collection, entities, range(len(entities)))
     losses.labels += loss.lost_ids("students", problem.students, numbers.values())
-    losses.labels += loss.lost_labels(problem, _KEPT)
+    losses.labels += [*loss.lost_labels(problem, _KEPT), *loss.lost_idle_students(problem)]
 
 
 def _lines(problem: Problem, rules: Rules, numbers: dict[str, int]) -> Iterator[str]:

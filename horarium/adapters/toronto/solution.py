@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from horarium.adapters.ids import IdMatcher
-from horarium.adapters.text import Line, Source, encode_lines, fields_of, quoted
+from horarium.adapters.text import Line, Source, encode_lines, fields_of, is_one_field, quoted
 from horarium.errors import UnsupportedError
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Placement, Timetable
@@ -66,7 +66,7 @@ def _period(line: Line, field: str, problem: Problem) -> str:
 
 
 def check_holds(problem: Problem, path: Path) -> None:
-    if unfit := [quoted(exam) for exam in problem.activity if fields_of(exam) != [exam]]:
+    if unfit := [quoted(exam) for exam in problem.activity if not is_one_field(exam)]:
         raise UnsupportedError(
             f"{path}: a Toronto timetable cannot hold ids with blanks, commas, semicolons or quotes, "
             f"such as {listing(unfit, most=3)}. Write .csv, .ttl or .rdf."

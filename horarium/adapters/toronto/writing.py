@@ -14,7 +14,7 @@ def files(problem: Problem, path: Path, losses: Losses) -> dict[Path, bytes]:
     numbers = _exam_numbers(problem)
     _note_lost_meaning(problem, losses)
     _note_lost_labels(problem, numbers, losses)
-    exams = [f"{numbers[exam.id]} {exam.size}" for exam in problem.activities]
+    exams = [f"{numbers[exam.id]} {len(exam.attendees)}" for exam in problem.activities]
     students = [
         " ".join(numbers[exam] for exam in problem.activities_of_student[student.id])
         for student in problem.students
@@ -38,6 +38,7 @@ def _note_lost_labels(problem: Problem, numbers: dict[str, str], losses: Losses)
         *loss.lost_ids("periods", problem.periods, range(len(problem.periods))),
         *loss.lost_ids("students", problem.students, range(1, len(problem.students) + 1)),
         *loss.lost_labels(problem, {"activities": ["attendees"], "periods": [], "students": []}),
+        *loss.lost_idle_students(problem),
     ]
 
 
@@ -46,7 +47,7 @@ def _note_lost_meaning(problem: Problem, losses: Losses) -> None:
         losses.meaning.append("the rooms")
     if not problem.activities_of_student:
         losses.lack("there is at least one enrolment")
-    losses.meaning += [*loss.lost_overlaps(problem), *loss.lost_levels(problem)]
+    losses.meaning += [*loss.lost_overlaps(problem), *loss.lost_levels(problem), *loss.lost_times(problem)]
     spread, forbids_clashes = [], False
     for constraint in problem.constraints:
         if not loss.covers_all(constraint, problem):

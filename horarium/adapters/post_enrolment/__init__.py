@@ -1,0 +1,1 @@
+"""Post-enrolment problems of ITC2007 and ITC2002, in .tim files."""
