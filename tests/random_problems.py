@@ -152,9 +152,10 @@ def random_problem(seed, *, rooms=True):
         parts["distances"] = tuple(Distance(rooms=some(rng, parts["rooms"], 2, 3), length=n) for n in (0, 4))
     bare = Problem(**parts)
     constraints = [kinds.NoClash()] if rng.random() < 0.8 else []
-    for kind in ARGUMENTS:
+    for kind, arguments in ARGUMENTS.items():
         if rooms or kind not in NEED_ROOMS:
-            constraints += [_constraint(rng, kind, bare) for _ in range(rng.choice([0, 0, 1, 1, 2]))]
+            copies = range(rng.choice([0, 0, 1, 1, 2]))
+            constraints += [random_constraint(rng, kind, arguments(rng, bare)) for _ in copies]
     return Problem(title=f"synthetic {seed}", constraints=tuple(constraints), **parts)
 
 
@@ -187,8 +188,7 @@ def _periods(rng):
     )
 
 
-def _constraint(rng, kind, problem):
-    arguments = ARGUMENTS[kind](rng, problem)
+def random_constraint(rng, kind, arguments):
     if rng.random() < (0.3 if kind is kinds.RoomCapacity else 0.8):
         arguments |= {"weight": Fraction(rng.randint(0, 9), rng.choice([1, 1, 2, 3]))}
     if rng.random() < 0.2:
@@ -201,7 +201,7 @@ def _bookings(rng, problem, activity):
         return ()
     bookings = []
     for sitting in problem.arrangements.sittings[activity.id]:
-        size = len(sitting.students)
+        size = sitting.size
         shares = [size - 1, 1] if size > 1 and rng.random() < 0.2 else [size]
         for room, seats in zip(rng.sample(problem.rooms, len(shares)), shares, strict=True):
             bookings.append(Booking(room=room.id, seats=seats, extra_time=sitting.extra_time))

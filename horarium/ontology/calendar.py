@@ -51,11 +51,7 @@ class Calendar:
         """So many periods in a row from this one, or fewer if the day ends or a long break comes first."""
         number, slot = self.place[start.id]
         run = self.days[number][slot : slot + length]
-        for kept, period in enumerate(run[:-1], start=1):
-            pause = self.minutes_to_next.get(period.id, 0) - (period.duration or 0)
-            if period.duration and pause > _LONGEST_BREAK_IN_A_CLASS:
-                return run[:kept]
-        return run
+        return run[: min(long_breaks(run), default=length)]
 
     def days_between(self, first: Period, second: Period) -> int:
         return abs(self.day[first.id] - self.day[second.id])
@@ -64,6 +60,17 @@ class Calendar:
         """The first day of each run of so many days, within the calendar, that holds the period."""
         day = self.day[period.id]
         return range(max(0, day - days + 1), min(day, max(0, self.day_count - days)) + 1)
+
+
+def long_breaks(periods: Sequence[Period]) -> tuple[int, ...]:
+    """The places, among these periods of a day, of those that follow a break too long for a class to span."""
+    return tuple(
+        place
+        for place, (before, after) in enumerate(pairwise(periods), start=1)
+        if before.start and before.duration and after.start
+        if minutes_of_day(after.start) - minutes_of_day(before.start) - before.duration
+        > _LONGEST_BREAK_IN_A_CLASS
+    )
 
 
 def _day_number(period: Period, position: int) -> int:

@@ -20,6 +20,7 @@ from horarium.ontology.entities import (
     Entity,
     Group,
     Individual,
+    Lesson,
     Period,
     Product,
     Room,
@@ -70,6 +71,10 @@ class Problem(Individual):
             return activity
         in_groups = sum(self.group[id_].headcount for id_ in activity.groups if id_ in self.group)
         return replace(activity, headcount=in_groups + len(activity.attendees))
+
+    @cached_property
+    def is_teaching(self) -> bool:
+        return any(isinstance(activity, Lesson) for activity in self.activities)
 
     @cached_property
     def activity(self) -> Mapping[str, Activity]:

@@ -63,7 +63,8 @@ class Editor:
         period_of, bookings = search.periods.period.copy(), search.rooms.bookings.copy()
         for period, room in places:
             if count := editing.force(search, sitting, period, room, limit, self._touched):
-                units = np.unique(self._touched[:count])
+                made_way = search.rooms.bookings["room"][0] != bookings["room"][0]
+                units = np.union1d(self._touched[:count], search.seating.unit_of[made_way])
                 placements = self._placements(units, search.periods.period, search.rooms.bookings)
                 chain = Chain(placements, Fraction(self._cost - before, lowered.scale))
                 editing.move_to(search, units, period_of, bookings, ANY_RISE)

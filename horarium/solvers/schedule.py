@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from horarium.solvers.engine.annealing import MoveKind
-from horarium.solvers.engine.arrays import HARD, SOFT_MASK, Integers, Search
+from horarium.solvers.engine.arrays import HARD, SOFT_MASK, Integers, Patterns, Search
 
 _ANY_LENGTH = 1 << 30
 
@@ -19,6 +19,14 @@ _PERIOD_MOVES = [
 ]
 _CROWDING_MOVES = [(MoveKind.SINGLE, 3000, 1), (MoveKind.SWAP, 1000, 6)]
 _ROOM_MOVES = [(MoveKind.CHANGE_ROOM, 400, 0), (MoveKind.REROOM, 3, 0)]
+_PRIVATE_ROOM_MOVES = [
+    (MoveKind.SINGLE, 3000, 1),
+    (MoveKind.KEMPE, 3000, 4),
+    (MoveKind.SWAP, 2000, 4),
+    (MoveKind.KICK, 1000, 4),
+    (MoveKind.SWAP_PERIODS, 2, _ANY_LENGTH),
+]
+_TIED_MOVES = [(MoveKind.TRADE, 3000, 6), (MoveKind.GATHER, 50, 0), (MoveKind.CHANGE_ROOM, 100, 0)]
 _MOST_KICKS, _FEWEST_KICKS, _LONGEST_KICK = 8000, 1500, 30
 
 _LOTS_A_UNIT = 8
@@ -43,7 +51,9 @@ class Cooling(NamedTuple):
 def plan_moves(search: Search) -> Integers:
     periods, rooms = search.timing.period_count, len(search.seating.capacity)
     rows = []
-    if periods > 1:
+    if periods > 1 and search.seating.private:
+        rows += _PRIVATE_ROOM_MOVES + _TIED_MOVES * search.seating.ties.in_use
+    elif periods > 1:
         # Kicks pay where rivals block most periods. Elsewhere single moves do their work for less.
         blocked = np.mean(search.periods.cost_at[:, :periods] >= HARD) if len(search.best_period) else 0
         kicks = int(np.interp(blocked, [0.25, 0.55], [_FEWEST_KICKS, _MOST_KICKS]))
@@ -55,11 +65,18 @@ def plan_moves(search: Search) -> Integers:
     return np.array(rows, np.int64).reshape(-1, 3)
 
 
-def plan_cooling(search: Search, pinned: NDArray[np.bool_]) -> Cooling:
-    """From where most units move freely, down to where a small cost is seldom accepted."""
+def plan_cooling(search: Search, pinned: NDArray[np.bool_], mask: int = SOFT_MASK) -> Cooling:
+    """From where most units move freely, down to where a small cost in the mask's bits is seldom accepted."""
     timing, seating = search.timing, search.seating
     crowding = [seating.sharing_cost, seating.mixing_cost, np.array([seating.overflow_cost])]
     seldom = [seating.closure_cost, seating.split_cost, seating.apart_cost, seating.group_cost]
+    tied = [seating.ties.stability_cost, seating.ties.lone_cost, seating.ties.travel_cost]
+    patterns = search.patterns
+
+    def soft(costs: Integers) -> Integers:
+        own = costs[costs < HARD] & mask
+        return own[own > 0]
+
     terms = [
         timing.tables,
         timing.period_cost,
@@ -67,16 +84,30 @@ def plan_cooling(search: Search, pinned: NDArray[np.bool_]) -> Cooling:
         search.loads.counters["cost"],
         *crowding,
         *seldom,
+        *tied,
+        patterns.costs,
     ]
     # A few tiny weights are no reason to spend a third of the run frozen.
-    smallest = min((float(np.quantile(costs, 0.1)) for costs in map(_soft, terms) if len(costs)), default=1.0)
-    stakes = (search.periods.cost_at[:, : timing.period_count] & SOFT_MASK).std(axis=1)
-    if len(seating.capacity):
-        np.maximum.at(stakes, seating.unit_of, (seating.room_cost & SOFT_MASK).std(axis=1))
-    stakes = np.maximum(stakes + search.loads.relief / 4, smallest)
-    hot = 1.5 * max(np.quantile(stakes[~pinned], 0.9), *(_soft(costs).max(initial=0) for costs in crowding))
+    smallest = min(
+        (float(np.quantile(costs, 0.1)) for costs in map(soft, terms) if len(costs)),
+        default=float(mask & -mask),
+    )
+    stakes = (search.periods.cost_at[:, : timing.period_count] & mask).std(axis=1)
+    if len(seating.capacity) and not seating.private:
+        np.maximum.at(stakes, seating.unit_of, (seating.room_cost & mask).std(axis=1))
+    stakes = np.maximum(stakes + (search.loads.relief & mask) / 4 + _pattern_stakes(patterns, mask), smallest)
+    hot = 1.5 * max(
+        np.quantile(stakes[~pinned], 0.9), *(soft(costs).max(initial=0) for costs in crowding + tied)
+    )
     return Cooling(float(hot), 0.4 * smallest, np.where(pinned, 0, stakes))
 
 
-def _soft(costs: Integers) -> Integers:
-    return costs[(costs > 0) & (costs < HARD)]
+def _pattern_stakes(patterns: Patterns, mask: int) -> NDArray[np.float64]:
+    """A unit's tracks gain and lose independently, each by about the smallest step in its table."""
+    starts, table_of = np.unique(patterns.empty, return_inverse=True)
+    tables = np.split(patterns.costs & mask, starts[1:])
+    steps = np.array([table[table > 0].min() if table.any() else 0 for table in tables], np.float64)
+    step_of = steps[table_of.reshape(patterns.empty.shape)].max(axis=0)
+    squares = (step_of[patterns.entries["track"]] * patterns.entries["people"]) ** 2
+    units = np.arange(len(patterns.first_entry) - 1)
+    return np.sqrt(np.bincount(np.repeat(units, np.diff(patterns.first_entry)), squares, len(units)))

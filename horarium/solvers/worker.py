@@ -9,17 +9,19 @@ import numpy as np
 from horarium.ontology.timetable import Timetable
 from horarium.solvers.budget import Budget
 from horarium.solvers.engine import annealing, colouring
-from horarium.solvers.engine.arrays import Bookings, Integers, Timing
+from horarium.solvers.engine.arrays import PURSUED_MASK, Bookings, Integers, Timing
 from horarium.solvers.engine.start import new_memory
 from horarium.solvers.lowering.lowered import Lowered
 from horarium.solvers.progress import Phase
 from horarium.solvers.schedule import plan_cooling, plan_moves
+from horarium.solvers.trimming import trimmed
 
 T = TypeVar("T")
 
 _COLOURING_SHARE = 0.7
 """Of the budget. If something is still unplaced by then, the rest goes to improving what is placed."""
 _PINNED_COLOURING_SHARE = 0.1
+_PURSUING_SHARE = 0.5
 _MOVES_A_REPAIR = 100
 _REPAIRS_A_CALL = 200
 _FREE_REPAIRS = 50_000
@@ -45,14 +47,17 @@ class Worker:
         return int(self.search.status["best_unplaced"]), int(self.search.status["best_cost"])
 
     def timetable(self) -> Timetable:
-        return self.lowered.timetable(self.search.best_period, self.search.best_bookings)
+        """Its best, less any activities that still break a hard constraint that it has pursued."""
+        best = self.search.best_period, self.search.best_bookings
+        is_broken = self.lowered.pursued and self.standing[1] & PURSUED_MASK
+        return trimmed(self.lowered, *best) if is_broken else self.lowered.timetable(*best)
 
     def start_from(self, period_of: Integers, bookings: Bookings, timing: Timing | None = None) -> None:
         self.search = self.lowered.new_search(self.seed.spawn(1)[0], timing or self.search.timing)
         colouring.load(self.search, period_of, bookings)
 
     def colour(self, budget: Budget, share: float = _COLOURING_SHARE) -> None:
-        """DSATUR always runs to its end. Only the repair after it is bound by the budget."""
+        """DSATUR always runs to its end. The budget binds the repair, and the pursuit of hard rules."""
         status, memory = self.search.status, new_memory(self.search.timing, self.lowered.pinned)
         units, fewest, gained_at = len(memory.trouble), self.standing[0], 0
         patience = _PATIENCE * np.count_nonzero(~self.lowered.pinned)
@@ -63,19 +68,36 @@ class Worker:
             if self.standing[0] < fewest:
                 fewest, gained_at = self.standing[0], status["step"]
         if status["unplaced"]:
-            self.start_from(self.search.best_period, self.search.best_bookings)
+            self._return_to_best()
+        if self.lowered.pursued:
+            self._cool(budget.rest(self.iterations).slice(0, _PURSUING_SHARE), PURSUED_MASK, 0.0, 1.0)
+            self._return_to_best()
 
     def anneal(self, budget: Budget, first: float = 0.0, last: float = 1.0) -> None:
-        """Cool over the budget, through the schedule from first to last, and end in descent."""
-        plan = plan_moves(self.search)
-        if not len(plan) or not self.standing[1] or self.lowered.pinned.all():
+        """Cool each priority level in turn, the most pressing first, until it is free or its time is up.
+
+        The last level goes through its schedule from first to last. A search that starts warm has only that.
+        """
+        *upper, lowest = self.lowered.level_masks
+        for turn, mask in enumerate([] if first else upper):
+            self._cool(budget.rest(self.iterations).slice(0, 1 / (len(upper) + 1 - turn)), mask, 0.0, 1.0)
+            self._return_to_best()
+        self._cool(budget.rest(self.iterations), lowest, first, last)
+
+    def _return_to_best(self) -> None:
+        self.start_from(self.search.best_period, self.search.best_bookings)
+
+    def _cool(self, budget: Budget, mask: int, first: float, last: float) -> None:
+        """Lower the cost in the bits of the mask, and end in descent."""
+        plan, pressing = plan_moves(self.search), -(mask & -mask)
+        if not len(plan) or not self.standing[1] & pressing or self.lowered.pinned.all():
             return
         self.phase = "annealing"
-        budget, cooling = budget.rest(self.iterations), plan_cooling(self.search, self.lowered.pinned)
+        cooling = plan_cooling(self.search, self.lowered.pinned, mask)
         if budget.iterations is not None:
             plan[:, 1] = np.ceil(plan[:, 1] * min(1, budget.iterations / _STAGES / plan[:, 1].sum()))
         moves, done, stage = int(plan[:, 1].sum()), 0, -1
-        while self.standing[1] and (fraction := budget.used(done)) < 1:
+        while self.standing[1] & pressing and (fraction := budget.used(done)) < 1:
             temperature = (
                 cooling.temperature(first + (last - first) * fraction) if fraction < _DESCENT_FROM else 0.0
             )

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from abc import abstractmethod
+from bisect import bisect
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 from typing import TYPE_CHECKING, NamedTuple
 
+from horarium.ontology.calendar import long_breaks
 from horarium.ontology.constraints.base import Violation
 from horarium.ontology.constraints.diaries import DiaryConstraint
 from horarium.ontology.entities import Period, PeriodId
@@ -161,15 +163,18 @@ class Isolated(DayConstraint):
 
 @dataclass(frozen=True, kw_only=True)
 class LongRuns(DayConstraint):
-    """At most so many periods in a row are taken. Counts each one more."""
+    """At most so many periods are taken with no free period or long break. Counts each one more."""
 
     limit: int
 
+    def likeness(self, day: Sequence[Period]) -> Hashable:
+        return len(day), long_breaks(day)
+
     def amount(self, day: Sequence[Period], busy: Sequence[int]) -> int:
-        return sum(max(0, length - self.limit) for length in _runs(busy))
+        return sum(max(0, length - self.limit) for length in _unbroken_runs(day, busy))
 
     def describe(self, day: Sequence[Period], busy: Sequence[int]) -> str:
-        return f"{count(max(_runs(busy)), 'period')} in a row"
+        return f"{count(max(_unbroken_runs(day, busy)), 'period')} in a row"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -193,6 +198,11 @@ class LunchBreak(DayConstraint):
 
 def _minutes(day: Sequence[Period], busy: Sequence[int]) -> int:
     return sum(day[place].duration or _MINUTES_IF_UNSTATED for place in busy)
+
+
+def _unbroken_runs(day: Sequence[Period], busy: Sequence[int]) -> list[int]:
+    breaks = long_breaks(day)
+    return _runs([place + bisect(breaks, place) for place in busy])
 
 
 def _runs(places: Sequence[int]) -> list[int]:

@@ -95,12 +95,12 @@ class BackToBack(SeriesConstraint):
     """Where a series has several on a day, each is next to another in its room. Counts each that is not."""
 
     def amount(self, timetable: Timetable, placed: Sequence[str], size: int) -> int:
+        seated = [each for each in placed if each in timetable.room_of]
         return sum(
             not any(_adjoin(timetable, one, other) or _adjoin(timetable, other, one) for other in day)
-            for day in _by_day(timetable, placed)
+            for day in _by_day(timetable, seated)
             if len(day) > 1
             for one in day
-            if one in timetable.room_of
         )
 
     def describe(self, timetable: Timetable, placed: Sequence[str], size: int) -> str:

@@ -20,9 +20,10 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, kw_only=True)
 class Travel(DiaryConstraint):
-    """People have so many minutes, or else a free period, to go between these campuses, or any two.
+    """People have so many minutes to go between these campuses, or any two.
 
-    Counts each person for each pair of activities. A room with no campus is near everything.
+    Without minutes they need a free period or a long break. Counts each person for each pair of activities.
+    A room with no campus is near everything.
     """
 
     minutes: int | None = None
@@ -42,7 +43,7 @@ class Travel(DiaryConstraint):
         if one.day != other.day or one.slot >= other.slot:
             return False
         if self.minutes is None or last.start is None or following.start is None:
-            return other.slot == one.slot + 1
+            return problem.calendar.run(last, 2)[-1] == following
         end = minutes_of_day(last.start) + (last.duration or 0)
         return minutes_of_day(following.start) - end < self.minutes
 

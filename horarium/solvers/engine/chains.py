@@ -1,6 +1,6 @@
 """Kempe chains on bit sets, and estimates of what they cost."""
 
-from horarium.solvers.engine.arrays import HARD, HARD_BITS, SOFT_MASK, Search
+from horarium.solvers.engine.arrays import HARD, HARD_BITS, NOBODY, SOFT_MASK, Search
 from horarium.solvers.engine.chance import below
 from horarium.solvers.engine.compiling import inline
 from horarium.solvers.engine.intrinsics import lowest_bit
@@ -73,15 +73,25 @@ def _has_rivals_outside_chain(search: Search, unit: int, target: int) -> bool:
 
 
 @inline
-def close_chain(search: Search, old: int, new: int, limit: int, longest: int) -> bool:
+def close_chain(search: Search, old: int, new: int, limit: int, longest: int, trading: bool) -> bool:
     rise = done = 0
     while done < search.status.shifted <= longest:
         unit = search.move.units[done]
         target = search.move.target[unit]
         rise += rise_in_chain(search, unit, old + new - target, target)
         displace_rivals(search, unit, old + new - target, target)
+        if trading:
+            _displace_holder(search, unit, old + new - target, target)
         done += 1
     return done == search.status.shifted and is_promising(search, rise, old, new, limit)
+
+
+@inline
+def _displace_holder(search: Search, unit: int, source: int, target: int) -> None:
+    room = search.rooms.bookings[0, search.seating.first_sitting[unit]].room
+    holder = search.rooms.holder[target, room]
+    if holder != NOBODY and search.move.target[search.seating.unit_of[holder]] == target:
+        join_chain(search, search.seating.unit_of[holder], source)
 
 
 @inline

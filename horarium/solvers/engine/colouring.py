@@ -1,27 +1,19 @@
 """Getting everything placed: DSATUR, then a tabu search over partial timetables."""
 
-from typing import NamedTuple
-
 from horarium.solvers.engine.arrays import HARD, NOBODY, Bookings, Integers, Search
 from horarium.solvers.engine.chance import below
 from horarium.solvers.engine.compiling import entry_point, inline, spliced
-from horarium.solvers.engine.loads import load_in_the_way
-from horarium.solvers.engine.moves import ANY_RISE, attempt, keep_if_best, reseat_as_given, shift
+from horarium.solvers.engine.eviction import (
+    FOREVER,
+    PINNED,
+    Memory,
+    counted_in_the_way,
+    easy_occupant,
+    holder_in_the_way,
+    weigh_losses,
+)
+from horarium.solvers.engine.moves import ANY_ALLOWED, attempt, keep_if_best, reseat_as_given, shift
 from horarium.solvers.engine.proposals import reroom
-from horarium.solvers.engine.rooms import spare_seats
-
-FOREVER = 1 << 62
-PINNED = HARD
-"""The trouble of a unit that never gives way."""
-
-
-class Memory(NamedTuple):
-    """What colouring has learnt about the units."""
-
-    trouble: Integers  # [unit]: 0 until DSATUR has tried it, then 1 more each time that it forces its way in
-    tabu_until: Integers  # [unit, period]: the step from which it may force its way in again
-    loss: Integers  # [period]: what placing the unit in hand there would undo
-    freed: Integers  # [period]: the seats that its rivals there would leave
 
 
 @entry_point
@@ -46,13 +38,13 @@ def colour(search: Search, memory: Memory, steps: int) -> bool:
 
 @entry_point
 def load(search: Search, period_of: Integers, bookings: Bookings) -> None:
-    """Place each unit as given, or else in other rooms. One that breaks a hard constraint stays out."""
+    """Place each unit as given, or else in other rooms. One that breaks a hard constraint stays put."""
     for unit in range(len(period_of)):
-        if period_of[unit] == search.timing.period_count:
+        if period_of[unit] == search.periods.period[unit]:
             continue
         shift(search, unit, period_of[unit])
         reseat_as_given(search, unit, bookings)
-        if not attempt(search, ANY_RISE):
+        if not attempt(search, ANY_ALLOWED):
             _try_period(search, unit, period_of[unit])
     keep_if_best(search)
 
@@ -108,7 +100,7 @@ def _place_freely(search: Search, memory: Memory, unit: int) -> bool:
 @spliced
 def _place_by_force(search: Search, memory: Memory, unit: int) -> None:
     """In the period where the units that must give way have been the least trouble."""
-    _weigh_losses(search, memory, unit)
+    weigh_losses(search, memory, unit)
     period = _least_loss(search, memory)
     if memory.loss[period] >= HARD:
         return
@@ -118,79 +110,15 @@ def _place_by_force(search: Search, memory: Memory, unit: int) -> None:
         if timing.tables[link.table, period, search.periods.period[link.unit]] >= HARD:
             _unplace(search, memory, link.unit)
     while not _try_period(search, unit, period):
-        other = _load_in_the_way(search, unit, period)
+        other = counted_in_the_way(search, unit, period)
+        if other == NOBODY and search.seating.private:
+            other = holder_in_the_way(search, memory, unit, period)[1]
         if other == NOBODY:
-            other = _easy_occupant(search, memory, period)
+            other = easy_occupant(search, memory, period)
         if other == NOBODY or memory.trouble[other] >= PINNED:
             memory.tabu_until[unit, period] = FOREVER
             return
         _unplace(search, memory, other)
-
-
-@inline
-def _weigh_losses(search: Search, memory: Memory, unit: int) -> None:
-    timing, seating = search.timing, search.seating
-    for period in range(timing.period_count):
-        memory.loss[period] = HARD if memory.tabu_until[unit, period] > search.status.step else 0
-        memory.freed[period] = 0
-    for index in range(timing.first_link[unit], timing.first_link[unit + 1]):
-        link = timing.links[index]
-        other_period = search.periods.period[link.unit]
-        costs = timing.tables[timing.mirror[link.table], other_period]
-        for period in range(timing.period_count):
-            memory.loss[period] += (costs[period] >= HARD) * (1 + memory.trouble[link.unit])
-        if costs[other_period] >= HARD:
-            memory.freed[other_period] += _students(search, link.unit)
-    for period in range(timing.period_count):
-        if memory.loss[period] < HARD and len(seating.capacity):
-            memory.loss[period] += _loss_for_seats(search, memory, unit, period)
-        other = _load_in_the_way(search, unit, period)
-        if other != NOBODY:
-            memory.loss[period] += 1 + memory.trouble[other]
-
-
-@inline
-def _load_in_the_way(search: Search, unit: int, period: int) -> int:
-    pick = below(search.status, len(search.best_period))
-    return load_in_the_way(search.loads, search.load, search.periods.period, unit, period, pick)
-
-
-@inline
-def _loss_for_seats(search: Search, memory: Memory, unit: int, period: int) -> int:
-    """An estimate: the period's trouble, shared out over its students, for each seat that is lacking."""
-    lacking = _students(search, unit) - _seats_open_to(search, search.seating.first_sitting[unit], period)
-    if lacking <= 0:
-        return 0
-    trouble, students = 0, 1
-    for slot in range(search.periods.slots[period]):
-        other = search.periods.occupant[period, slot]
-        if other != NOBODY:
-            trouble += 1 + memory.trouble[other] % PINNED
-            students += _students(search, other)
-    return int(1 + trouble * max(0, lacking - memory.freed[period]) // students)
-
-
-@inline
-def _seats_open_to(search: Search, sitting: int, period: int) -> int:
-    """In one room, or in all if it may be split."""
-    seating, most, total = search.seating, 0, 0
-    for room in range(len(seating.capacity)):
-        if (
-            seating.room_cost[sitting, room]
-            + search.rooms.joining_cost[period, room, seating.company[sitting]]
-            < HARD
-        ):
-            spare = spare_seats(seating, search.rooms, period, room)
-            most, total = max(most, spare), total + spare
-    return total if seating.split_cost[seating.splitter[sitting], 1] < HARD else most
-
-
-@inline
-def _students(search: Search, unit: int) -> int:
-    students = 0
-    for sitting in range(search.seating.first_sitting[unit], search.seating.first_sitting[unit + 1]):
-        students += search.seating.size[sitting]
-    return students
 
 
 @inline
@@ -206,32 +134,19 @@ def _least_loss(search: Search, memory: Memory) -> int:
     return best
 
 
-@inline
-def _easy_occupant(search: Search, memory: Memory, period: int) -> int:
-    """By lot, with the odds on those that have been little trouble."""
-    best, best_draw = NOBODY, FOREVER
-    for slot in range(search.periods.slots[period]):
-        unit = search.periods.occupant[period, slot]
-        if unit != NOBODY:
-            draw = (1 + memory.trouble[unit]) * (16 + below(search.status, 64))
-            if draw < best_draw:
-                best, best_draw = unit, draw
-    return best
-
-
 @spliced
 def _try_period(search: Search, unit: int, period: int) -> bool:
     """In the rooms that are left, or else with the whole period seated afresh."""
     shift(search, unit, period)
-    if attempt(search, ANY_RISE):
+    if attempt(search, ANY_ALLOWED):
         return True
     shift(search, unit, period)
     reroom(search, period)
-    return attempt(search, ANY_RISE)
+    return attempt(search, ANY_ALLOWED)
 
 
 @spliced
 def _unplace(search: Search, memory: Memory, unit: int) -> None:
     memory.tabu_until[unit, search.periods.period[unit]] = search.status.step + 2 + below(search.status, 10)
     shift(search, unit, search.timing.period_count)
-    attempt(search, ANY_RISE)
+    attempt(search, ANY_ALLOWED)

@@ -1,5 +1,7 @@
 """The load terms: counters that cost something for each unit of load above their limit."""
 
+from typing import Any
+
 from horarium.solvers.engine.arrays import HARD, NOBODY, Integers, Loads
 from horarium.solvers.engine.compiling import inline, kernel
 
@@ -10,11 +12,11 @@ def move_loads(loads: Loads, load: Integers, units: Integers, old: Integers, new
     delta = 0
     for unit in units:
         for index in range(loads.first_share[unit], loads.first_share[unit + 1]):
-            counter, amount = loads.shares[index, 0], loads.shares[index, 1]
-            excess = _add(loads, load, counter, old[unit], -amount) + _add(
-                loads, load, counter, new[unit], amount
-            )
-            delta += excess * loads.counters[counter].cost
+            counter, amount = loads.counters[loads.shares[index, 0]], loads.shares[index, 1]
+            cells = loads.cells[loads.shares[index, 2]]
+            growth = _add(load, counter, cells[old[unit]], -amount)
+            growth += _add(load, counter, cells[new[unit]], amount)
+            delta += counter.cost * _raise(load, counter.first_cell - 1, growth, counter.slack)
     return delta
 
 
@@ -29,23 +31,30 @@ def load_in_the_way(
     for index in range(loads.first_share[unit], loads.first_share[unit + 1]):
         number, amount = loads.shares[index, 0], loads.shares[index, 1]
         counter = loads.counters[number]
-        cells = loads.cells[counter.cell_map]
+        cells = loads.cells[loads.shares[index, 2]]
         for cell in range(cells[period, 0], cells[period, 1] if counter.cost >= HARD else 0):
             if load[counter.first_cell + cell] + amount > counter.limit:
                 members = loads.members[loads.first_member[number] : loads.first_member[number + 1]]
                 for offset in range(len(members)):
-                    other: int = members[(pick + offset) % len(members)]
-                    if cells[period_of[other], 0] <= cell < cells[period_of[other], 1]:
+                    member = members[(pick + offset) % len(members)]
+                    other: int = member[0]
+                    taken = loads.cells[member[1], period_of[other]]
+                    if taken[0] <= cell < taken[1]:
                         return other
     return NOBODY
 
 
 @inline
-def _add(loads: Loads, load: Integers, number: int, period: int, amount: int) -> int:
-    """Returns by how much the excess over the limit grows."""
-    counter, growth = loads.counters[number], 0
-    for cell in range(loads.cells[counter.cell_map, period, 0], loads.cells[counter.cell_map, period, 1]):
-        before = load[counter.first_cell + cell]
-        load[counter.first_cell + cell] = before + amount
-        growth += max(0, before + amount - counter.limit) - max(0, before - counter.limit)
+def _add(load: Integers, counter: Any, cells: Integers, amount: int) -> int:
+    growth = 0
+    for cell in range(cells[0], cells[1]):
+        growth += _raise(load, counter.first_cell + cell, amount, counter.limit)
     return growth
+
+
+@inline
+def _raise(load: Integers, cell: int, amount: int, limit: int) -> int:
+    """Returns by how much the excess over the limit grows."""
+    before = load[cell]
+    load[cell] = before + amount
+    return int(max(0, before + amount - limit) - max(0, before - limit))

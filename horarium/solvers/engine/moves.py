@@ -3,12 +3,19 @@
 from horarium.solvers.engine.arrays import GIVEN_ROOMS, HARD, NO_ROOM, Bookings, Search
 from horarium.solvers.engine.compiling import inline, kernel, spliced
 from horarium.solvers.engine.loads import move_loads
+from horarium.solvers.engine.matching import find_way
+from horarium.solvers.engine.patterns import move_patterns
 from horarium.solvers.engine.periods import period_delta, set_period
 from horarium.solvers.engine.room_choice import seat, seat_as_listed
-from horarium.solvers.engine.rooms import cancel, copy_bookings, rooms_taken
+from horarium.solvers.engine.rooms import book, cancel, copy_bookings, rooms_taken
+from horarium.solvers.engine.ties import tie_relief
 
 ANY_RISE = HARD // 2
-"""A limit that lets through every move that breaks no hard constraint."""
+"""More than any soft cost, and less than a broken hard constraint."""
+FORBIDDEN = 1 << 60
+"""A delta that no gain makes up for."""
+ANY_ALLOWED = FORBIDDEN // 2
+"""A limit that lets through every move that is not forbidden, however many pursued rules it breaks."""
 
 
 @inline
@@ -60,15 +67,21 @@ def attempt(search: Search, limit: int) -> bool:
     delta = period_delta(search.timing, search.periods, search.move, len(units))
     has_loads = delta < ANY_RISE and len(search.load) > 0
     load_delta = move_loads(search.loads, search.load, units, old, new) if has_loads else 0
-    delta += load_delta
-    if delta < ANY_RISE and len(search.seating.capacity):
-        _list_shifted_sittings(search)
-        delta = _change_rooms(search, delta, limit)
+    allowed = delta + load_delta < ANY_RISE
+    delta += load_delta if allowed else FORBIDDEN
+    has_patterns = allowed and len(search.patterns.entries) > 0
+    if has_patterns:
+        delta += move_patterns(search.patterns, search.masks, units, old, new)
+    if allowed and len(search.seating.capacity):
+        delta = _change_rooms(search, delta, limit) if _may_pay(search, delta, limit) else FORBIDDEN
     if delta <= limit:
         search.status.load_cost += load_delta
         _commit(search, delta)
-    elif has_loads:
-        move_loads(search.loads, search.load, units, new, old)
+    else:
+        if has_loads:
+            move_loads(search.loads, search.load, units, new, old)
+        if has_patterns:
+            move_patterns(search.patterns, search.masks, units, new, old)
     discard(search)
     return delta <= limit
 
@@ -85,6 +98,20 @@ def keep_if_best(search: Search) -> None:
 
 
 @inline
+def _may_pay(search: Search, delta: int, limit: int) -> bool:
+    """Whether what private rooms can save could bring the delta within the limit."""
+    seating, rooms = search.seating, search.rooms
+    if not seating.private or delta <= limit:
+        return True
+    for index in range(search.status.shifted):
+        unit = search.move.units[index]
+        delta -= rooms.cost_in[min(search.periods.period[unit], search.timing.period_count - 1)]
+        for sitting in range(seating.first_sitting[unit], seating.first_sitting[unit + 1]):
+            delta -= tie_relief(seating.ties, rooms.tied, sitting)
+    return delta <= limit
+
+
+@inline
 def _list_shifted_sittings(search: Search) -> None:
     for index in range(search.status.shifted):
         unit = search.move.units[index]
@@ -98,6 +125,7 @@ def _change_rooms(search: Search, delta: int, limit: int) -> int:
     """Add the rooms' share to the delta. The new bookings stand only if it stays within the limit."""
     seating, rooms, move = search.seating, search.rooms, search.move
     nowhere = search.timing.period_count
+    _list_shifted_sittings(search)
     for index in range(search.status.reseated):
         sitting = move.sittings[index]
         period = search.periods.period[seating.unit_of[sitting]]
@@ -109,12 +137,35 @@ def _change_rooms(search: Search, delta: int, limit: int) -> int:
         period = move.target[seating.unit_of[sitting]]
         if delta <= limit and period != nowhere:
             if wish == GIVEN_ROOMS:
-                delta += seat_as_listed(seating, rooms, sitting, period, move.given)
+                cost = seat_as_listed(seating, rooms, sitting, period, move.given)
             else:
-                delta += seat(seating, rooms, sitting, period, wish)
+                cost = seat(seating, rooms, sitting, period, wish)
+            if seating.private and wish == NO_ROOM and not rooms_taken(rooms.bookings, sitting):
+                cost = _make_way(search, sitting, period)
+            delta += cost if cost < ANY_RISE else FORBIDDEN
     if delta > limit:
         _restore_rooms(search)
     return delta
+
+
+@inline
+def _make_way(search: Search, sitting: int, period: int) -> int:
+    """Seat it by moving others on to other rooms. They join the move, so that they can be put back."""
+    seating, rooms, move = search.seating, search.rooms, search.move
+    room, cost = find_way(seating, rooms, sitting, period), 0
+    if room == NO_ROOM:
+        return HARD
+    while room != NO_ROOM:
+        source = rooms.came_from[room]
+        mover = sitting if source == NO_ROOM else rooms.holder[period, source]
+        if not move.listed[mover]:
+            copy_bookings(rooms.bookings, move.former, mover)
+            move.sittings[search.status.reseated], move.listed[mover] = mover, True
+            search.status.reseated += 1
+        cost -= cancel(seating, rooms, mover, period)
+        cost += book(seating, rooms, mover, period, room, seating.size[mover])
+        room = source
+    return cost
 
 
 @inline

@@ -35,6 +35,10 @@ def shove(search: Search, unit: int, limit: int) -> bool:
     """Move the unit to another period, where one sitting gives up its room and looks for another."""
     if not single(search, unit, limit):
         return False
+    if search.seating.private:
+        sitting = search.seating.first_sitting[unit]
+        _take_room(search, sitting, search.move.target[unit], search.rooms.bookings[0, sitting].room)
+        return True
     other = _any_occupant(search, search.move.target[unit])
     if other != NOBODY:
         displaced = _any_sitting(search, other)
@@ -44,12 +48,15 @@ def shove(search: Search, unit: int, limit: int) -> bool:
 
 
 @inline
-def kempe(search: Search, unit: int, limit: int, longest: int) -> bool:
-    """Move the unit to another period, its rivals there to its own, their rivals in turn, and so on."""
+def kempe(search: Search, unit: int, limit: int, longest: int, trading: bool) -> bool:
+    """Move the unit to another period, its rivals there to its own, their rivals in turn, and so on.
+
+    In trading, whoever has a unit's room counts as its rival, so that all can keep their rooms.
+    """
     old = search.periods.period[unit]
     new = _other_period(search, old)
     start_chain(search, unit, old, new)
-    return close_chain(search, old, new, limit, longest)
+    return close_chain(search, old, new, limit, longest, trading)
 
 
 @inline
@@ -62,7 +69,7 @@ def swap(search: Search, unit: int, limit: int, longest: int) -> bool:
         return False
     start_chain(search, unit, old, new)
     join_chain(search, other, old)
-    return close_chain(search, old, new, limit, longest)
+    return close_chain(search, old, new, limit, longest, False)
 
 
 @inline
@@ -121,6 +128,22 @@ def change_room(search: Search, unit: int) -> bool:
 
 
 @inline
+def gather(search: Search, unit: int) -> bool:
+    """Bring all of the unit's series into one room: half the time its own. Those there look for another."""
+    ties, tied, sitting = search.seating.ties, search.rooms.tied, search.seating.first_sitting[unit]
+    if ties.first_series[sitting] == ties.first_series[sitting + 1]:
+        return False
+    room = tied.room[sitting]
+    if below(search.status, 2):
+        room = below(search.status, len(search.seating.capacity))
+    series = ties.series[ties.first_series[sitting]]
+    for member in ties.members[ties.first_member[series] : ties.first_member[series + 1]]:
+        if tied.period[member] != NOBODY and tied.room[member] != room and not search.move.listed[member]:
+            _take_room(search, member, tied.period[member], room)
+    return bool(search.status.reseated)
+
+
+@inline
 def reroom(search: Search, period: int) -> bool:
     """Seat everything in the period afresh."""
     for slot in range(search.periods.slots[period]):
@@ -129,6 +152,14 @@ def reroom(search: Search, period: int) -> bool:
             for sitting in range(search.seating.first_sitting[unit], search.seating.first_sitting[unit + 1]):
                 reseat(search, sitting, NO_ROOM)
     return True
+
+
+@inline
+def _take_room(search: Search, sitting: int, period: int, room: int) -> None:
+    reseat(search, sitting, room)
+    holder = search.rooms.holder[period, room]
+    if holder != NOBODY and not search.move.listed[holder]:
+        reseat(search, holder, NO_ROOM)
 
 
 @inline

@@ -2,7 +2,9 @@
 
 from horarium.solvers.engine.arrays import HARD, NO_ROOM, Bookings, Integers, Rooms, Seating
 from horarium.solvers.engine.compiling import inline, kernel
+from horarium.solvers.engine.matching import best_free_room
 from horarium.solvers.engine.rooms import book, booking_cost, rooms_taken, spare_seats
+from horarium.solvers.engine.ties import price_campuses, tie_cost
 
 _MOST_SPLITS_COMPARED = 12
 
@@ -31,8 +33,11 @@ def seat_as_listed(seating: Seating, rooms: Rooms, sitting: int, period: int, li
 @inline
 def best_room(seating: Seating, rooms: Rooms, sitting: int, period: int) -> int:
     """The cheapest room that takes the whole sitting, and of those the tightest fit."""
+    if seating.private:
+        return best_free_room(seating, rooms, sitting, period)
     size = seating.size[sitting]
     best, best_rank = NO_ROOM, (4 * HARD, 0)
+    price_campuses(seating.ties, rooms.tied, sitting, period)
     for room in range(len(seating.capacity)):
         spare = spare_seats(seating, rooms, period, room)
         if spare < size and seating.overflow_cost >= HARD:
@@ -40,7 +45,10 @@ def best_room(seating: Seating, rooms: Rooms, sitting: int, period: int) -> int:
         if (seating.room_cost[sitting, room], abs(spare - size)) >= best_rank:
             continue
         cost = booking_cost(seating, rooms, sitting, period, room, size)
-        rank = (cost + _cost_to_followers(seating, rooms, sitting, period, spare), abs(spare - size))
+        to_others = _cost_to_followers(seating, rooms, sitting, period, spare)
+        if seating.ties.in_use:
+            to_others += tie_cost(seating.ties, rooms.tied, sitting, period, room)
+        rank = (cost + to_others, abs(spare - size))
         if cost < HARD and rank < best_rank:
             best, best_rank = room, rank
     return best

@@ -1,7 +1,8 @@
 """The room terms: what a booking costs, and their upkeep."""
 
-from horarium.solvers.engine.arrays import NO_ROOM, NOBODY, Bookings, Rooms, Seating
+from horarium.solvers.engine.arrays import NO_ROOM, NOBODY, SOFT_MASK, Bookings, Rooms, Seating
 from horarium.solvers.engine.compiling import inline
+from horarium.solvers.engine.ties import tie, untie
 
 
 @inline
@@ -11,7 +12,7 @@ def spare_seats(seating: Seating, rooms: Rooms, period: int, room: int) -> int:
 
 @inline
 def booking_cost(seating: Seating, rooms: Rooms, sitting: int, period: int, room: int, seats: int) -> int:
-    """What the sitting would add by taking these seats, apart from the cost of being split."""
+    """What the sitting would add by taking these seats, apart from its ties and the cost of being split."""
     cost = seating.overflow_cost * max(0, seats - spare_seats(seating, rooms, period, room))
     cost += seating.room_cost[sitting, room] + rooms.joining_cost[period, room, seating.company[sitting]]
     for rule in range(len(seating.mixing_cost)):
@@ -37,7 +38,10 @@ def book(seating: Seating, rooms: Rooms, sitting: int, period: int, room: int, s
     booking.room, booking.seats = room, seats
     cost = _cost_of_turn(seating, rooms, sitting, period, turn)
     _count(seating, rooms, sitting, period, turn, 1)
-    rooms.cost_in[period] += cost
+    rooms.cost_in[period] += cost & SOFT_MASK
+    rooms.holder[period, room] = sitting
+    if seating.ties.in_use and turn == 0:
+        cost += tie(seating.ties, rooms.tied, sitting, period, room)
     return cost
 
 
@@ -48,9 +52,14 @@ def cancel(seating: Seating, rooms: Rooms, sitting: int, period: int) -> int:
     for turn in range(rooms_taken(rooms.bookings, sitting) - 1, -1, -1):
         _count(seating, rooms, sitting, period, turn, -1)
         cost = _cost_of_turn(seating, rooms, sitting, period, turn)
-        rooms.bookings[turn, sitting].room = NO_ROOM
-        rooms.cost_in[period] -= cost
+        booking = rooms.bookings[turn, sitting]
+        if rooms.holder[period, booking.room] == sitting:
+            rooms.holder[period, booking.room] = NOBODY
+        booking.room = NO_ROOM
+        rooms.cost_in[period] -= cost & SOFT_MASK
         saving += cost
+        if seating.ties.in_use and turn == 0:
+            saving += untie(seating.ties, rooms.tied, sitting)
     return saving
 
 
@@ -83,10 +92,11 @@ def _cost_of_turn(seating: Seating, rooms: Rooms, sitting: int, period: int, tur
 def _count(seating: Seating, rooms: Rooms, sitting: int, period: int, turn: int, sign: int) -> None:
     room = rooms.bookings[turn, sitting].room
     rooms.seated[period, room] += sign * rooms.bookings[turn, sitting].seats
-    for company in range(len(seating.sharing_cost)):
-        rooms.joining_cost[period, room, company] += (
-            sign * seating.sharing_cost[seating.company[sitting], company]
-        )
+    costs = seating.sharing_cost[seating.company[sitting]]
+    reach = len(costs) >> 1
+    for start in range(max(0, period - reach), min(len(rooms.seated), period + reach + 1)):
+        for company in range(len(seating.sharing_cost)):
+            rooms.joining_cost[start, room, company] += sign * costs[reach + start - period, company]
     for rule in range(len(seating.mixing_cost)):
         length = seating.length[sitting, rule]
         if length != NOBODY:

@@ -15,18 +15,22 @@ from horarium.solvers.engine.arrays import (
     Integers,
     Loads,
     Move,
+    Patterns,
     Periods,
     Rooms,
     Search,
     Seating,
+    TiedRooms,
     Timing,
 )
-from horarium.solvers.engine.colouring import FOREVER, PINNED, Memory
+from horarium.solvers.engine.eviction import FOREVER, PINNED, Memory
 
 _CACHE_LINE = 8
 
 
-def new_search(timing: Timing, seating: Seating, loads: Loads, seed: np.random.SeedSequence) -> Search:
+def new_search(
+    timing: Timing, seating: Seating, loads: Loads, patterns: Patterns, seed: np.random.SeedSequence
+) -> Search:
     (units, width), sittings = timing.period_cost.shape, len(seating.size)
     nowhere, words = timing.period_count, units // 64 + 1
     places = (nowhere, len(seating.capacity))
@@ -44,7 +48,7 @@ def new_search(timing: Timing, seating: Seating, loads: Loads, seed: np.random.S
     rooms = Rooms(
         bookings=no_bookings(seating),
         seated=_zeros(*places),
-        joining_cost=_filled(seating.closure_cost[:, :, np.newaxis], *places, len(seating.sharing_cost)),
+        joining_cost=_filled(seating.closure_cost, *places, len(seating.sharing_cost)),
         of_length=_zeros(*places, int(seating.length.max(initial=0)) + 1),
         under_rule=_zeros(*places, len(seating.mixing_cost)),
         of_group=_zeros(nowhere, len(seating.group_cost), places[1]),
@@ -52,6 +56,16 @@ def new_search(timing: Timing, seating: Seating, loads: Loads, seed: np.random.S
         cost_in=_zeros(nowhere),
         prices=_zeros(2, places[1]),
         split=_zeros(seating.split_cost.shape[1]),
+        holder=_filled(NOBODY, *places),
+        came_from=_zeros(places[1]),
+        queue=_zeros(places[1]),
+        tied=TiedRooms(
+            period=_filled(NOBODY, sittings),
+            room=_zeros(sittings),
+            of_series=_zeros(len(seating.ties.stability_cost), places[1]),
+            series_rooms=_zeros(len(seating.ties.stability_cost)),
+            campus_price=_zeros(seating.ties.travel_cost.shape[1]),
+        ),
     )
     move = Move(
         units=_zeros(units),
@@ -68,9 +82,11 @@ def new_search(timing: Timing, seating: Seating, loads: Loads, seed: np.random.S
         timing,
         seating,
         loads,
+        patterns,
         periods,
         rooms,
         load,
+        patterns.empty.copy(),
         move,
         status,
         periods.period.copy(),

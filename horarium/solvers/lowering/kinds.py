@@ -1,6 +1,8 @@
 """Each constraint kind as cost terms. A kind that has no lowering is refused by name."""
 
+from collections import defaultdict
 from functools import singledispatch
+from itertools import accumulate
 
 import numpy as np
 
@@ -17,6 +19,14 @@ def lower(constraint: kinds.Constraint, terms: Terms, cost: int) -> None:
     raise UnsupportedError(f"The solver cannot honour the constraint '{constraint.name}'.")
 
 
+def forbid_broken_runs(terms: Terms) -> None:
+    """No constraint says that an activity's periods are in a row: it says so by having several."""
+    problem, lengths = terms.problem, np.array(list(terms.period_count_of.values()), np.int64)
+    for length in terms.period_counts:
+        broken = [len(problem.calendar.run(start, length)) < length for start in problem.periods]
+        terms.period_cost[lengths == length] += HARD * np.array(broken, np.int64)
+
+
 @lower.register
 def _period_constraint(constraint: kinds.PeriodConstraint, terms: Terms, cost: int) -> None:
     problem = terms.problem
@@ -30,29 +40,37 @@ def _period_constraint(constraint: kinds.PeriodConstraint, terms: Terms, cost: i
 @lower.register
 def _pair_constraint(constraint: kinds.PairConstraint, terms: Terms, cost: int) -> None:
     problem, position = terms.problem, terms.problem.activity_position
-    pairs = [
-        (position[pair.first], position[pair.second], len(pair.people) or 1)
-        for pair in constraint.pairs(problem)
-    ]
-    if pairs:
-        table = capped(cost * np.array(problem.amounts(constraint), np.int64))
+    length = terms.period_count_of
+    by_lengths = defaultdict(list)
+    for first, second, people in constraint.pairs(problem):
+        by_lengths[length[first], length[second]].append(
+            (position[first], position[second], len(people) or 1)
+        )
+    for lengths, pairs in by_lengths.items():
+        table = capped(cost * np.array(problem.amounts(constraint, lengths), np.int64))
         terms.layers.append(Layer(np.array(pairs, np.int64), table))
 
 
 @lower.register
 def _activities_per_period(constraint: kinds.ActivitiesPerPeriod, terms: Terms, cost: int) -> None:
     problem = terms.problem
-    amounts = {
-        problem.activity_position[each.id]: constraint.load(each) for each in constraint.scope(problem)
+    watched = [0, *accumulate(int(constraint.watches(period)) for period in problem.periods)]
+    starts, end = range(len(problem.periods)), len(problem.periods)
+    cells = {
+        length: [range(watched[start], watched[min(end, start + length)]) for start in starts]
+        for length in terms.period_counts
     }
-    cells = [range(index, index + constraint.watches(period)) for index, period in enumerate(problem.periods)]
-    terms.counters.append(Counter(amounts, cells, constraint.limit, cost))
+    for week in constraint.weeks(problem):
+        amounts = {problem.activity_position[each]: constraint.load(problem.activity[each]) for each in week}
+        terms.counters.append(Counter(amounts, cells, constraint.limit, cost))
 
 
 @lower.register
 def _student_load(constraint: kinds.StudentLoad, terms: Terms, cost: int) -> None:
     problem = terms.problem
-    cells = [problem.calendar.windows(period, constraint.span) for period in problem.periods]
+    cells = terms.cells_by_start(
+        [problem.calendar.windows(each, constraint.span) for each in problem.periods]
+    )
     for activities, students in constraint.groups(problem).items():
         amounts = {problem.activity_position[activity]: 1 for activity in activities}
         terms.counters.append(Counter(amounts, cells, constraint.limit, min(HARD, cost * len(students))))
@@ -61,24 +79,40 @@ def _student_load(constraint: kinds.StudentLoad, terms: Terms, cost: int) -> Non
 @lower.register
 def _room_capacity(constraint: kinds.RoomCapacity, terms: Terms, cost: int) -> None:
     _refuse_overlapping_periods(constraint, terms)
-    terms.overflow_cost += cost
+    if terms.has_private_rooms:
+        sizes = [sitting.size for sitting in terms.sittings]
+        standing = np.subtract.outer(
+            np.array(sizes, np.int64), [room.capacity for room in terms.problem.rooms]
+        )
+        terms.room_cost += capped(cost * np.maximum(standing, 0))
+    else:
+        _refuse_uneven_times(constraint, terms)
+        terms.overflow_cost += cost
 
 
 @lower.register
 def _closed_rooms(constraint: kinds.ClosedRooms, terms: Terms, cost: int) -> None:
-    periods = [terms.problem.period_position[period] for period in constraint.periods]
-    rooms = [terms.problem.room_position[room] for room in constraint.rooms]
-    terms.closure_cost[np.ix_(periods, rooms)] += cost
+    problem = terms.problem
+    rooms = [problem.room_position[room] for room in constraint.rooms]
+    for costs, length in zip(terms.closure_cost, terms.period_counts, strict=True):
+        runs = (problem.calendar.run(start, length) for start in problem.periods)
+        closed = np.flatnonzero([any(each.id in constraint.periods for each in run) for run in runs])
+        costs[np.ix_(closed, np.array(rooms, np.int64))] += cost
 
 
 @lower.register
-def _avoid_rooms(constraint: kinds.AvoidRooms, terms: Terms, cost: int) -> None:
-    terms.room_cost[_ordinary_sittings(constraint, terms)] += cost * _barred_rooms(constraint, terms)
+def _room_constraint(constraint: kinds.RoomConstraint, terms: Terms, cost: int) -> None:
+    for sitting in _ordinary_sittings(constraint, terms):
+        activity = terms.problem.activity[terms.sittings[sitting].activity]
+        amounts = [constraint.amount(activity, room) for room in terms.problem.rooms]
+        terms.room_cost[sitting] += cost * np.array(amounts, np.int64)
 
 
 @lower.register
 def _exclusive_room(constraint: kinds.ExclusiveRoom, terms: Terms, cost: int) -> None:
     _refuse_overlapping_periods(constraint, terms)
+    if not constraint.hard and not terms.has_private_rooms:
+        _refuse_uneven_times(constraint, terms)
     problem = terms.problem
 
     def likeness(sitting: Sitting) -> object:
@@ -95,11 +129,13 @@ def _exclusive_room(constraint: kinds.ExclusiveRoom, terms: Terms, cost: int) ->
 
 @lower.register
 def _no_mixed_durations(constraint: kinds.NoMixedDurations, terms: Terms, cost: int) -> None:
+    _refuse_uneven_times(constraint, terms)
     terms.mixing.append(Together(_ordinary_sittings(constraint, terms), cost))
 
 
 @lower.register
 def _same_room(constraint: kinds.SameRoom, terms: Terms, cost: int) -> None:
+    _refuse_uneven_times(constraint, terms)
     terms.groups.append(Together(_ordinary_sittings(constraint, terms), cost))
 
 
@@ -127,6 +163,7 @@ def _room_pair_constraint(constraint: kinds.RoomPairConstraint, terms: Terms, co
 @lower.register
 def _extra_time(constraint: kinds.ExtraTime, terms: Terms, cost: int) -> None:
     _refuse_overlapping_periods(constraint, terms)
+    _refuse_uneven_times(constraint, terms)
     problem = terms.problem
     for index, sitting in enumerate(terms.sittings):
         if constraint.serves(sitting):
@@ -143,11 +180,10 @@ def _extra_time(constraint: kinds.ExtraTime, terms: Terms, cost: int) -> None:
 
 
 def _ordinary_sittings(constraint: kinds.ActivityConstraint, terms: Terms) -> list[int]:
-    numbers = (terms.ordinary_sitting.get(activity.id) for activity in constraint.scope(terms.problem))
-    return [number for number in numbers if number is not None]
+    return terms.ordinary(activity.id for activity in constraint.scope(terms.problem))
 
 
-def _barred_rooms(constraint: kinds.AvoidRooms | kinds.ExtraTime, terms: Terms) -> Integers:
+def _barred_rooms(constraint: kinds.ExtraTime, terms: Terms) -> Integers:
     return np.array([constraint.bars(room.id) for room in terms.problem.rooms], np.int64)
 
 
@@ -160,3 +196,12 @@ def _refuse_overlapping_periods(constraint: kinds.Constraint, terms: Terms) -> N
                 f"{problem.period[running[1]].label} and {problem.period[period].label} do. "
                 "Shorten one of them."
             )
+
+
+def _refuse_uneven_times(constraint: kinds.Constraint, terms: Terms) -> None:
+    problem = terms.problem
+    if problem.rooms and (len(terms.period_counts) > 1 or len(problem.attendance.kinds_of_week) > 1):
+        raise UnsupportedError(
+            f"The solver cannot honour '{constraint.name}' where activities take several periods or only "
+            "some weeks. Give every activity one room, to itself, by hard rules, and drop rules on sharing."
+        )

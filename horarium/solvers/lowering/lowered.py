@@ -3,30 +3,41 @@
 from collections.abc import Iterable
 from copy import copy
 from fractions import Fraction
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 import numpy as np
 
 from horarium.ontology.constraints import Constraint
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Booking, Placement, Timetable
-from horarium.solvers.engine.arrays import HARD, NO_ROOM, Bookings, Integers, Search, Timing
+from horarium.solvers.engine.arrays import (
+    HARD,
+    HARD_BITS,
+    NO_ROOM,
+    PURSUED_BITS,
+    Bookings,
+    Integers,
+    Search,
+    Timing,
+)
 from horarium.solvers.engine.start import new_search, no_bookings
 from horarium.solvers.lowering.kinds import lower
 from horarium.solvers.lowering.loads import build_loads
+from horarium.solvers.lowering.patterns import build_patterns
 from horarium.solvers.lowering.seating import build_seating
 from horarium.solvers.lowering.terms import Terms
 from horarium.solvers.lowering.timing import build_timing
 from horarium.solvers.lowering.units import find_units
-from horarium.solvers.lowering.weights import weigh
+from horarium.solvers.lowering.weights import hard_cost, pursued, weigh
 
 
 class Lowered:
     def __init__(self, problem: Problem, denominator: int = 1) -> None:
         """The denominator is that of any weights that it will be extended with."""
-        terms, self.scale_of_level = weigh(problem, denominator)
-        self.scale = self.scale_of_level[max(self.scale_of_level)]
+        terms, self.levels = weigh(problem, denominator)
+        self.scale = self.levels[0].scale
         """What a cost of 1 on the last level is to the engine."""
+        self.pursued = pursued(problem.constraints)
         self._build(terms)
 
     def _build(self, terms: Terms) -> None:
@@ -35,7 +46,7 @@ class Lowered:
         activity_of = np.array(
             [problem.activity_position[each.activity] for each in terms.sittings], np.int64
         )
-        sizes = np.array([len(each.students) for each in terms.sittings], np.int64)
+        sizes = np.array([each.size for each in terms.sittings], np.int64)
         order = np.lexsort((-sizes, unit_of[activity_of]))
         self.problem = problem
         self.unit_of = dict(zip(problem.activity_position, unit_of.tolist(), strict=True))
@@ -43,15 +54,16 @@ class Lowered:
         self.timing = build_timing(terms, unit_of)
         self.seating = build_seating(terms, unit_of[activity_of], order)
         self.loads = build_loads(terms, unit_of)
+        self.patterns = build_patterns(terms, unit_of, self.timing)
         self.pinned = np.zeros(len(self.timing.period_cost), np.bool_)
 
     def extended(self, constraints: Iterable[Constraint]) -> "Lowered":
         """With these constraints as well, the soft ones on the last level."""
         terms, twin = self._terms.copy(), copy(self)
         for constraint in constraints:
-            lower(
-                constraint, terms, HARD if constraint.weight is None else int(constraint.weight * self.scale)
-            )
+            weight = constraint.weight
+            lower(constraint, terms, hard_cost(constraint) if weight is None else int(weight * self.scale))
+            twin.pursued = [*twin.pursued, *pursued([constraint])]
         twin._build(terms)
         return twin
 
@@ -74,11 +86,18 @@ class Lowered:
         return twin
 
     def new_search(self, seed: np.random.SeedSequence, timing: Timing | None = None) -> Search:
-        return new_search(timing or self.timing, self.seating, self.loads, seed)
+        return new_search(timing or self.timing, self.seating, self.loads, self.patterns, seed)
 
     def running_cost(self, engine_cost: int) -> Fraction | None:
-        """An engine cost in the problem's own weights, for a progress line. None if there are levels."""
-        return Fraction(engine_cost, self.scale) if len(self.scale_of_level) == 1 else None
+        """An engine cost in the problem's own weights, for a progress line. None if that has levels."""
+        is_plain = len(self.levels) == 1 and not (self.pursued and engine_cost >> PURSUED_BITS)
+        return Fraction(engine_cost, self.scale) if is_plain else None
+
+    @property
+    def level_masks(self) -> list[int]:
+        """The bits of an engine cost that each level has, if it has any, from the most pressing down."""
+        edges = [*(level.shift for level in self.levels), PURSUED_BITS if self.pursued else HARD_BITS]
+        return [(1 << high) - (1 << low) for low, high in pairwise(edges) if high > low][::-1]
 
     def timetable(self, period_of: Integers, bookings: Bookings) -> Timetable:
         placed = (
@@ -124,9 +143,9 @@ class Lowered:
         for sitting in self.problem.arrangements.sittings[placement.activity]:
             own: dict[int, int] = {}
             for booking in [each for each in left if each.extra_time == sitting.extra_time]:
-                if not own or sum(own.values()) < len(sitting.students):
+                if not own or sum(own.values()) < sitting.size:
                     room = room_position[booking.room]
                     own[room] = own.get(room, 0) + booking.seats
                     left.remove(booking)
-            if sum(own.values()) == len(sitting.students) and 0 < len(own) < len(bookings):
+            if sum(own.values()) == sitting.size and 0 < len(own) < len(bookings):
                 bookings[: len(own), self.sitting_number[sitting]] = list(own.items())

@@ -1,24 +1,27 @@
 """The room terms as the engine's arrays."""
 
 from collections.abc import Hashable, Sequence
+from itertools import product
 
 import numpy as np
 
 from horarium.solvers.engine.arrays import HARD, NOBODY, Integers, Seating
 from horarium.solvers.lowering.terms import Terms, capped
+from horarium.solvers.lowering.ties import build_ties
 
 
 def build_seating(terms: Terms, unit_of: Integers, order: Integers) -> Seating:
     """unit_of goes by the terms' sittings. The engine numbers them in the given order, unit by unit."""
-    company, sharing_cost = _companies(terms)
+    company, sharing_cost, closure_cost = _companies(terms)
     splitter, split_cost, apart_cost = _splitters(terms)
-    size = np.array([len(sitting.students) for sitting in terms.sittings], np.int64)
+    size = np.array([sitting.size for sitting in terms.sittings], np.int64)
     in_group = np.zeros((len(size), len(terms.groups)), np.int64)
     for index, group in enumerate(terms.groups):
         in_group[group.sittings, index] = 1
     members, groups = np.nonzero(in_group[order])
     # One with few rooms open to it goes before a larger one, which might take them without needing to.
     barred_rooms = (terms.room_cost >= HARD).sum(axis=1)
+    choosers, choices = _choices(terms, order)
     return Seating(
         first_sitting=np.searchsorted(unit_of[order], np.arange(unit_of.max(initial=-1) + 2)),
         unit_of=unit_of[order],
@@ -31,7 +34,7 @@ def build_seating(terms: Terms, unit_of: Integers, order: Integers) -> Seating:
         sharing_cost=sharing_cost,
         length=_lengths(terms)[order],
         mixing_cost=np.array([rule.cost for rule in terms.mixing], np.int64),
-        closure_cost=capped(terms.closure_cost),
+        closure_cost=closure_cost,
         splitter=splitter[order],
         split_cost=split_cost,
         apart_cost=apart_cost,
@@ -39,19 +42,44 @@ def build_seating(terms: Terms, unit_of: Integers, order: Integers) -> Seating:
         groups=groups.copy(),
         group_cost=np.array([group.cost for group in terms.groups], np.int64),
         group_size=size @ in_group,
+        private=terms.has_private_rooms,
+        first_choice=np.searchsorted(choosers, np.arange(len(size) + 1)),
+        choices=choices,
+        ties=build_ties(terms, order),
     )
 
 
-def _companies(terms: Terms) -> tuple[Integers, Integers]:
+def _companies(terms: Terms) -> tuple[Integers, Integers, Integers]:
+    """Each sitting's company, what two companies cost in one room, and what closures cost each."""
+    problem = terms.problem
+    held = [problem.activity[each.activity] for each in terms.sittings]
     company, examples = _classes(
-        [tuple(rule.likeness(each) for rule in terms.sharing) for each in terms.sittings]
+        [
+            (activity.period_count, activity.weeks, *(rule.likeness(sitting) for rule in terms.sharing))
+            for sitting, activity in zip(terms.sittings, held, strict=True)
+        ]
     )
-    sittings = [terms.sittings[example] for example in examples]
-    costs = np.zeros((len(sittings), len(sittings)), np.int64)
+    sittings, count = [terms.sittings[example] for example in examples], len(examples)
+    pairs = list(product(sittings, sittings))
+    costs = np.zeros(len(pairs), np.int64)
     for rule in terms.sharing:
-        forbidden = [rule.forbids(one, other) for one in sittings for other in sittings]
-        costs = capped(costs + rule.cost * np.array(forbidden, np.int64).reshape(costs.shape))
-    return company, costs
+        costs = capped(costs + rule.cost * np.array([rule.forbids(*pair) for pair in pairs], np.int64))
+    costs *= np.array([problem.attendance.meet(a.activity, b.activity) for a, b in pairs], np.int64)
+    lengths = np.array([held[example].period_count for example in examples], np.int64)
+    offsets = np.arange(1 - terms.period_counts[-1], terms.period_counts[-1])[:, np.newaxis]
+    overlap = (offsets < lengths.reshape(count, 1, 1)) & (-offsets < lengths)
+    closures = capped(terms.closure_cost)[np.searchsorted(terms.period_counts, lengths)]
+    return company, costs.reshape(count, 1, count) * overlap, np.moveaxis(closures, 0, 2).copy()
+
+
+def _choices(terms: Terms, order: Integers) -> tuple[Integers, Integers]:
+    """Sittings and the private rooms open to them: the cheapest first, then those that fewest can use."""
+    costs = terms.room_cost[order] if terms.has_private_rooms else terms.room_cost[:0]
+    sittings, rooms = np.nonzero(costs < HARD)
+    capacity = np.array([room.capacity for room in terms.problem.rooms], np.int64)
+    demand = (costs == costs.min(axis=1, initial=HARD, keepdims=True)).sum(axis=0)
+    ranked = np.lexsort((capacity[rooms], demand[rooms], costs[sittings, rooms], sittings))
+    return sittings[ranked], rooms[ranked]
 
 
 def _splitters(terms: Terms) -> tuple[Integers, Integers, Integers]:

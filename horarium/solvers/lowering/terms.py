@@ -1,11 +1,13 @@
 """The few cost terms that all constraint kinds are lowered to, in whole numbers."""
 
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from copy import copy
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
+from horarium.ontology import constraints as kinds
 from horarium.ontology.arrangements import Sitting
 from horarium.ontology.problem import Problem
 from horarium.solvers.engine.arrays import HARD, Integers
@@ -42,12 +44,44 @@ class Splitting(NamedTuple):
 
 
 class Counter(NamedTuple):
-    """A cost for each unit of load over the limit, in each cell that activities add their amounts to."""
+    """A cost for each unit of load over the limit, in each cell that activities add their amounts to.
+
+    The first so many units over, in all its cells together, are free: that is its slack.
+    """
 
     amounts: Mapping[int, int]
-    cells: Sequence[range]  # [period]
+    cells: Mapping[int, Sequence[range]]  # [the activity's period count][period]
     limit: int
     cost: int
+    slack: int = 0
+
+
+class Track(NamedTuple):
+    """The activities that so many people have in one kind of week."""
+
+    activities: tuple[int, ...]
+    people: int
+
+
+@dataclass(frozen=True, eq=False)
+class DayCosts:
+    tables: list[Integers]  # [day][bit mask of the busy periods]
+
+
+class Series(NamedTuple):
+    """What these sittings pay for each further room, and for each that is alone among several on a day."""
+
+    sittings: list[int]
+    stability_cost: int
+    lone_cost: int
+
+
+class Journeys(NamedTuple):
+    """Pairs of sittings whose people pay for their two campuses, if one is rushed after the other."""
+
+    pairs: Integers  # rows of (first, second, people)
+    rushed: Integers  # [last period, following period]
+    costs: Integers  # [campus, campus]
 
 
 class Terms:
@@ -57,16 +91,36 @@ class Terms:
         self.ordinary_sitting = {
             each.activity: n for n, each in enumerate(self.sittings) if not each.extra_time
         }
+        self.period_count_of = {activity.id: activity.period_count for activity in problem.activities}
+        self.period_counts = sorted({1, *self.period_count_of.values()})
+        self.campuses = sorted({"", *(room.campus for room in problem.rooms)})
+        # Students with extra time may share a room, whatever their exams may.
+        self.has_private_rooms = _has_private_rooms(problem) and not any(s.extra_time for s in self.sittings)
         self.period_cost = np.zeros((len(problem.activities), len(problem.periods)), np.int64)
         self.layers: list[Layer] = []
         self.counters: list[Counter] = []
         self.room_cost = np.zeros((len(self.sittings), len(problem.rooms)), np.int64)
-        self.closure_cost = np.zeros((len(problem.periods), len(problem.rooms)), np.int64)
+        self.closure_cost = np.zeros(
+            (len(self.period_counts), len(problem.periods), len(problem.rooms)), np.int64
+        )
         self.overflow_cost = 0
         self.sharing: list[Sharing] = []
         self.mixing: list[Together] = []
         self.groups: list[Together] = []
         self.splitting: list[Splitting] = []
+        self.tracks: dict[Track, tuple[DayCosts, ...]] = {}
+        self.day_costs: dict[Hashable, DayCosts] = {}
+        self.series: list[Series] = []
+        self.journeys: list[Journeys] = []
+
+    def ordinary(self, activities: Iterable[str]) -> list[int]:
+        """The ordinary sittings of those that have one."""
+        return [self.ordinary_sitting[each] for each in activities if each in self.ordinary_sitting]
+
+    def cells_by_start(self, cells: Sequence[int | range]) -> dict[int, Sequence[range]]:
+        """For a counter that goes by the period that an activity starts in, however long it is."""
+        ranges = [range(each, each + 1) if isinstance(each, int) else each for each in cells]
+        return dict.fromkeys(self.period_counts, ranges)
 
     def copy(self) -> "Terms":
         """One that more can be lowered into. Its lists and arrays are its own."""
@@ -76,8 +130,10 @@ class Terms:
 
     def worst_cost(self) -> int:
         """No timetable costs more than this under the terms so far."""
-        students = sum(len(sitting.students) for sitting in self.sittings)
-        bookings = min(self.room_cost.size, students + len(self.sittings))
+        students = sum(sitting.size for sitting in self.sittings)
+        further_rooms = 0 if self.has_private_rooms else students
+        bookings = min(self.room_cost.size, further_rooms + len(self.sittings))
+        worst_days = {rule: sum(map(_most, rule.tables)) for rule in set().union(*self.tracks.values())}
         booking_cost = _most(self.room_cost) + _most(self.closure_cost)
         booking_cost += sum(rule.cost for rule in [*self.mixing, *self.groups])
         booking_cost += sum(rule.cost for rule in self.sharing) * len(self.sittings)
@@ -88,12 +144,25 @@ class Terms:
             sum(self.period_cost.max(axis=1, initial=0).tolist())
             + sum(int(pairs[:, 2].sum()) * _most(table) for pairs, table in self.layers)
             + sum(
-                each.cost * sum(each.amounts.values()) * max(map(len, each.cells), default=0)
+                each.cost
+                * sum(each.amounts.values())
+                * max(map(len, each.cells[self.period_counts[-1]]), default=0)
                 for each in self.counters
             )
             + self.overflow_cost * students
             + booking_cost * bookings
+            + sum(track.people * worst_days[rule] for track, rules in self.tracks.items() for rule in rules)
+            + sum(len(each.sittings) * (each.stability_cost + each.lone_cost) for each in self.series)
+            + sum(int(each.pairs[:, 2].sum()) * _most(each.costs) for each in self.journeys)
         )
+
+
+def _has_private_rooms(problem: Problem) -> bool:
+    """Whether hard constraints give every activity one room, to itself."""
+    on_all = [each for each in problem.constraints if each.hard and not getattr(each, "applies_to", None)]
+    exclusive = any(type(each) is kinds.ExclusiveRoom for each in on_all)
+    whole = any(isinstance(each, kinds.SplitLimit) and each.max_rooms == 1 for each in on_all)
+    return exclusive and whole and bool(problem.rooms) and not problem.arrangements.bundle
 
 
 def capped(costs: Integers) -> Integers:

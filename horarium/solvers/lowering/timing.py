@@ -1,5 +1,8 @@
 """The period terms as the engine's arrays."""
 
+from collections.abc import Hashable
+from dataclasses import replace
+
 import numpy as np
 
 from horarium.solvers.engine.arrays import HARD, LINK, Integers, Timing
@@ -21,6 +24,7 @@ def build_timing(terms: Terms, unit_of: Integers) -> Timing:
     return Timing(
         period_count=period_count,
         activity_count=np.bincount(unit_of),
+        likeness=_likeness(terms, unit_of, costs),
         period_cost=np.pad(costs, ((0, 0), padding)),
         first_link=np.searchsorted(links[:, 0], np.arange(unit_count + 1)),
         links=records,
@@ -30,6 +34,16 @@ def build_timing(terms: Terms, unit_of: Integers) -> Timing:
         rivals=(rivals % max(unit_count, 1)).astype(np.int32),
         spread=np.ascontiguousarray(np.where(commonest < HARD, commonest, 0)),
     )
+
+
+def _likeness(terms: Terms, unit_of: Integers, costs: Integers) -> Integers:
+    likeness, alone = np.arange(len(costs)), np.bincount(unit_of) == 1
+    first_like: dict[Hashable, int] = {}
+    for activity, unit in zip(terms.problem.activities, unit_of.tolist(), strict=True):
+        if activity.produces and alone[unit]:
+            key = replace(activity, id="-", title=""), costs[unit].tobytes()
+            likeness[unit] = first_like.setdefault(key, unit)
+    return likeness
 
 
 def _directed_links(terms: Terms, unit_of: Integers) -> tuple[Integers, Integers, Integers]:

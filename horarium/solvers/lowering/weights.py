@@ -1,44 +1,94 @@
-"""Exact weights and priority levels as whole numbers."""
+"""Exact weights and priority levels as whole numbers. Each level has bits of its own in a cost."""
 
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from math import lcm
+from typing import NamedTuple
 
 from horarium.errors import UnsupportedError
+from horarium.ontology.constraints import Constraint
 from horarium.ontology.problem import Problem
-from horarium.solvers.engine.arrays import HARD
-from horarium.solvers.lowering.kinds import lower
+from horarium.solvers.engine.arrays import HARD, HARD_BITS, PURSUED_BITS
+from horarium.solvers.lowering.kinds import forbid_broken_runs, lower
 from horarium.solvers.lowering.terms import Terms
+from horarium.solvers.lowering.weekly_kinds import PURSUED
 
-_LARGEST_SOFT_TOTAL = HARD // 4
+_SOFT_BITS = HARD_BITS - 2
+_LARGEST_WEIGHT_BITS = 32
+_FEWEST_SPARE_BITS = 4
 
 
-def weigh(problem: Problem, denominator: int = 1) -> tuple[Terms, dict[int, int]]:
-    """The problem's terms, and for each level what a cost of 1 is in them.
+class Level(NamedTuple):
+    """Its costs are whole numbers once multiplied by the denominator, and are then shifted left."""
 
-    The smallest cost of a level outweighs all that the levels after it can cost together. The last level
-    can also take weights with the given denominator.
-    """
-    terms, worst = Terms(problem), 0
-    scale_of: dict[int, int] = {}
+    constraints: Sequence[Constraint]
+    denominator: int
+    shift: int = 0
+
+    @property
+    def scale(self) -> int:
+        """What a cost of 1 is to the engine."""
+        return self.denominator << self.shift
+
+    @property
+    def heaviest(self) -> int:
+        return max((int((each.weight or 0) * self.scale) for each in self.constraints), default=0)
+
+
+def weigh(problem: Problem, denominator: int = 1) -> tuple[Terms, list[Level]]:
+    """The problem's terms, and its levels from the last up. The last can take the given denominator too."""
     soft = [constraint for constraint in problem.constraints if constraint.weight]
-    for level in sorted({constraint.level for constraint in soft}, reverse=True):
-        weights = [(each, Fraction(each.weight or 0)) for each in soft if each.level == level]
-        denominators = [weight.denominator for _, weight in weights] + ([] if scale_of else [denominator])
-        scale_of[level] = (worst + 1) * lcm(*denominators)
-        for constraint, weight in weights:
-            _refuse_if_too_large(int(weight * scale_of[level]) << 10, constraint.name)
-            lower(constraint, terms, int(weight * scale_of[level]))
-        worst = terms.worst_cost()
-        _refuse_if_too_large(worst, weights[0][0].name)
+    levels: list[Level] = []
+    for number in sorted({constraint.level for constraint in soft}, reverse=True) or [1]:
+        own = [each for each in soft if each.level == number]
+        denominators = [Fraction(each.weight or 0).denominator for each in own]
+        levels.append(Level(own, lcm(*denominators, 1 if levels else denominator)))
+    if len(levels) > 1:
+        levels = _stacked(problem, levels)
+    terms = _soft_terms(problem, levels)
+    forbid_broken_runs(terms)
     for constraint in problem.constraints:
         if constraint.hard:
-            lower(constraint, terms, HARD)
-    return terms, scale_of or {1: denominator}
+            lower(constraint, terms, hard_cost(constraint))
+    return terms, levels
 
 
-def _refuse_if_too_large(cost: int, name: str) -> None:
-    if cost > _LARGEST_SOFT_TOTAL:
-        raise UnsupportedError(
-            f"The solver cannot weigh '{name}' exactly beside the other constraints. "
-            "Use fewer priority levels, or weights with fewer digits."
-        )
+def hard_cost(constraint: Constraint) -> int:
+    return 1 << PURSUED_BITS if isinstance(constraint, PURSUED) else HARD
+
+
+def pursued(constraints: Iterable[Constraint]) -> list[Constraint]:
+    return [each for each in constraints if each.hard and isinstance(each, PURSUED)]
+
+
+def _stacked(problem: Problem, levels: list[Level]) -> list[Level]:
+    """Each level gets bits enough for its worst cost. If there are too few, the widest give some up."""
+    widths = [_soft_terms(problem, [level]).worst_cost().bit_length() for level in levels]
+    top_width, room = widths[-1], PURSUED_BITS if pursued(problem.constraints) else _SOFT_BITS
+    while (crowded := sum(widths[:-1]) + top_width >= _SOFT_BITS) or sum(widths) > room:
+        spare = [width - level.heaviest.bit_length() for width, level in zip(widths, levels, strict=True)]
+        widest = max(range(len(levels) - crowded), key=spare.__getitem__)
+        if spare[widest] <= _FEWEST_SPARE_BITS:
+            raise _too_large(levels[widest])
+        widths[widest] -= 1
+    return [level._replace(shift=sum(widths[:index])) for index, level in enumerate(levels)]
+
+
+def _soft_terms(problem: Problem, levels: Sequence[Level]) -> Terms:
+    terms = Terms(problem)
+    for level in levels:
+        if level.heaviest >> (level.shift + _LARGEST_WEIGHT_BITS):
+            raise _too_large(level)
+        for constraint in level.constraints:
+            lower(constraint, terms, int((constraint.weight or 0) * level.scale))
+    if terms.worst_cost() >> _SOFT_BITS:
+        raise _too_large(levels[-1])
+    return terms
+
+
+def _too_large(level: Level) -> UnsupportedError:
+    heaviest = max(level.constraints, key=lambda each: each.weight or 0)
+    return UnsupportedError(
+        f"The solver cannot weigh '{heaviest.name}' exactly beside the other constraints. "
+        "Use fewer priority levels, or weights with fewer digits."
+    )

@@ -13,6 +13,7 @@ from horarium.ontology.problem import Problem
 from horarium.ontology.rdf import from_triples, parse, serialise
 from horarium.ontology.validation import validate
 from tests.public_data import DATA, needs_data
+from tests.random_courses import random_courses
 from tests.random_problems import random_problem, random_timetable
 
 each_syntax = pytest.mark.parametrize("syntax", ["xml", "turtle"])
@@ -28,8 +29,9 @@ def trip(subject, syntax):
 
 @each_syntax
 @pytest.mark.parametrize("seed", range(40))
-def test_random_problems_and_timetables_come_back_exactly(seed, syntax):
-    problem = random_problem(seed, rooms=seed % 4 > 0)
+@pytest.mark.parametrize("make", [random_problem, random_courses])
+def test_random_problems_and_timetables_come_back_exactly(make, seed, syntax):
+    problem = make(seed, rooms=seed % 4 > 0)
     for subject in (problem, random_timetable(problem, seed)):
         data = serialise(subject, syntax)
         back = from_triples(parse(data))

@@ -8,11 +8,15 @@ import pytest
 from horarium.ontology.evaluation import check
 from horarium.solvers.budget import Budget
 from horarium.solvers.engine.annealing import MoveKind, anneal
+from horarium.solvers.engine.arrays import PURSUED_BITS
 from horarium.solvers.lowering.lowered import Lowered
 from horarium.solvers.worker import Worker
+from tests.random_courses import random_courses
 from tests.random_problems import random_problem
 
-ROOM_KINDS = {MoveKind.SHOVE, MoveKind.CHANGE_ROOM, MoveKind.REROOM}
+ROOM_KINDS = {MoveKind.SHOVE, MoveKind.CHANGE_ROOM, MoveKind.REROOM, MoveKind.TRADE, MoveKind.GATHER}
+CASES = [(random_problem, kind) for kind in MoveKind if kind != MoveKind.GATHER]
+CASES += [(random_courses, kind) for kind in MoveKind]
 
 
 def coloured(problem, seed):
@@ -21,22 +25,24 @@ def coloured(problem, seed):
     return worker.lowered, worker.search
 
 
-@pytest.mark.parametrize("kind", MoveKind, ids=lambda kind: kind.name)
-def test_each_move_changes_the_cost_as_the_reference_does(kind):
+@pytest.mark.parametrize(("make", "kind"), CASES, ids=lambda each: getattr(each, "name", None))
+def test_each_move_changes_the_cost_as_the_reference_does(make, kind):
     outcomes = Counter()
     for seed in range(40):
-        problem = random_problem(seed, rooms=kind in ROOM_KINDS or seed % 3 > 0)
+        problem = make(seed, rooms=kind in ROOM_KINDS or seed % 3 > 0)
         lowered, search = coloured(problem, seed)
         lots, last = np.arange(len(search.best_period)), None
         for step in range(60):
             # Hot steps accept whatever is allowed; cold ones exercise the taking back of a refused move.
-            anneal(search, 1e9 if step % 3 else 0.0, np.array([[kind, 1, 99]]), lots)
+            anneal(search, 1e12 if step % 3 else 0.0, np.array([[kind, 1, 99]]), lots)
             timetable = lowered.timetable(search.periods.period, search.rooms.bookings)
             outcomes[timetable != last] += 1
             if timetable != last:
                 report, last = check(timetable), timetable
-            assert report.hard == 0, (seed, step)
-            assert lowered.running_cost(int(search.status["cost"])) == report.soft, (seed, step)
+                pursued = [each.amount for rule in lowered.pursued for each in rule.violations(timetable)]
+            assert report.hard == len(pursued), (seed, step)
+            expected = report.soft * lowered.scale + (sum(pursued) << PURSUED_BITS)
+            assert search.status["cost"] == expected, (seed, step)
             assert search.status["unplaced"] == len(report.unplaced)
     assert outcomes[True] > 50, "the first timetable of each seed counts 40: moves must add to that"
 

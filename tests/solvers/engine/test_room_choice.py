@@ -45,6 +45,13 @@ def test_students_with_extra_time_sit_apart():
     assert timetable.occupants == {("0", "hall"): {"A": 5, "B": 4}, ("0", "side"): {"A": 1, "B": 1}}
 
 
+def test_exams_whose_students_all_have_extra_time_do_not_overfill_a_room():
+    rule = kinds.ExtraTime(students=frozenset({"A0", "A1", "B0", "B1"}), percent=25)
+    rules = rule, kinds.ExclusiveRoom(), kinds.SplitLimit()
+    report = solve(one_period({"A": 2, "B": 2}, (Room(id="side", capacity=3),), *rules), iterations=0).report
+    assert (report.hard, len(report.unplaced)) == (0, 1)
+
+
 def test_a_split_leaves_the_only_room_of_a_smaller_sitting_alone():
     # The ordinary 12 would fit tightest in the hall and the quiet room.
     rooms = Room(id="hall", capacity=10), Room(id="quiet", capacity=3), Room(id="annex", capacity=8)
