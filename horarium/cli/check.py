@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -20,21 +21,26 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("timetable", type=Path, metavar="TIMETABLE", nargs="?", help="its timetable")
     parser.add_argument("--all", action="store_true", help="list every violation, not only the worst")
     options.add_periods(parser)
+    options.add_formulation(parser)
     options.add_json(parser)
 
 
 def run(arguments: Namespace) -> Status:
     from horarium import adapters
+    from horarium.cli.in_force import problem_in_force
     from horarium.ontology.timetable import Timetable
 
+    subject = adapters.load(arguments.problem, periods=arguments.periods, formulation=arguments.formulation)
+    problem = subject.problem if isinstance(subject, Timetable) else subject
     if arguments.timetable:
-        problem = adapters.read(arguments.problem, periods=arguments.periods)
-        return _check(adapters.read_timetable(arguments.timetable, problem), arguments)
-    subject = adapters.load(arguments.problem, periods=arguments.periods)
-    return _check(subject, arguments) if isinstance(subject, Timetable) else _summarise(subject, arguments)
+        subject = adapters.read_timetable(arguments.timetable, problem)
+    if isinstance(subject, Timetable):
+        return _check(replace(subject, problem=problem_in_force(problem)), arguments)
+    return _summarise(problem_in_force(problem), arguments)
 
 
 def _check(timetable: Timetable, arguments: Namespace) -> Status:
+    from horarium.cli import given_up
     from horarium.cli import report as printing
     from horarium.cli.summary import print_headline, warn
     from horarium.ontology.evaluation import check
@@ -49,7 +55,10 @@ def _check(timetable: Timetable, arguments: Namespace) -> Status:
         print_headline(problem)
         printing.print_costs(report)
         printing.print_faults(problem, report, None if arguments.all else printing.MOST_HARD)
-        printing.print_soft_findings(problem, report, soft)
+        if given_up.is_ranked(report):
+            given_up.print_levels(report, None if arguments.all else given_up.MOST_OF_A_RULE)
+        else:
+            printing.print_soft_findings(problem, report, soft)
         printing.print_verdict(problem, report)
     return Status.of(report.feasible)
 

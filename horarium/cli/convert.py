@@ -1,11 +1,17 @@
 """Write a problem or a timetable in another format."""
 
+from __future__ import annotations
+
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from horarium.cli import anonymity, options
 from horarium.cli.status import Status
 from horarium.cli.terminal import say
+
+if TYPE_CHECKING:
+    from horarium.ontology.problem import Problem
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -14,7 +20,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "output",
         type=Path,
         metavar="OUT",
-        help=".rdf, .ttl, .xlsx, .exam, .crs or a folder; for a timetable, .csv or .sol too",
+        help=".rdf, .ttl, .xlsx, .exam, .crs, .ctt, .ectt, .tim or a folder; for a timetable also .csv, .sol",
     )
     parser.add_argument("--timetable", type=Path, metavar="FILE", help="a timetable to go with the problem")
     parser.add_argument(
@@ -22,6 +28,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     anonymity.add_arguments(parser)
     options.add_periods(parser)
+    options.add_formulation(parser)
 
 
 def run(arguments: Namespace) -> Status:
@@ -29,18 +36,25 @@ def run(arguments: Namespace) -> Status:
     from horarium.ontology.timetable import Timetable
 
     options.refuse_overwriting(arguments.source, arguments.output)
-    subject = (
-        adapters.read_timetable(
-            arguments.timetable, adapters.read(arguments.source, periods=arguments.periods)
-        )
-        if arguments.timetable
-        else adapters.load(arguments.source, periods=arguments.periods)
-    )
+    subject = adapters.load(arguments.source, periods=arguments.periods, formulation=arguments.formulation)
+    problem = subject.problem if isinstance(subject, Timetable) else subject
+    if arguments.timetable:
+        subject = adapters.read_timetable(arguments.timetable, problem)
     adapters.write(anonymity.as_asked(subject, arguments), arguments.output, drop_names=arguments.drop_names)
     say(f"Wrote {arguments.output}.")
     if isinstance(subject, Timetable) and not _holds_timetables(arguments.output):
         say("That format holds the problem alone. For the timetable, convert to .sol or .csv as well.")
+    _say_formulation(problem, arguments.output)
     return Status.DONE
+
+
+def _say_formulation(problem: Problem, output: Path) -> None:
+    from horarium.adapters.curriculum.formulations import DEFAULT
+    from horarium.adapters.curriculum.writing import formulation_of
+    from horarium.adapters.formats import CURRICULUM
+
+    if output.suffix.lower() in CURRICULUM.endings and (name := formulation_of(problem, output)) != DEFAULT:
+        say(f"That format does not say how it is scored. Read it with --formulation {name}.")
 
 
 def _holds_timetables(output: Path) -> bool:

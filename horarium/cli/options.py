@@ -37,6 +37,12 @@ def add_periods(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_formulation(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--formulation", metavar="NAME", help="how to score a .ctt or .ectt file: UD1 to UD5 (default: UD2)"
+    )
+
+
 def add_json(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print one JSON object and nothing else")
 

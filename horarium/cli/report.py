@@ -6,8 +6,9 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from horarium.adapters.tables.defaults import defaults_used
+from horarium.cli import given_up
 from horarium.cli.summary import activity_noun
-from horarium.cli.terminal import figure, heading, print_table, say
+from horarium.cli.terminal import figure, heading, print_remainder, print_table, say
 from horarium.ontology.constraints import Violation
 from horarium.ontology.evaluation import Criterion, Report
 from horarium.ontology.problem import Problem
@@ -44,7 +45,7 @@ def soft_findings(timetable: Timetable, most: int | None) -> list[Finding]:
 
 def print_costs(report: Report) -> None:
     criteria = sorted(report.criteria, key=lambda criterion: criterion.level or 0)
-    levelled = any((criterion.level or 1) > 1 for criterion in criteria)
+    levelled = given_up.is_ranked(report)
     rows = [
         [each.name, _kind(each, levelled), len(each.violations), None if each.hard else each.cost]
         for each in criteria
@@ -66,12 +67,12 @@ def print_faults(problem: Problem, report: Report, most: int | None = MOST_HARD)
             print_table([activity_noun(problem), "title", "students"], rows)
         else:
             print_table([activity_noun(problem), "students"], [[each.id, each.size] for each in activities])
-        _print_remainder(len(report.unplaced) - len(activities))
+        print_remainder(len(report.unplaced) - len(activities))
     if shown := hard_findings(report)[:most]:
         heading("Hard violations")
         rows = [[each.constraint, _students(problem, each), each.violation.sentence] for each in shown]
-        print_table(["constraint", "students", "what happens"], rows)
-        _print_remainder(report.hard - len(shown))
+        _print_findings(problem, ["constraint"], rows)
+        print_remainder(report.hard - len(shown))
 
 
 def print_soft_findings(problem: Problem, report: Report, shown: Sequence[Finding]) -> None:
@@ -81,8 +82,16 @@ def print_soft_findings(problem: Problem, report: Report, shown: Sequence[Findin
         rows = [
             [each.cost, each.constraint, _students(problem, each), each.violation.sentence] for each in shown
         ]
-        print_table(["cost", "constraint", "students", "what happens"], rows)
-        _print_remainder(hidden)
+        _print_findings(problem, ["cost", "constraint"], rows)
+        print_remainder(hidden)
+
+
+def _print_findings(problem: Problem, columns: list[str], rows: Sequence[Sequence[object]]) -> None:
+    """Rows end with a count of named students and a sentence. Teaching by groups has none to count."""
+    if problem.is_teaching and not problem.students:
+        print_table([*columns, "what happens"], [[*row[:-2], row[-1]] for row in rows])
+    else:
+        print_table([*columns, "students", "what happens"], rows)
 
 
 def print_verdict(problem: Problem, report: Report) -> None:
@@ -95,19 +104,23 @@ def print_verdict(problem: Problem, report: Report) -> None:
         return
     faults = [count(report.hard, "hard violation")] if report.hard else []
     if report.unplaced:
-        faults.append(f"{count(len(report.unplaced), activity_noun(problem))} unplaced")
+        distance = _distance(problem, report)
+        ranking = "" if distance is None else f" (distance to feasibility {distance:,})"
+        faults.append(f"{count(len(report.unplaced), activity_noun(problem))} unplaced{ranking}")
     say(f"Not feasible: {' and '.join(faults)}. {cost}.", "bold red")
 
 
 def report_json(problem: Problem, report: Report, findings: Sequence[Finding]) -> dict[str, object]:
-    share = _cost_a_student(problem, report)
+    share, distance = _cost_a_student(problem, report), _distance(problem, report)
     return {
         "feasible": report.feasible,
         "hard": report.hard,
         "soft": plain_number(report.soft),
         **({} if share is None else {"soft_per_student": share}),
         "unplaced": list(report.unplaced),
+        **({} if distance is None else {"distance_to_feasibility": distance}),
         "constraints": [_criterion_json(criterion) for criterion in report.criteria],
+        **({"given_up": given_up.levels_json(report)} if given_up.is_ranked(report) else {}),
         "defaults": defaults_used(problem),
         "violations": [_finding_json(problem, finding) for finding in findings],
     }
@@ -141,6 +154,13 @@ def _students(problem: Problem, finding: Finding) -> int:
     return sum(any(person in group for group in attendees) for person in violation.people)
 
 
+def _distance(problem: Problem, report: Report) -> int | None:
+    """The students of what is unplaced, by which partial post-enrolment timetables are ranked."""
+    if not problem.is_teaching or not problem.students or problem.groups:
+        return None
+    return sum(problem.activity[id_].size for id_ in report.unplaced)
+
+
 def _cost_a_student(problem: Problem, report: Report) -> float | None:
     """How results are quoted for problems without rooms. Students with no activity do not count."""
     students = len(problem.activities_of_student)
@@ -151,8 +171,3 @@ def _kind(criterion: Criterion, levelled: bool) -> str:
     if criterion.hard:
         return "hard"
     return f"level {criterion.level}" if levelled else "soft"
-
-
-def _print_remainder(hidden: int) -> None:
-    if hidden:
-        say(f"... and {hidden:,} more. `horarium check --all` lists every one.", "dim")

@@ -57,11 +57,12 @@ def check_outputs(
 
 
 def result_json(timetable: Timetable, report: Report, outputs: Sequence[Path]) -> dict[str, object]:
+    from horarium.cli.in_force import report_in_force
     from horarium.cli.report import hard_findings, report_json
     from horarium.cli.summary import placements_json
 
     return {
-        **report_json(timetable.problem, report, hard_findings(report)),
+        **report_json(timetable.problem, report_in_force(timetable.problem, report), hard_findings(report)),
         "periods": len(timetable.problem.periods),
         "outputs": [str(output) for output in outputs],
         **({} if outputs else {"placements": placements_json(timetable)}),
@@ -78,10 +79,15 @@ def print_opening(timetable: Timetable, outputs: Sequence[Path]) -> None:
 
 
 def print_report(problem: Problem, report: Report) -> None:
+    from horarium.cli import given_up
+    from horarium.cli.in_force import report_in_force
     from horarium.cli.report import print_costs, print_faults, print_verdict
 
+    report = report_in_force(problem, report)
     print_costs(report)
     print_faults(problem, report)
+    if given_up.is_ranked(report):
+        given_up.print_levels(report)
     print_verdict(problem, report)
 
 

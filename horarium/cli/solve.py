@@ -10,7 +10,7 @@ from horarium.cli import options, searching
 from horarium.cli.status import Status
 from horarium.cli.terminal import print_json, say
 from horarium.errors import InputError
-from horarium.wording import count, listing
+from horarium.wording import count, listing, plural
 
 if TYPE_CHECKING:
     from horarium.ontology.problem import Problem
@@ -40,6 +40,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="N",
         help="the number of periods if the files give none, or 'fewest' to use as few as possible",
     )
+    options.add_formulation(parser)
     options.add_json(parser)
 
 
@@ -51,9 +52,11 @@ def run(arguments: Namespace) -> Status:
     if arguments.periods == FEWEST and arguments.start:
         raise InputError("--from needs a fixed number of periods", fix="Give --periods a number.")
     if arguments.periods == FEWEST:
-        problem = read_for_new_periods(arguments.problem)
+        problem = read_for_new_periods(arguments.problem, formulation=arguments.formulation)
     else:
-        problem = adapters.read(arguments.problem, periods=arguments.periods)
+        problem = adapters.read(
+            arguments.problem, periods=arguments.periods, formulation=arguments.formulation
+        )
     searching.check_outputs(problem, arguments.outputs, [arguments.problem], arguments.start)
     warnings = warn(problem)
     result, clique = _search(problem, arguments)
@@ -102,14 +105,17 @@ def _print(result: Result, clique: list[str] | None, arguments: Namespace) -> No
     searching.print_opening(result.timetable, arguments.outputs)
     searching.print_report(problem, result.report)
     if clique is not None:
-        say(_bound(len(problem.periods), clique))
+        say(_bound(problem, clique))
     say(_effort(result, arguments.seed))
     searching.print_closing(arguments.outputs)
 
 
-def _bound(periods: int, clique: list[str]) -> str:
+def _bound(problem: Problem, clique: list[str]) -> str:
+    from horarium.cli.summary import activity_noun
+
+    periods = len(problem.periods)
     verdict = "the fewest possible" if periods == len(clique) else "the fewest found"
-    reason = f"exams {listing(clique, most=4)} all clash with each other"
+    reason = f"{plural(activity_noun(problem))} {listing(clique, most=4)} all clash with each other"
     because = f": {reason}" if len(clique) > 1 else ""
     return f"{count(periods, 'period')}, {verdict}. The clique bound is {len(clique)}{because}."
 

@@ -7,14 +7,17 @@ from horarium.adapters.tables.defaults import defaults_used
 from horarium.cli.terminal import figure, heading, note, print_table, say
 from horarium.ontology.constraints import Constraint
 from horarium.ontology.contradictions import contradictions, exemptions
-from horarium.ontology.entities import Exam
+from horarium.ontology.entities import Course, Exam, Lecture, Lesson
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Booking, Placement, Timetable
-from horarium.wording import count, listing, plain_number
+from horarium.wording import count, listing, plain_number, plural
 
 
 def activity_noun(problem: Problem) -> str:
-    return "exam" if all(isinstance(activity, Exam) for activity in problem.activities) else "activity"
+    for kind, noun in (Exam, "exam"), (Lecture, "lecture"), (Lesson, "class"):
+        if all(isinstance(activity, kind) for activity in problem.activities):
+            return noun
+    return "activity"
 
 
 def warn(problem: Problem) -> list[str]:
@@ -29,6 +32,7 @@ def warn(problem: Problem) -> list[str]:
 def print_headline(problem: Problem) -> None:
     sizes = {
         activity_noun(problem): len(problem.activities),
+        **_teaching_sizes(problem),
         "student": len(problem.students),
         "enrolment": _enrolments(problem),
         "period": len(problem.periods),
@@ -54,6 +58,7 @@ def problem_json(problem: Problem) -> dict[str, object]:
     return {
         "title": problem.title,
         "activities": len(problem.activities),
+        **{plural(noun): size for noun, size in _teaching_sizes(problem).items()},
         "students": len(problem.students),
         "enrolments": _enrolments(problem),
         "periods": len(problem.periods),
@@ -76,7 +81,8 @@ def print_placements(timetable: Timetable) -> None:
     """In time order, without the columns that this problem leaves empty."""
     position = timetable.problem.period_position
     ordered = sorted(timetable.placements, key=lambda placement: position[placement.period])
-    rows = [_placement_row(timetable, placement) for placement in ordered]
+    noun, is_weekly = activity_noun(timetable.problem), timetable.problem.is_teaching
+    rows = [_placement_row(timetable, placement, noun, is_weekly) for placement in ordered]
     if rows:
         columns = [name for name in rows[0] if any(row[name] for row in rows)]
         print_table(columns, [[row[name] for name in columns] for row in rows])
@@ -98,14 +104,18 @@ def _booking_json(booking: Booking) -> dict[str, object]:
     return {"room": booking.room, "seats": booking.seats, **extra}
 
 
-def _placement_row(timetable: Timetable, placement: Placement) -> dict[str, object]:
+def _placement_row(
+    timetable: Timetable, placement: Placement, noun: str, is_weekly: bool
+) -> dict[str, object]:
     problem, start = timetable.problem, timetable.start_of(placement.activity)
     activity, period = problem.activity[placement.activity], problem.period[placement.period]
     return {
         "period": period.id,
         "date": period.date and f"{period.date:%a %Y-%m-%d}",
+        "day": period.day_name if is_weekly and period.days else None,
         "start": start and f"{start:%H:%M}",
-        activity_noun(problem): activity.id,
+        "periods": activity.period_count if activity.period_count > 1 else None,
+        noun: activity.id,
         "title": activity.title,
         "students": activity.size,
         "room": ", ".join(booking.room for booking in placement.bookings),
@@ -131,8 +141,16 @@ def _facts(problem: Problem) -> list[str]:
     return facts
 
 
+def _teaching_sizes(problem: Problem) -> dict[str, int]:
+    if not problem.is_teaching:
+        return {}
+    courses = sum(isinstance(demand, Course) for demand in problem.demands)
+    return {"course": courses, "group": len(problem.groups), "lecturer": len(problem.staff)}
+
+
 def _enrolments(problem: Problem) -> int:
-    return sum(activity.size for activity in problem.activities)
+    """A headcount is no enrolment: it counts the same people again at each class of their week."""
+    return sum(len(each.attendees) if isinstance(each, Lesson) else each.size for each in problem.activities)
 
 
 def _groups(problem: Problem) -> dict[tuple[str, int | None], list[Constraint]]:

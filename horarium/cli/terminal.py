@@ -51,6 +51,11 @@ def heading(text: str) -> None:
     say(text, "bold")
 
 
+def print_remainder(hidden: int) -> None:
+    if hidden:
+        say(f"... and {hidden:,} more. `horarium check --all` lists every one.", "dim")
+
+
 def print_json(value: object) -> None:
     print(json.dumps(value, indent=2))
 

@@ -17,6 +17,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="also check consistency and classify, with HermiT if Java is there",
     )
     options.add_periods(parser)
+    options.add_formulation(parser)
 
 
 def run(arguments: Namespace) -> Status:
@@ -24,7 +25,7 @@ def run(arguments: Namespace) -> Status:
     from horarium.ontology.reasoning import reason
     from horarium.ontology.validation import validate
 
-    triples = list(load_triples(arguments.file, periods=arguments.periods))
+    triples = load_triples(arguments.file, periods=arguments.periods, formulation=arguments.formulation)
     if faults := validate(triples):
         say(f"{arguments.file} has {count(len(faults), 'fault')}:", "bold red")
         for fault in faults:
