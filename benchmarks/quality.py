@@ -48,7 +48,7 @@ def family_table(results: list[tuple[Instance, list[Run]]]) -> str:
             else:
                 row.append("" if reference is None else f"{reference:,}")
         rows.append(row)
-    if means := [f"{mean(each):.4f}" if each else "" for each in ratios.values()]:
+    if any(means := [f"{mean(each):.4f}" if each else "" for each in ratios.values()]):
         rows.append(["mean ratio", "", "", "", "", *means])
     return markdown_table(["instance", "feasible", "mean", "best", "M moves/s", *columns], rows)
 
