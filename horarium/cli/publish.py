@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from horarium.reports.clock import Hours
     from horarium.reports.publication import Publication
 
-_LONG_WORK = 100_000
+_LONG_WORK, _MANY_GROUPS = 100_000, 1000
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -81,6 +81,8 @@ def run(arguments: Namespace) -> Status:
         timetable = adapters.read_timetable(arguments.problem)
     if (enrolments := sum(len(each.attendees) for each in timetable.problem.activities)) > _LONG_WORK:
         note(f"Publishing {count(enrolments, 'enrolment')}. This can take a few minutes.")
+    elif (groups := len(timetable.problem.groups)) > _MANY_GROUPS:
+        note(f"Publishing the weeks of {count(groups, 'group')}. This can take a minute.")
     publication = publish(
         timetable,
         arguments.output,

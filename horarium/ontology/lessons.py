@@ -96,14 +96,13 @@ class Weeks:
         }
 
     def in_words(self, weeks: frozenset[int]) -> str:
-        """Such as 'odd weeks' or 'Spring, weeks 13-24'. Nothing is said of what is held every week."""
+        """Such as 'odd weeks', 'Spring' or 'weeks 3-9'. Nothing is said of what is held every week."""
         weeks = (weeks & self._all) or weeks
         if not weeks or weeks == self._all:
             return ""
         if weeks in self._halves and len(weeks) > 1:
             return self._halves[weeks]
-        term = f"{self._term_with[weeks]}, " if weeks in self._term_with else ""
-        return term + weeks_in_words(weeks)
+        return self._term_with.get(weeks) or weeks_in_words(weeks)
 
 
 def weeks_in_words(weeks: Iterable[int]) -> str:

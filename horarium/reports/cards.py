@@ -14,12 +14,15 @@ class Card(NamedTuple):
     code: str
     kind: str
     title: str
-    weeks: str
+    limits: list[str]
+    """Its weeks and its part of the group, where it is not for all. They must catch the eye."""
     details: list[str]
 
     @property
     def lines(self) -> list[str]:
-        return list(filter(None, [f"{self.code} {self.kind}".strip(), self.title, self.weeks, *self.details]))
+        return list(
+            filter(None, [f"{self.code} {self.kind}".strip(), self.title, *self.limits, *self.details])
+        )
 
 
 def card(edition: Edition, schedule: Schedule, event: Event) -> Card:
@@ -29,9 +32,10 @@ def card(edition: Edition, schedule: Schedule, event: Event) -> Card:
         "" if fills_its_row else event.hours,
         "" if schedule.kind == "room" else event.place,
         _lecturers(schedule, event),
-        _audience(edition.problem, schedule, event),
+        "" if schedule.kind == "group" else listing(map(name_of, event.groups), _MOST_NAMES),
     ]
-    return Card(event.code, event.kind, event.title, event.weeks, list(filter(None, details)))
+    limits = [event.weeks, _part(edition.problem, schedule, event) if schedule.kind == "group" else ""]
+    return Card(event.code, event.kind, event.title, list(filter(None, limits)), list(filter(None, details)))
 
 
 def _lecturers(schedule: Schedule, event: Event) -> str:
@@ -39,10 +43,8 @@ def _lecturers(schedule: Schedule, event: Event) -> str:
     return f"With {names}" if names and schedule.kind == "lecturer" else names
 
 
-def _audience(problem: Problem, schedule: Schedule, event: Event) -> str:
+def _part(problem: Problem, schedule: Schedule, event: Event) -> str:
     """A group is told only where a class is not for all of it."""
-    if schedule.kind != "group":
-        return listing(map(name_of, event.groups), _MOST_NAMES)
     parts = problem.attendance.smallest_parts
     own = parts[schedule.owner.id]
     theirs = [group for group in event.groups if not own.isdisjoint(parts[group.id])]

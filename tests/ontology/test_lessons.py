@@ -21,7 +21,7 @@ def test_only_teaching_on_days_of_the_week_is_weekly():
         (range(1, 7), ""),
         (range(1, 53, 2), "odd weeks"),
         ([2, 4, 6], "even weeks"),
-        ([1, 2], "Early, weeks 1-2"),
+        ([1, 2], "Early"),
         ([1, 3], "weeks 1, 3"),
         ([1, 3, 4, 5], "weeks 1, 3-5"),
         ([9], "week 9"),

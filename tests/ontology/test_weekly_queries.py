@@ -175,3 +175,16 @@ def test_a_transcript_of_talks_about_classes_answers_too(tmp_path):
 def test_slips_are_named(name, parameters, message):
     with pytest.raises(InputError, match=message):
         query(TIMETABLE, saved=name, parameters=parameters)
+
+
+@pytest.mark.parametrize("seed", range(1, 4))
+def test_free_rooms_agree_with_the_timetable_s_own_occupants(seed):
+    timetable = random_timetable(replace(random_courses(seed), constraints=()), seed)
+    problem = timetable.problem
+    for period in problem.periods[1::4]:
+        held = {room: timetable.occupants.get((period.id, room), ()) for room in problem.room}
+        free = {room for room in held if not any(problem.activity[each].runs_in(2) for each in held[room])}
+        assert (
+            set(column("room", "free-rooms", timetable, day=period.day_name, time=period.start, week=2))
+            == free
+        )

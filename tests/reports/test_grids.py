@@ -32,8 +32,8 @@ def cards(folder, kind, id_):
 def test_a_group_sees_which_classes_are_only_for_a_part(published_week):
     assert cards(published_week, "group", "Y1") == [
         "ALG Lecture | Algebra | Main Hall | Lecturer 1",
-        "MECH Practical | Mechanics | odd weeks | 10:00-11:50 | LAB | Lecturer 2 and Lecturer 3 | Only A",
-        "MECH Practical | Mechanics | even weeks | 10:00-11:50 | LAB | Lecturer 2 | Only B",
+        "MECH Practical | Mechanics | odd weeks | Only A | 10:00-11:50 | LAB | Lecturer 2 and Lecturer 3",
+        "MECH Practical | Mechanics | even weeks | Only B | 10:00-11:50 | LAB | Lecturer 2",
     ]
     assert cards(published_week, "group", "B")[1:] == [
         "MECH Practical | Mechanics | even weeks | 10:00-11:50 | LAB | Lecturer 2"
