@@ -31,10 +31,14 @@ class Item(NamedTuple):
     is_quoted: bool = False
 
 
-def whole_number(text: str) -> int:
+def _plain_number(text: str) -> str:
     plain = unicodedata.normalize("NFKC", text) if text.isdecimal() else text
-    if re.fullmatch(r"\d(?:\.\d{1,15})?E\+0?\d", plain):  # How a spreadsheet may save a narrow column.
-        plain = str(Fraction(plain))
+    # How a spreadsheet may save a narrow column.
+    return str(Fraction(plain)) if re.fullmatch(r"\d(?:\.\d{1,15})?E[+-]0?\d", plain) else plain
+
+
+def whole_number(text: str) -> int:
+    plain = _plain_number(text)
     digits = re.sub(r"\D", "", plain) if _THOUSANDS.fullmatch(plain) else re.sub(r"[.,]0{1,2}$", "", plain)
     if not is_whole_number(digits):
         raise InputError(f"{quoted(text)} is not a whole number", fix="Write one such as 0, 1 or 120.")
@@ -42,6 +46,7 @@ def whole_number(text: str) -> int:
 
 
 def fraction(text: str) -> Fraction:
+    text = _plain_number(text)
     if re.fullmatch(r"[1-9]\d{0,2},\d{3}", text):
         fix = f"Write {text.replace(',', '')} or {text.replace(',', '.')}."
         raise InputError(f"the comma in {text} may mark thousands or decimals", fix=fix)
@@ -64,7 +69,7 @@ def duration(text: str, heading: str = "") -> int | None:
 
 def minutes(text: str, heading: str = "") -> int:
     """From 90, 1:30, 1.5h or 1h 30m. The column's heading may say what a bare number counts."""
-    plain = " ".join(text.casefold().split()).removesuffix(".")
+    plain = " ".join(_plain_number(text).casefold().split()).removesuffix(".")
     if clock := re.fullmatch(rf"([01]?\d|2[0-3]):([0-5]\d)(?::00)? ?{_HOURS}?", plain):
         return 60 * int(clock[1]) + int(clock[2])
     if re.fullmatch(_DECIMAL, plain):

@@ -37,8 +37,8 @@ def suits_faculty(problem: Problem) -> bool:
 def assemble_faculty(found: list[Candidate], path: Path, lectures: int | None = None) -> Problem:
     faults = Faults()
     tables = find_tables(found, FACULTY, faults)
+    faults.raise_any()  # Without one of the tables, every cell that refers to it would be blamed too.
     if not tables.keys() & {"courses", "classes", "enrolments"}:
-        faults.raise_any()
         fix = "Name a folder or workbook that has one, with the columns course and lectures."
         raise InputError("this holds no problem, as there is no courses table", path=path, fix=fix)
     settings = read_settings(tables.get("settings"), {**SETTINGS, "lectures": read_meetings, "weeks": _count})

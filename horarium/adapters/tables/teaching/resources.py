@@ -76,7 +76,7 @@ class Resources:
             "capacity": row.need("seats", values.whole_number) or 0,
             "features": frozenset(self._spelt(each) for each in features if folded(each) != NONE),
             "building": row.text("building"),
-            "campus": self._spelling.setdefault(f"campus\n{folded(campus)}", campus),
+            "campus": self._spelling.setdefault(f"campus\n{folded(campus).rstrip('.')}", campus),
             "department": row.get("department", self.departments.id),
         }
 

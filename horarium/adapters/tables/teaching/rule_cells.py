@@ -26,7 +26,9 @@ class TimedRow(Row):
         return "; ".join(entries)
 
     def fault(self, column: str, cause: str, fix: str) -> None:
-        if column == "when" and not super().text(column):
+        # Not self.text, which reports a cell that holds an error through this method.
+        when = dict(enumerate(self.cells)).get(self.table.positions.get("when", -1), "")
+        if column == "when" and not when.strip():
             column = next((each for each in ("day", "start", "end") if self.text(each)), column)
         super().fault(column, cause, fix)
 

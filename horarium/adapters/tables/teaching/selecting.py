@@ -25,7 +25,7 @@ class ClassChoice(Choice):
         """A course may have no classes, so only a cell that matches nothing at all is an error."""
         if (members := self._members(text, prefixed=False)) is not None:
             return members
-        owner, kind = _owner_and_kind(text)
+        owner, kind = _owner_and_kind(" ".join(text.split()))
         if kind is None:
             return [] if self._members(text) == [] else super()._entry(text)
         ids = self._entry(owner) if owner else self._problem.activity

@@ -4,6 +4,7 @@ import csv
 import datetime
 import io
 import json
+import random
 import re
 
 import pytest
@@ -122,3 +123,20 @@ def test_the_lowest_level_gives_way_first_whatever_its_weight(tmp_path, capsys):
 
     costs = {each["name"]: each["cost"] for each in json.loads(capsys.readouterr().out)["constraints"]}
     assert (costs["Tuesday"], costs["Monday"]) == (0, 1000)
+
+
+@pytest.mark.parametrize("name", ["courses", "classes", "groups", "periods", "terms", "rules", "fixed"])
+def test_a_wrong_cell_raises_only_input_errors(tmp_path, name):
+    folder, rng = save(tmp_path, {each: as_text(rows) for each, rows in ROWS.items()}), random.Random(name)
+    scraps = [*sorted({cell for rows in ROWS.values() for cell in rows[1]}), *'0,+-"', "none", "all", "99999"]
+    refused = 0
+    for _ in range(8):
+        rows = [list(row) for row in ROWS[name]]
+        rng.choice(rows)[rng.randrange(len(rows[0]))] = rng.choice(scraps)
+        (folder / f"{name}.csv").write_text(as_text(rows))
+        try:
+            horarium.read(folder)
+        except horarium.InputError as error:
+            assert ".csv" in str(error)
+            refused += 1
+    assert refused

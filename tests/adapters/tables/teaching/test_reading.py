@@ -98,6 +98,7 @@ def test_a_year_of_undated_terms_ends_with_the_last(tmp_path):
             "Mon 08:30, Mon 09:15, Tue 08:30, Tue 09:15",
         ),
         ("day,time\nTue,09:00-10:00\nMon,2pm-3pm\n", "Mon 14:00, Tue 09:00"),
+        ("days,start,end,every\nMon,09:00,11:00,6.0E+01\n", "Mon 09:00, Mon 10:00"),
         ("period,days,start,end\n1,Mon-Tue,09:00,09:50\n2,Mon,10:00,10:50\n", "Mon 1, Mon 2, Tue 1"),
     ],
 )
@@ -131,9 +132,18 @@ def test_lecturers_yet_to_be_named_are_nobody_and_a_listed_name_may_have_a_comma
     assert [each.staff for each in problem.activities] == [set(), {"Lecturer, B."}]
 
 
-def test_features_are_matched_whatever_their_case(tmp_path):
-    problem = of(tmp_path, **TABLES | {"courses": "course,lectures,needs\nA,1,LAB\n"})
+def test_features_and_campuses_are_matched_whatever_their_case(tmp_path):
+    rooms = "room,seats,features,campus\n1,9,lab,City\n2,9,,CITY.\n"
+    problem = of(tmp_path, courses="course,lectures,needs\nA,1,LAB\n", rooms=rooms)
+
     assert problem.activities[0].features == ids("lab")
+    assert {room.campus for room in problem.rooms} == {"City"}
+
+
+def test_a_table_that_cannot_be_read_is_the_only_fault(tmp_path):
+    message = refusal(of, tmp_path, **TABLES | {"courses": "", "fixed": "class,when\nA-L1,Mon\n"})
+    assert "the file is empty" in message
+    assert "fixed" not in message
 
 
 @pytest.mark.parametrize(

@@ -28,6 +28,7 @@ BY_TERM = {
         ({"classes": "b, C"}, "B-L1, B-L2, C-L1"),
         ({"classes": "A except lectures"}, "A-T1, A-P1"),
         ({"classes": "labs of A"}, "A-P1"),
+        ({"classes": "A\u00a0tutorials"}, "A-T1"),
         ({"classes": "department MA tutorials"}, "A-T1"),
         ({"classes": "A-L"}, "A-L1, A-L2, A-L3"),
         ({"groups": "H", "lecturers": "X"}, "C-L1"),
@@ -76,6 +77,7 @@ def test_cells_pick_out_people(tmp_path, row, people):
     ("row", "weight"),
     [
         ({"rule": "gaps"}, None),
+        ({"rule": "gaps", "weight": "2.5E+00"}, 2.5),
         ({"rule": "gaps", "level": 2}, 1),
         ({"rule": "gaps", "level": 2, "weight": "hard"}, None),
         ({"rule": "preferred times", "when": "am"}, 1),
@@ -121,6 +123,8 @@ def test_a_practical_waits_only_for_its_own_groups_lecture(tmp_path):
         ({"rule": "hours a day"}, "'hours a day' needs something in the column number"),
         ({"rule": "periods a day"}, "A3: 'periods a day' sets no limit"),
         ({"rule": "avoid times", "when": "Sunday"}, "G3: 'Sunday' matches no period"),
+        ({"rule": "avoid times", "day": "Sunday"}, "H3: 'Sunday' matches no period"),
+        ({"rule": "avoid times", "when": "#N/A"}, "G3: the cell holds the error #N/A"),
         (
             {"rule": "avoid times", "when": "am", "classes": "B", "lecturers": "X"},
             "no class fits all the cells",
