@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from horarium.solvers.engine.annealing import MoveKind
-from horarium.solvers.engine.arrays import HARD, SOFT_MASK, Integers, Patterns, Search
+from horarium.solvers.engine.arrays import HARD, SOFT_MASK, Integers, Patterns, Search, Seating
 
 _ANY_LENGTH = 1 << 30
 
@@ -19,14 +19,23 @@ _PERIOD_MOVES = [
 ]
 _CROWDING_MOVES = [(MoveKind.SINGLE, 3000, 1), (MoveKind.SWAP, 1000, 6)]
 _ROOM_MOVES = [(MoveKind.CHANGE_ROOM, 400, 0), (MoveKind.REROOM, 3, 0)]
+# Where rooms are private, a long chain seldom finds them all.
 _PRIVATE_ROOM_MOVES = [
-    (MoveKind.SINGLE, 3000, 1),
-    (MoveKind.KEMPE, 3000, 4),
-    (MoveKind.SWAP, 2000, 4),
-    (MoveKind.KICK, 1000, 4),
-    (MoveKind.SWAP_PERIODS, 2, _ANY_LENGTH),
+    (MoveKind.SINGLE, 2000, 1),
+    (MoveKind.KEMPE, 1000, 6),
+    (MoveKind.SWAP, 1000, 6),
+    (MoveKind.KICK, 4000, 3),
+    (MoveKind.SWAP_PERIODS, 60, _ANY_LENGTH),
 ]
-_TIED_MOVES = [(MoveKind.TRADE, 3000, 6), (MoveKind.GATHER, 50, 0), (MoveKind.CHANGE_ROOM, 100, 0)]
+_TIED_MOVES = [
+    (MoveKind.SINGLE, 3000, 1),
+    (MoveKind.KEMPE, 3000, 8),
+    (MoveKind.SWAP, 1000, 4),
+    (MoveKind.KICK, 1000, 3),
+    (MoveKind.TRADE, 3000, 4),
+    (MoveKind.SWAP_PERIODS, 2, _ANY_LENGTH),
+    (MoveKind.GATHER, 100, 0),
+]
 _MOST_KICKS, _FEWEST_KICKS, _LONGEST_KICK = 8000, 1500, 30
 
 _LOTS_A_UNIT = 8
@@ -52,7 +61,7 @@ def plan_moves(search: Search) -> Integers:
     periods, rooms = search.timing.period_count, len(search.seating.capacity)
     rows = []
     if periods > 1 and search.seating.private:
-        rows += _PRIVATE_ROOM_MOVES + _TIED_MOVES * search.seating.ties.in_use
+        rows += _TIED_MOVES if search.seating.ties.in_use else _PRIVATE_ROOM_MOVES
     elif periods > 1:
         # Kicks pay where rivals block most periods. Elsewhere single moves do their work for less.
         blocked = np.mean(search.periods.cost_at[:, :periods] >= HARD) if len(search.best_period) else 0
@@ -60,14 +69,19 @@ def plan_moves(search: Search) -> Integers:
         rows += [*_PERIOD_MOVES, (MoveKind.KICK, kicks, _LONGEST_KICK)]
         rows += _CROWDING_MOVES if rooms or len(search.load) else []
         rows += [(MoveKind.SHOVE, 1500, 1)] if rooms > 1 else []
-    if rooms > 1:
+    if rooms > 1 and not (search.seating.private and _are_rooms_free(search.seating)):
         rows += _ROOM_MOVES
     return np.array(rows, np.int64).reshape(-1, 3)
 
 
+def _are_rooms_free(seating: Seating) -> bool:
+    costs = seating.room_cost, seating.closure_cost, seating.group_cost
+    return not seating.ties.in_use and not any((each & SOFT_MASK).any() for each in costs)
+
+
 def plan_cooling(search: Search, pinned: NDArray[np.bool_], mask: int = SOFT_MASK) -> Cooling:
     """From where most units move freely, down to where a small cost in the mask's bits is seldom accepted."""
-    timing, seating = search.timing, search.seating
+    timing, seating, mask = search.timing, search.seating, mask & SOFT_MASK
     crowding = [seating.sharing_cost, seating.mixing_cost, np.array([seating.overflow_cost])]
     seldom = [seating.closure_cost, seating.split_cost, seating.apart_cost, seating.group_cost]
     tied = [seating.ties.stability_cost, seating.ties.lone_cost, seating.ties.travel_cost]
@@ -96,10 +110,13 @@ def plan_cooling(search: Search, pinned: NDArray[np.bool_], mask: int = SOFT_MAS
     if len(seating.capacity) and not seating.private:
         np.maximum.at(stakes, seating.unit_of, (seating.room_cost & mask).std(axis=1))
     stakes = np.maximum(stakes + (search.loads.relief & mask) / 4 + _pattern_stakes(patterns, mask), smallest)
-    hot = 1.5 * max(
-        np.quantile(stakes[~pinned], 0.9), *(soft(costs).max(initial=0) for costs in crowding + tied)
-    )
-    return Cooling(float(hot), 0.4 * smallest, np.where(pinned, 0, stakes))
+    light, heavy = np.quantile(stakes[~pinned], [0.1, 0.9])
+    heavy = max(heavy, *(soft(costs).max(initial=0) for costs in crowding + tied))
+    hot, cold = 1.5 * heavy, 0.4 * smallest
+    if len(patterns.entries) or seating.ties.in_use:
+        # A week has few ways to cost nothing and very many to cost a little, so order sets in later.
+        hot, cold = 0.7 * heavy, max(0.15 * smallest, light / 20)
+    return Cooling(float(hot), float(cold), np.where(pinned, 0, stakes))
 
 
 def _pattern_stakes(patterns: Patterns, mask: int) -> NDArray[np.float64]:
