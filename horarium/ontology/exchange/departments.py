@@ -16,7 +16,7 @@ from horarium.ontology.rdf.naming import MINTED, node_of, segment
 
 Parts = Mapping[str, Problem]
 # A merge already makes these hold between its parts.
-_JOINT_KINDS = (kinds.NoClash, kinds.NoStaffClash, kinds.RoomCapacity)
+_JOINT_KINDS = (kinds.NoClash, kinds.RoomCapacity)
 
 
 def join_departments(problems: Parts) -> Merger:
@@ -56,12 +56,27 @@ def _with_iris(problem: Problem) -> Problem:
 
 
 def _with_rooms(part: Problem, parts: Parts) -> Problem:
-    """A department that lists no rooms may use any."""
+    """A department that lists no rooms may use any. Its classes do so on the others' terms."""
     if part.rooms:
         return part
     rooms = {room.id: room for each in parts.values() for room in each.rooms}
     departments = {one.id: one for each in (*parts.values(), part) for one in each.departments}
-    return replace(part, rooms=tuple(rooms.values()), departments=tuple(departments.values()))
+    stated = (rule for each in parts.values() for rule in each.constraints) if part.is_teaching else ()
+    rules = dict.fromkeys(
+        rule for rule in stated if _is_about_any_room(rule) and rule not in part.constraints
+    )
+    return replace(
+        part,
+        rooms=tuple(rooms.values()),
+        departments=tuple(departments.values()),
+        constraints=(*part.constraints, *rules),
+    )
+
+
+def _is_about_any_room(rule: kinds.Constraint) -> bool:
+    if isinstance(rule, kinds.ExclusiveRoom | kinds.SplitLimit | kinds.RoomFeatures):
+        return not rule.applies_to
+    return isinstance(rule, kinds.RoomCapacity)
 
 
 def _common_rules(parts: Parts) -> dict[kinds.Constraint, str]:
@@ -73,8 +88,14 @@ def _common_rules(parts: Parts) -> dict[kinds.Constraint, str]:
         for rule in part.constraints
         if isinstance(rule, kinds.ActivityConstraint) and not rule.applies_to
         if not part.activities
+        or _binds_named_people(rule)
         or (not isinstance(rule, _JOINT_KINDS) and all(rule in each for each in stated))
     }
+
+
+def _binds_named_people(rule: kinds.Constraint) -> bool:
+    """A lecturer who is away is away for every department."""
+    return isinstance(rule, kinds.DiaryConstraint) and rule.hard and bool(rule.for_groups or rule.for_staff)
 
 
 def _links(parts: Parts) -> Iterator[Triple]:

@@ -19,6 +19,8 @@ def joint_rules(parts: Parts, whole: Problem, findings: Findings) -> list[kinds.
     rules += _no_clash_across(kinds.NoClash, "student", whole.shared_students, parts, findings)
     if any(_of_kind(part, kinds.NoStaffClash) for part in parts.values()):
         rules += _no_clash_across(kinds.NoStaffClash, "staff member", whole.shared_staff, parts, findings)
+    if any(_of_kind(part, kinds.NoGroupClash) for part in parts.values()):
+        rules += _no_clash_across(kinds.NoGroupClash, "group", whole.shared_groups, parts, findings)
     for name in parts:
         rules += _for_shared_rooms(name, parts, findings)
     for first, second in combinations(parts, 2):

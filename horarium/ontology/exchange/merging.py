@@ -10,14 +10,16 @@ from pyoxigraph import Triple
 
 from horarium.errors import InputError
 from horarium.ontology.constraints import Constraint, RoomCapacity
-from horarium.ontology.entities import Entity, Room
+from horarium.ontology.entities import Entity
 from horarium.ontology.exchange.calendars import may_ignore_overlaps, merged_periods
 from horarium.ontology.exchange.findings import Findings
+from horarium.ontology.exchange.housing import all_with_rooms, common_room_rules, is_private_room_rule
 from horarium.ontology.exchange.identity import COLLECTIONS, SAME_AS, Identity, Mention
 from horarium.ontology.exchange.joint_rules import joint_rules
 from horarium.ontology.exchange.own_rules import own_rules
 from horarium.ontology.exchange.reconciling import choose_ids, reconciled
 from horarium.ontology.exchange.renaming import NewIds, with_new_references
+from horarium.ontology.exchange.weeks import on_common_weeks
 from horarium.ontology.problem import Problem
 from horarium.ontology.rdf.mapping import part_slots
 from horarium.ontology.rdf.naming import node_of
@@ -43,7 +45,7 @@ def merge(problems: Mapping[str, Problem], *, links: Iterable[Triple] = ()) -> M
     if len(problems) < 2:
         raise InputError("a merge needs at least two problems")
     findings = Findings()
-    problems = _all_with_rooms(problems, findings)
+    problems = on_common_weeks(all_with_rooms(problems, findings), findings)
     triples = list(dict.fromkeys(chain(*(each.other_triples for each in problems.values()), links)))
     identity = Identity(problems, triples, findings)
     groups = identity.groups()
@@ -63,18 +65,6 @@ def merge(problems: Mapping[str, Problem], *, links: Iterable[Triple] = ()) -> M
     shared = Counter(group[0].collection for group in groups if len({each.institution for each in group}) > 1)
     sentences = findings.contradictions, findings.changes, findings.renamed
     return Merger(whole, dict(shared), new_ids, *(tuple(dict.fromkeys(each)) for each in sentences))
-
-
-def _all_with_rooms(problems: Mapping[str, Problem], findings: Findings) -> dict[str, Problem]:
-    """Once there are rooms every activity needs one, and must not take another institution's."""
-    housed = dict(problems)
-    for name, problem in problems.items():
-        if problem.activities and not problem.rooms and any(each.rooms for each in problems.values()):
-            seats = sum(activity.size for activity in problem.activities)
-            room = Room(id=f"{name}:anywhere", title=f"Rooms that {name} arranges", capacity=seats)
-            housed[name] = replace(problem, rooms=(room,))
-            findings.changes.append(f"{name} lists no rooms, so the notional room {room.id} seats it all.")
-    return housed
 
 
 def _entities(
@@ -102,12 +92,18 @@ def _part(problem: Problem, new_ids: NewIds, entities: Mapping[str, Mapping[str,
             fields[name] = tuple(entities[name][id_] for id_ in ids)
         else:
             fields[name] = tuple(with_new_references(each, new_ids) for each in getattr(problem, name))
+    # A shared group or class may now be part of, or for, groups that only another institution has.
+    fields["groups"] = tuple(entities["groups"].values())
     return replace(problem, **fields)
 
 
 def _rules(parts: Mapping[str, Problem], whole: Problem, findings: Findings) -> tuple[Constraint, ...]:
-    rules: list[Constraint] = []
+    common = common_room_rules(parts, findings)
+    rules = list(common)
     for name, part in parts.items():
+        if common:
+            others = tuple(rule for rule in part.constraints if not is_private_room_rule(rule))
+            part = replace(part, constraints=others)
         # A rule that two institutions both state is one rule, and costs once.
         stated = set(rules)
         own = own_rules(name, part, whole, findings)
