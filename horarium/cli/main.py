@@ -11,6 +11,7 @@ import sys
 from collections.abc import Sequence
 
 from horarium.cli import (
+    blocks,
     check,
     convert,
     init,
@@ -30,6 +31,7 @@ from horarium.errors import HorariumError
 COMMANDS = {
     "init": init,
     "solve": solve,
+    "blocks": blocks,
     "negotiate": negotiate,
     "simulate": simulate,
     "check": check,
