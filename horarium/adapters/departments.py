@@ -15,7 +15,7 @@ from horarium.ontology.problem import Problem
 
 
 def read_together(
-    paths: Sequence[str | PathLike[str]], *, periods: int | None = None
+    paths: Sequence[str | PathLike[str]], *, periods: int | None = None, formulation: str | None = None
 ) -> tuple[Problem, tuple[str, ...]]:
     """The problem, and sentences on where the files contradict each other.
 
@@ -23,7 +23,7 @@ def read_together(
     """
     first, *others = map(Path, paths)
     further = {path.resolve(): path for path in others if path.resolve() != first.resolve()}
-    problems, wish_files = {first: read(first, periods=periods)}, []
+    problems, wish_files = {first: read(first, periods=periods, formulation=formulation)}, []
     for source in map(read_source, sorted(further.values(), key=_canonical)):
         if rdf_files.recognises(source) and rdf_wishes.is_whole_problem(source):
             problems[source.path] = read(source.path)

@@ -30,10 +30,14 @@ class Briefing:
         self.credits = {id_: in_cents(credits * own / sum(size.values())) for id_, own in size.items()}
         """Each department's budget, in proportion to its enrolments."""
         self.credits_an_activity = in_cents(credits / len(problem.activities))
+        self.may_overflow = problem.is_teaching and not any(
+            isinstance(each, kinds.RoomCapacity) and each.hard for each in problem.constraints
+        )
+        """A class may outgrow its room unless a hard rule forbids it. An exam never may."""
 
     def house_rules(self, terms: Mapping[str, RoomTerms]) -> list[Constraint]:
         """What the rooms' terms mean for a search. A guest pays an average activity's credits."""
-        rules: list[Constraint] = [kinds.RoomCapacity()] if terms else []
+        rules: list[Constraint] = [kinds.RoomCapacity()] if terms and not self.may_overflow else []
         for room, stated in terms.items():
             closed, owner = stated.closed, stated.owner
             guests = frozenset(self.problem.activity) - self.activities.get(owner or "", frozenset())
@@ -88,7 +92,7 @@ def wishes_by_department(problem: Problem) -> Mapping[str, list[ActivityConstrai
     activities, wishes = activities_by_department(problem), defaultdict(list)
     for constraint in problem.constraints:
         if department := wisher(constraint):
-            wishes[department].append(as_wish(constraint, activities.get(department, frozenset())))
+            wishes[department].append(as_wish(constraint, activities.get(department, frozenset()), problem))
     return wishes
 
 

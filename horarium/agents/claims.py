@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
 from fractions import Fraction
 
 from horarium.agents.briefing import Briefing
@@ -9,11 +10,20 @@ from horarium.agents.messages import Aspect, Case, Objection
 from horarium.agents.wishes import in_cents, scaled, worth
 from horarium.ontology import constraints as kinds
 from horarium.ontology.constraints import Constraint
+from horarium.ontology.entities import Activity, Period
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
 
 Topic = tuple[str, Aspect]
 """An activity's period, or its room."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class _AvoidStarts(kinds.AvoidPeriods):
+    """An objection is to where a double starts, and says nothing of a double that only ends there."""
+
+    def amount(self, problem: Problem, activity: Activity, period: Period) -> int:
+        return int(period.id in self.periods)
 
 
 def capped_case(case: Case, department: str, briefing: Briefing) -> Case:
@@ -40,9 +50,7 @@ def as_constraints(
             places_at[weight].add(place)
         for weight, places in places_at.items():
             if aspect == "period":
-                yield kinds.AvoidPeriods(
-                    applies_to=frozenset({activity}), periods=frozenset(places), weight=weight
-                )
+                yield _AvoidStarts(applies_to=frozenset({activity}), periods=frozenset(places), weight=weight)
             else:
                 yield kinds.AvoidRooms(
                     applies_to=frozenset({activity}), rooms=frozenset(places), weight=weight
@@ -53,11 +61,11 @@ def staying(timetable: Timetable, weight: Fraction) -> Iterator[Constraint]:
     """A cost for each activity that leaves its period, and for each that leaves its rooms."""
     in_period, in_rooms = defaultdict(set), defaultdict(set)
     for placement in timetable.placements:
-        in_period[placement.period].add(placement.activity)
+        in_period[frozenset(each.id for each in timetable.run_of[placement.activity])].add(placement.activity)
         if placement.bookings:
             in_rooms[frozenset(booking.room for booking in placement.bookings)].add(placement.activity)
-    for period, activities in in_period.items():
-        yield kinds.OnlyPeriods(applies_to=frozenset(activities), periods=frozenset({period}), weight=weight)
+    for periods, activities in in_period.items():
+        yield kinds.OnlyPeriods(applies_to=frozenset(activities), periods=periods, weight=weight)
     for rooms, activities in in_rooms.items():
         yield kinds.OnlyRooms(applies_to=frozenset(activities), rooms=rooms, weight=weight)
 

@@ -1,6 +1,8 @@
 """Synthetic departments and wishes, for studies on problems that have none."""
 
 import random
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
@@ -13,20 +15,31 @@ from horarium.ontology import constraints as kinds
 from horarium.ontology.constraints import ActivityConstraint
 from horarium.ontology.entities import Activity, Department, Reference
 from horarium.ontology.problem import Problem
+from horarium.solvers.subjects import subjects_of
 from horarium.wording import count
 
 _WISHES_AN_ACTIVITY = 0.5
 
 
 def with_found_departments(problem: Problem, number: int) -> Problem:
-    """Communities of the conflict graph, packed into departments of about equal numbers of activities."""
+    """Communities of the conflict graph, packed into departments of about equal numbers of activities.
+
+    A course's classes stay together.
+    """
     if any(activity.department for activity in problem.activities):
         raise InputError("The problem has departments of its own", fix="Leave out --departments.")
-    if not 1 <= number <= len(problem.activities):
-        activities = count(len(problem.activities), "activity")
-        raise InputError(f"{activities} cannot make {count(number, 'department')}")
+    if problem.is_teaching:
+        noun, wholes = "course", [subject.activities for subject in subjects_of(problem)]
+    else:
+        noun, wholes = "activity", [(activity.id,) for activity in problem.activities]
+    if not 1 <= number <= len(wholes):
+        raise InputError(f"{count(len(wholes), noun)} cannot make {count(number, 'department')}")
+    communities = [
+        [problem.activity_position[id_] for whole in community for id_ in wholes[whole]]
+        for community in _communities(_conflicts(problem, wholes), number)
+    ]
     members: list[list[int]] = [[] for _ in range(number)]
-    for community in sorted(_communities(problem, number), key=lambda each: (-len(each), min(each))):
+    for community in sorted(communities, key=lambda each: (-len(each), min(each))):
         min(members, key=len).extend(community)
     ids = [f"D{index + 1:0{len(str(number))}}" for index in range(number)]
     department_of = {position: id_ for id_, own in zip(ids, members, strict=True) for position in own}
@@ -42,17 +55,26 @@ def with_found_departments(problem: Problem, number: int) -> Problem:
     )
 
 
-def _communities(problem: Problem, at_least: int) -> list[set[int]]:
-    position = problem.activity_position
-    graph: networkx.Graph[int] = networkx.empty_graph(len(position))
-    graph.add_weighted_edges_from(
-        (position[pair.first], position[pair.second], len(pair.people))
-        for pair in problem.shared_students.values()
-    )
+def _conflicts(problem: Problem, wholes: Sequence[Sequence[str]]) -> "networkx.Graph[int]":
+    """Weighted by the people in common. Lecturers tell of a department, as invigilators do not."""
+    whole_of = {id_: number for number, ids in enumerate(wholes) for id_ in ids}
+    staff = problem.shared_staff if problem.is_teaching else {}
+    weights: Counter[tuple[int, int]] = Counter()
+    for shared in (problem.shared_students, problem.shared_groups, staff):
+        for first, second, people in shared.values():
+            one, other = sorted((whole_of[first], whole_of[second]))
+            if one != other:
+                weights[one, other] += len(people)
+    graph: networkx.Graph[int] = networkx.empty_graph(len(wholes))
+    graph.add_weighted_edges_from((*ends, weight) for ends, weight in weights.items())
+    return graph
+
+
+def _communities(graph: "networkx.Graph[int]", at_least: int) -> list[set[int]]:
     resolution = 1.0
     while True:
         communities = networkx.community.louvain_communities(graph, resolution=resolution, seed=0)
-        if len(communities) >= at_least and max(map(len, communities)) <= 2 * len(position) / at_least:
+        if len(communities) >= at_least and max(map(len, communities)) <= 2 * len(graph) / at_least:
             return list(communities)
         resolution *= 1.5
 
@@ -84,10 +106,11 @@ def _period_wish(rng: random.Random, problem: Problem, own: list[Activity]) -> A
 
 
 def _room_wish(rng: random.Random, problem: Problem, own: list[Activity]) -> ActivityConstraint:
-    """In one of a third of the rooms that are large enough."""
+    """In one of a third of the rooms that are large enough and have what it needs."""
     activity = rng.choice(own)
-    fitting = [room.id for room in problem.rooms if room.capacity >= activity.size] or list(problem.room)
-    rooms = frozenset(rng.sample(fitting, max(1, len(fitting) // 3)))
+    equipped = [room for room in problem.rooms if activity.features <= room.features] or problem.rooms
+    fitting = [room for room in equipped if room.capacity >= activity.size] or equipped
+    rooms = frozenset(room.id for room in rng.sample(fitting, max(1, len(fitting) // 3)))
     return kinds.OnlyRooms(title="synthetic room wish", applies_to=frozenset({activity.id}), rooms=rooms)
 
 

@@ -11,7 +11,7 @@ from horarium.ontology.timetable import Placement
 
 Aspect = Literal["period", "room"]
 Calendar = Mapping[str, Mapping[str, int]]
-"""Of one room: for each period, the seats that each activity takes."""
+"""Of one room: for each period, the seats that each activity takes. A double is in both of its periods."""
 
 
 class Performative(StrEnum):

@@ -51,7 +51,8 @@ class NegotiationModel(mesa.Model):  # type: ignore[misc]
             for id_ in briefing.activities
         ]
         self.rooms = [
-            RoomAgent(self, post, room, closures_of(room.id, problem.constraints)) for room in problem.rooms
+            RoomAgent(self, post, room, closures_of(room.id, problem.constraints), briefing)
+            for room in problem.rooms
         ]
         self._agent_at: dict[Address, Correspondent] = {agent.address: agent for agent in self.agents}
 

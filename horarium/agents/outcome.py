@@ -1,6 +1,6 @@
 """A negotiation as an observer sees it, who knows every wish. No agent does."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from statistics import fmean
@@ -8,8 +8,11 @@ from statistics import fmean
 from horarium.agents.decisions import Payment
 from horarium.agents.department import DepartmentAgent
 from horarium.agents.model import NegotiationModel
+from horarium.agents.valuation import run_from
 from horarium.ontology import constraints as kinds
 from horarium.ontology.constraints import ActivityConstraint, Violation
+from horarium.ontology.constraints.pairs import Run
+from horarium.ontology.entities import Activity, Lesson
 from horarium.ontology.evaluation import Report, check
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
@@ -105,46 +108,68 @@ def _department_outcome(
                 wish, cost, violations, number in agent.disclosed, tuple(sorted(filter(None, others)))
             )
         )
-    students = {
-        student for activity in agent.activities for student in timetable.problem.activity[activity].attendees
-    }
+    students = _students(timetable.problem, agent.activities)
     own_payments = tuple(each for each in payments if agent.address in (each.payer, each.payee))
-    return DepartmentOutcome(name, len(students), agent.briefing.credits[name], tuple(wishes), own_payments)
+    return DepartmentOutcome(name, students, agent.briefing.credits[name], tuple(wishes), own_payments)
+
+
+def _students(problem: Problem, activities: Iterable[str]) -> int:
+    """Named ones, those of groups, and the headcount of each series that is for nobody who can be counted."""
+    crowds: dict[Hashable, int] = {}
+    for activity in (problem.activity[id_] for id_ in problem.in_order(activities)):
+        groups = (problem.group[id_] for id_ in problem.attendance.undivided(activity.groups))
+        known: dict[Hashable, int] = {group: group.headcount for group in groups if group.headcount}
+        known |= dict.fromkeys(activity.attendees, 1)
+        series = activity.produces or activity
+        crowds |= known or {series: max(activity.size, crowds.get(series, 0))}
+    return sum(crowds.values())
 
 
 def _in_the_way(wish: ActivityConstraint, violation: Violation, timetable: Timetable) -> list[str]:
     """The activities that hold the least contested of the places where the violation would end."""
-    problem, activity = timetable.problem, violation.activities[0]
-    if isinstance(wish, kinds.AvoidRooms):
-        period, size = timetable.placement_of[activity].period, problem.activity[activity].size
-        rooms = (room.id for room in problem.rooms if not wish.bars(room.id) and room.capacity >= size)
-        return min((list(timetable.occupants.get((period, room), ())) for room in rooms), key=len, default=[])
-    rivals = {
-        other
-        for student in problem.activity[activity].attendees
-        for other in problem.activities_of_student[student]
-    }
-    placed = [
-        timetable.placement_of[other] for other in rivals - {activity} if other in timetable.placement_of
-    ]
-    periods = _periods_that_would_do(wish, violation, timetable)
+    problem = timetable.problem
+    activity = problem.activity[violation.activities[0]]
+    if isinstance(wish, kinds.RoomConstraint):
+        rooms = (
+            room.id
+            for room in problem.rooms
+            if not wish.amount(activity, room) and room.capacity >= activity.size
+        )
+        return min((_holders(room, activity.id, timetable) for room in rooms), key=len, default=[])
+    rivals = _rivals(activity, problem) & timetable.run_of.keys()
+    runs = map(set, _runs_that_would_do(wish, violation, timetable))
     return min(
-        ([each.activity for each in placed if each.period == period] for period in periods),
+        ([each for each in rivals if not run.isdisjoint(timetable.run_of[each])] for run in runs),
         key=len,
         default=[],
     )
 
 
-def _periods_that_would_do(
+def _holders(room: str, activity: str, timetable: Timetable) -> list[str]:
+    """Those in the room while the activity runs."""
+    held = (each for at in timetable.run_of[activity] for each in timetable.occupants.get((at.id, room), ()))
+    return [each for each in dict.fromkeys(held) if timetable.problem.attendance.meet(activity, each)]
+
+
+def _rivals(activity: Activity, problem: Problem) -> set[str]:
+    diaries = [problem.activities_of_student[each] for each in activity.attendees]
+    diaries += [problem.activities_of_group[each] for each in problem.attendance.undivided(activity.groups)]
+    if isinstance(activity, Lesson):
+        diaries += [problem.activities_of_staff[each] for each in activity.staff]
+    others = set[str]().union(*diaries) - {activity.id}
+    return {each for each in others if problem.attendance.meet(activity.id, each)}
+
+
+def _runs_that_would_do(
     wish: ActivityConstraint, violation: Violation, timetable: Timetable
-) -> Iterator[str]:
-    problem, activity = timetable.problem, violation.activities[0]
-    for period in problem.periods:
-        if isinstance(wish, kinds.PeriodConstraint) and not wish.amount(
-            problem, problem.activity[activity], period
+) -> Iterator[Run]:
+    problem = timetable.problem
+    activity = problem.activity[violation.activities[0]]
+    runs = (run_from(start, activity.id, problem) for start in problem.period)
+    for run in (each for each in runs if len(each) == activity.period_count):
+        if isinstance(wish, kinds.PeriodConstraint) and not wish.amount(problem, activity, run[0]):
+            yield run
+        if isinstance(wish, kinds.PairConstraint) and not wish.between(
+            problem, run, timetable.run_of[violation.activities[1]]
         ):
-            yield period.id
-        if isinstance(wish, kinds.PairConstraint) and not wish.amount(
-            problem, period, timetable.period_of[violation.activities[1]]
-        ):
-            yield period.id
+            yield run

@@ -98,6 +98,9 @@ class SolverAgent(Correspondent):
 
     def draft(self, lowered: Lowered, budget: Budget, first: float = 0.0, last: float = 1.0) -> Timetable:
         """From the timetable so far: colour what is unplaced, then anneal over a stretch of cooling."""
+        if lowered.pursued and self.timetable.unplaced:
+            # Hard rules on days and series are met by annealing, which a search that starts warm leaves out.
+            first = 0.0
         return search_from(self.timetable, lowered, self.new_seed(), budget, first, last)
 
     def commit(

@@ -5,8 +5,8 @@ from collections.abc import Hashable, Iterable, Mapping
 from fractions import Fraction
 
 from horarium.agents.wishes import aspect_of, places_of
-from horarium.ontology.constraints import ActivityConstraint, AvoidRooms, PairConstraint, PeriodConstraint
-from horarium.ontology.constraints.pairs import Pair
+from horarium.ontology.constraints import ActivityConstraint, PairConstraint, PeriodConstraint, RoomConstraint
+from horarium.ontology.constraints.pairs import Pair, Run
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Placement
 
@@ -50,8 +50,8 @@ class Valuation:
     def cost_alone(self, activity: str, place: str) -> Fraction:
         """Of a period or a room, whichever the wish is about. A wish about pairs has no such cost."""
         wish, problem, amount = self._wish, self._problem, 0
-        if isinstance(wish, AvoidRooms) and activity in self._scope:
-            amount = int(wish.bars(place))
+        if isinstance(wish, RoomConstraint) and activity in self._scope:
+            amount = wish.amount(problem.activity[activity], problem.room[place])
         if isinstance(wish, PeriodConstraint) and activity in self._scope:
             amount = wish.amount(problem, problem.activity[activity], problem.period[place])
         return (wish.weight or Fraction()) * amount
@@ -59,6 +59,10 @@ class Valuation:
     def cost_of_pair(self, pair: Pair, period_of: Mapping[str, str]) -> Fraction:
         wish, problem, amount = self._wish, self._problem, 0
         if isinstance(wish, PairConstraint) and pair.first in period_of and pair.second in period_of:
-            first, second = problem.period[period_of[pair.first]], problem.period[period_of[pair.second]]
-            amount = wish.amount(problem, first, second) * (len(pair.people) or 1)
+            first, second = (run_from(period_of[each], each, problem) for each in pair[:2])
+            amount = wish.between(problem, first, second) * (len(pair.people) or 1)
         return (wish.weight or Fraction()) * amount
+
+
+def run_from(start: str, activity: str, problem: Problem) -> Run:
+    return problem.calendar.run(problem.period[start], problem.activity[activity].period_count)

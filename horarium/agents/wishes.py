@@ -1,5 +1,6 @@
 """Wishes: the soft constraints that a department imposes, and what they are worth in credits."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
@@ -26,10 +27,10 @@ def wisher(constraint: Constraint) -> str | None:
     return imposer.id if imposer and imposer.collection == "departments" and not constraint.hard else None
 
 
-def as_wish(constraint: Constraint, own: frozenset[str]) -> ActivityConstraint:
+def as_wish(constraint: Constraint, own: frozenset[str], problem: Problem) -> ActivityConstraint:
     """Limited to the department's own activities, which is what a wish that names none means."""
     opening = f"The wish '{constraint.name}' of {wisher(constraint)}"
-    negotiable = isinstance(constraint, kinds.PeriodConstraint | kinds.PairConstraint | kinds.AvoidRooms)
+    negotiable = isinstance(constraint, kinds.PeriodConstraint | kinds.PairConstraint | kinds.RoomConstraint)
     if (
         not isinstance(constraint, ActivityConstraint)
         or not negotiable
@@ -43,6 +44,8 @@ def as_wish(constraint: Constraint, own: frozenset[str]) -> ActivityConstraint:
     if not own or not activities_of(wish) <= own:
         others = listing(sorted(activities_of(wish) - own)) or "nothing"
         raise UnsupportedError(f"{opening} is about {others}, and it can wish only for its own activities.")
+    if isinstance(wish, kinds.Unavailable):
+        return replace(wish, applies_to=frozenset(each.id for each in wish.scope(problem)) or wish.applies_to)
     return wish
 
 
@@ -54,7 +57,7 @@ def activities_of(wish: ActivityConstraint) -> frozenset[str]:
 
 
 def aspect_of(wish: ActivityConstraint) -> Aspect:
-    return "room" if isinstance(wish, kinds.AvoidRooms) else "period"
+    return "room" if isinstance(wish, kinds.RoomConstraint) else "period"
 
 
 def places_of(placement: Placement) -> Iterator[tuple[Aspect, str]]:
@@ -72,8 +75,13 @@ def worth(wish: ActivityConstraint, problem: Problem) -> Fraction:
             max(wish.amount(problem, each, period) for period in periods) for each in wish.scope(problem)
         )
     elif isinstance(wish, kinds.PairConstraint):
-        worst = max(map(max, problem.amounts(wish)))
-        amount = worst * sum(len(pair.people) or 1 for pair in wish.pairs(problem))
+        breaches: Counter[tuple[int, int]] = Counter()
+        for first, second, people in wish.pairs(problem):
+            lengths = problem.activity[first].period_count, problem.activity[second].period_count
+            breaches[lengths] += len(people) or 1
+        amount = sum(max(map(max, problem.amounts(wish, each))) * n for each, n in breaches.items())
+    elif isinstance(wish, kinds.RoomFeatures):
+        amount = sum(any(wish.amount(each, room) for room in problem.rooms) for each in wish.scope(problem))
     else:
         amount = len(wish.applies_to)
     return (wish.weight or Fraction()) * amount

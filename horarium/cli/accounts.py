@@ -8,7 +8,7 @@ from horarium.agents.messages import Address
 from horarium.agents.outcome import DepartmentOutcome, WishOutcome
 from horarium.agents.wishes import activities_of
 from horarium.cli.terminal import figure, heading, print_table, say
-from horarium.cli.wish_wording import asked, got, title_of
+from horarium.cli.wish_wording import asked, got, name_of, title_of
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
 from horarium.wording import count, listing, plain_number
@@ -96,10 +96,10 @@ def _print_wishes(department: DepartmentOutcome, timetable: Timetable, most: int
 
 
 def _payment_sentence(payment: Payment, department: str, problem: Problem) -> str:
-    credits, exam = figure(payment.credits), title_of(problem.activity[payment.activity])
+    credits, moved = figure(payment.credits), name_of(problem.activity[payment.activity])
     if payment.payer == Address("department", department):
-        return f"  Paid     {credits} to {_party(payment.payee, problem)}, for moving {exam}."
-    return f"  Received {credits} from {_party(payment.payer, problem)}, for moving {exam}."
+        return f"  Paid     {credits} to {_party(payment.payee, problem)}, for moving {moved}."
+    return f"  Received {credits} from {_party(payment.payer, problem)}, for moving {moved}."
 
 
 def _party(address: Address, problem: Problem) -> str:

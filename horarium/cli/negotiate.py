@@ -11,7 +11,7 @@ from horarium.cli import options, parties, searching
 from horarium.cli.status import Status
 from horarium.cli.terminal import figure, note, print_json, say
 from horarium.errors import InputError
-from horarium.wording import count, listing, plain_number
+from horarium.wording import count, listing, plain_number, plural
 
 if TYPE_CHECKING:
     from horarium.agents.negotiate import Negotiation
@@ -47,12 +47,13 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> Status:
     from horarium import adapters
+    from horarium.agents.briefing import shared_part
     from horarium.agents.transcript import write_transcript
     from horarium.cli.protocol_files import find_protocol
 
     protocol, problem = find_protocol(arguments.protocol), _read(arguments)
     only = _department(arguments.department, problem) if arguments.department else None
-    searching.check_outputs(problem, arguments.outputs, arguments.problems)
+    searching.check_outputs(shared_part(problem), arguments.outputs, arguments.problems)
     if arguments.transcript:
         _check_transcript(arguments)
     warnings = _warn(problem)
@@ -80,11 +81,12 @@ def _read(arguments: Namespace) -> Problem:
 def _department(name: str, problem: Problem) -> str:
     from horarium.adapters.ids import department_called, did_you_mean
     from horarium.agents.briefing import activities_by_department
+    from horarium.cli.summary import activity_noun
 
     known, department = activities_by_department(problem), department_called(name, problem)
     if department is None or department not in known:
         fix = f"{did_you_mean(name, known)}The departments are {listing(known)}." if known else ""
-        raise InputError(f"there is no department '{name}' with exams", fix=fix)
+        raise InputError(f"there is no department '{name}' with {plural(activity_noun(problem))}", fix=fix)
     return department
 
 

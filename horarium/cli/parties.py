@@ -35,6 +35,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="what all wishes together are worth (default: the shared cost of a quick timetable)",
     )
     options.add_periods(parser)
+    options.add_formulation(parser)
 
 
 def read_problem(arguments: Namespace) -> Problem:
@@ -42,7 +43,9 @@ def read_problem(arguments: Namespace) -> Problem:
     from horarium.adapters.departments import read_together
     from horarium.agents.generating import with_found_departments
 
-    problem, contradictions = read_together(arguments.problems, periods=arguments.periods)
+    problem, contradictions = read_together(
+        arguments.problems, periods=arguments.periods, formulation=arguments.formulation
+    )
     for sentence in contradictions:
         note(f"Warning: {sentence}")
     return with_found_departments(problem, arguments.departments) if arguments.departments else problem

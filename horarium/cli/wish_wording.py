@@ -6,8 +6,9 @@ from itertools import groupby
 
 from horarium.agents.outcome import WishOutcome
 from horarium.agents.wishes import activities_of, aspect_of
+from horarium.cli.summary import activity_noun
 from horarium.ontology import constraints as kinds
-from horarium.ontology.entities import Entity, Period
+from horarium.ontology.entities import Activity, Entity, Lesson, Period
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
 from horarium.wording import count, listing
@@ -19,53 +20,58 @@ def title_of(entity: Entity) -> str:
     return entity.title or entity.id
 
 
+def name_of(activity: Activity) -> str:
+    """A course's classes have its title, and only their ids tell them apart."""
+    return activity.id if isinstance(activity, Lesson) else title_of(activity)
+
+
 def asked(wish: kinds.ActivityConstraint, problem: Problem) -> str:
     """Its title if the department gave it one, and otherwise what it asks."""
     if wish.title and not wish.title.startswith("synthetic"):
         return wish.title
-    exams = _exams(wish.applies_to, problem)
+    names = _named(wish.applies_to, problem)
     if isinstance(wish, kinds.AvoidPeriods | kinds.OnlyPeriods):
         word = "" if isinstance(wish, kinds.OnlyPeriods) else "not "
-        return f"{exams} {word}{_preposition(problem.periods[0])} {_stretches(wish.periods, problem)}"
+        return f"{names} {word}{_preposition(problem.periods[0])} {_stretches(wish.periods, problem)}"
     if isinstance(wish, kinds.AvoidRooms):
         word = "in" if isinstance(wish, kinds.OnlyRooms) else "not in"
         rooms = [each.title or f"room {each.id}" for each in problem.rooms if each.id in wish.rooms]
-        return f"{exams} {word} {_any_of(rooms)}"
+        return f"{names} {word} {_any_of(rooms)}"
     if type(wish) is kinds.Precedence:
-        return f"{exams} before {_exams(wish.successors, problem)}"
+        return f"{names} before {_named(wish.successors, problem)}"
     if isinstance(wish, kinds.DaysBetween):
-        return f"{exams} at least {count(wish.min_days, 'day')} apart"
-    return f"{replace(wish, title='').name} for {exams}"
+        return f"{names} at least {count(wish.min_days, 'day')} apart"
+    return f"{replace(wish, title='').name} for {names}"
 
 
 def got(outcome: WishOutcome, timetable: Timetable) -> str:
-    """Where the exams are that break the wish or, if none does, those that it is about."""
+    """Where the activities are that break the wish or, if none does, those that it is about."""
     broken = {id_ for violation in outcome.violations for id_ in violation.activities}
     about = activities_of(outcome.wish)
     if not broken and len(about) > _MOST_NAMED:
-        return f"all {len(about)} exams"
+        return f"all {count(len(about), activity_noun(timetable.problem))}"
     with_rooms = aspect_of(outcome.wish) == "room"
     places = [_place(id_, timetable, with_rooms) for id_ in timetable.problem.in_order(broken or about)]
     if len(about) == 1 and asked(outcome.wish, timetable.problem) != outcome.wish.title:
-        # The wish has just named its one exam.
-        return places[0].removeprefix(_exams(about, timetable.problem)).strip()
+        # The wish has just named its one activity.
+        return places[0].removeprefix(_named(about, timetable.problem)).strip()
     return listing(places, _MOST_NAMED)
 
 
 def _place(activity: str, timetable: Timetable, with_rooms: bool) -> str:
     problem, placement = timetable.problem, timetable.placement_of.get(activity)
     if placement is None:
-        return f"{_exams([activity], problem)} unplaced"
+        return f"{_named([activity], problem)} unplaced"
     period = problem.period[placement.period]
     rooms = listing(problem.room[each.room].title or f"room {each.room}" for each in placement.bookings)
     where = f" in {rooms}" if with_rooms and rooms else ""
-    return f"{_exams([activity], problem)}{where} {_preposition(period)} {_time(period)}"
+    return f"{_named([activity], problem)}{where} {_preposition(period)} {_time(period)}"
 
 
-def _exams(ids: Collection[str], problem: Problem) -> str:
+def _named(ids: Collection[str], problem: Problem) -> str:
     if len(ids) > _MOST_NAMED:
-        return count(len(ids), "exam")
-    return listing(title_of(problem.activity[id_]) for id_ in problem.in_order(ids))
+        return count(len(ids), activity_noun(problem))
+    return listing(name_of(problem.activity[id_]) for id_ in problem.in_order(ids))
 
 
 def _stretches(ids: Collection[str], problem: Problem) -> str:
@@ -79,10 +85,12 @@ def _any_of(names: list[str]) -> str:
 
 
 def _preposition(period: Period) -> str:
-    return "on" if period.date else "in"
+    return "on" if period.date or (period.days and period.start) else "in"
 
 
 def _time(period: Period) -> str:
+    if period.date is None and period.days and period.start:
+        return period.title or f"{period.day_name} {period.start:%H:%M}"
     if period.date is None:
         return period.title or f"period {period.id}"
     return f"{period.date:%a} {period.date.day} {period.date:%b}" + (

@@ -52,6 +52,14 @@ def first_come(solver: SolverAgent, budget: Budget, rounds: int) -> Iterator[Non
             cause = Cause("turn", department, solver.conversation)
             solver.commit(Timetable(problem=problem, placements=reply.placements), cause)
         yield
+    unowned = [each.id for each in problem.activities if each.department is None]
+    if unowned and problem.is_teaching:
+        # A search of the whole would give up any commitment for a rule of a higher level.
+        around = solver.knowing().pinning(solver.timetable, unowned)
+        share = _TURNS_SHARE * len(unowned) / len(problem.activities)
+        allowed, spent = budget.slice(spent, spent + share), spent + share
+        solver.commit(solver.draft(around, allowed), Cause("draft"))
+        yield
     if solver.timetable.unplaced:
         _fit_in_the_rest(solver, budget.slice(spent, 1))
         yield
