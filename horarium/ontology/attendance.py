@@ -49,9 +49,15 @@ class Attendance:
         """Each different selection of the activities that some week has."""
         if len(self.kinds_of_week) == 1:
             return list(filter(None, [tuple(activities)]))
-        held = [self._problem.activity[id_] for id_ in activities]
-        weeks = (tuple(each.id for each in held if each.runs_in(week)) for week in self.kinds_of_week)
-        return list(dict.fromkeys(filter(None, weeks)))
+        return list(self.first_weeks(activities))
+
+    def first_weeks(self, activities: Iterable[str]) -> dict[tuple[str, ...], int]:
+        """Those selections, each with the first week that has it."""
+        held, first = [self._problem.activity[id_] for id_ in activities], dict[tuple[str, ...], int]()
+        for week in self.kinds_of_week:
+            if selection := tuple(each.id for each in held if each.runs_in(week)):
+                first.setdefault(selection, week)
+        return first
 
     def shared(self, diaries: Iterable[tuple[str, Sequence[str]]]) -> dict[ActivityPair, Pair]:
         """The people of each pair of activities that have any, and a week, in common."""

@@ -28,6 +28,8 @@ class Week(NamedTuple):
 
     activities: tuple[str, ...]
     people: list[str]
+    example: int | None
+    """The first such week, if they have other kinds too."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,12 +42,13 @@ class WeekConstraint(DiaryConstraint):
 
     def weeks(self, problem: Problem) -> Iterator[Week]:
         for activities, people in self.diaries(problem).items():
-            for held in problem.attendance.by_week(activities):
-                yield Week(held, people)
+            weeks = problem.attendance.first_weeks(activities)
+            for held, first in weeks.items():
+                yield Week(held, people, first if len(weeks) > 1 else None)
 
     def violations(self, timetable: Timetable) -> Iterator[Violation]:
         problem, calendar = timetable.problem, timetable.problem.calendar
-        for activities, people in self.weeks(problem):
+        for activities, people, example in self.weeks(problem):
             rule = self.for_week(problem, activities)
             held: dict[int, dict[int, list[str]]] = defaultdict(lambda: defaultdict(list))
             for activity in activities:
@@ -56,7 +59,8 @@ class WeekConstraint(DiaryConstraint):
                 day, busy = calendar.days[number], sorted(taken)
                 if amount := rule.amount(day, busy):
                     who = f"{listing(people, most=3)} {'has' if len(people) == 1 else 'have'}"
-                    sentence = f"{who} {rule.describe(day, busy)} on {day[0].day_name}."
+                    when = day[0].day_name + (f" in weeks like week {example}" if example else "")
+                    sentence = f"{who} {rule.describe(day, busy)} on {when}."
                     ids = tuple(dict.fromkeys(each for place in busy for each in taken[place]))
                     yield Violation(sentence, ids, tuple(people), amount * len(people))
 

@@ -26,7 +26,7 @@ def _week_constraint(constraint: kinds.WeekConstraint, terms: Terms, cost: int) 
             f"The solver cannot honour '{constraint.name}' on days of over {_MOST_PERIODS_A_DAY} periods. "
             "Use fewer, longer periods."
         )
-    for activities, people in constraint.weeks(problem):
+    for activities, people, _ in constraint.weeks(problem):
         track = Track(tuple(problem.activity_position[each] for each in activities), len(people))
         costs = _day_costs(constraint.for_week(problem, activities), terms, cost)
         terms.tracks[track] = (*terms.tracks.get(track, ()), costs)

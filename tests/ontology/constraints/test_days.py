@@ -84,3 +84,11 @@ def test_the_sentence_names_the_people_and_the_day():
     (violation,) = kinds.Gaps().violations(timetable((lesson("A", "g"), "tue9"), (lesson("B", "g"), "tue12")))
     assert violation.sentence == "x and y have 2 free periods between classes on Tuesday."
     assert (violation.people, violation.amount) == (("x", "y"), 4)
+
+
+def test_a_sentence_says_which_weeks_where_they_differ():
+    places = (A, "mon9"), (lesson("B", weeks=ODD), "mon11"), (lesson("C", weeks=EVEN), "mon12")
+    assert [each.sentence for each in kinds.Gaps().violations(timetable(*places))] == [
+        "h has 1 free period between classes on Monday in weeks like week 1.",
+        "h has 2 free periods between classes on Monday in weeks like week 2.",
+    ]
