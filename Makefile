@@ -5,7 +5,7 @@ INSTALLED := .venv/.installed
 .PHONY: help install demo test lint
 
 help:
-	@echo "make demo     solve a synthetic exam session, query the timetable, and negotiate another"
+	@echo "make demo     solve, query and negotiate a synthetic exam session, then solve a teaching week"
 	@echo "make test     run the tests"
 	@echo "make lint     run ruff and mypy"
 	@echo "make install  only set up .venv, as each of the others does first"
