@@ -9,10 +9,11 @@ import numpy as np
 from horarium.ontology.timetable import Timetable
 from horarium.solvers.budget import Budget
 from horarium.solvers.engine import annealing, colouring
-from horarium.solvers.engine.arrays import PURSUED_MASK, Bookings, Integers, Timing
+from horarium.solvers.engine.arrays import PURSUED_MASK, Bookings, Integers, Search, Timing
 from horarium.solvers.engine.start import new_memory
 from horarium.solvers.lowering.lowered import Lowered
 from horarium.solvers.progress import Phase
+from horarium.solvers.pursuit import VIOLATION, Breakout, breaks_pursued
 from horarium.solvers.schedule import plan_cooling, plan_moves
 from horarium.solvers.trimming import trimmed
 
@@ -21,7 +22,11 @@ T = TypeVar("T")
 _COLOURING_SHARE = 0.7
 """Of the budget. If something is still unplaced by then, the rest goes to improving what is placed."""
 _PINNED_COLOURING_SHARE = 0.1
-_PURSUING_SHARE = 0.5
+_PURSUING_SHARE = 0.7
+_PURSUING_MOVES = 1500
+"""For each unit, in either half of an attempt."""
+_MOVES_A_WEIGHING = 8
+_BREAKOUT_TEMPERATURE = 0.2 * VIOLATION
 _MOVES_A_REPAIR = 100
 _REPAIRS_A_CALL = 200
 _FREE_REPAIRS = 50_000
@@ -53,8 +58,7 @@ class Worker:
         return trimmed(self.lowered, *best) if is_broken else self.lowered.timetable(*best)
 
     def start_from(self, period_of: Integers, bookings: Bookings, timing: Timing | None = None) -> None:
-        self.search = self.lowered.new_search(self.seed.spawn(1)[0], timing or self.search.timing)
-        colouring.load(self.search, period_of, bookings)
+        self.search = self._loaded(period_of, bookings, timing)
 
     def colour(self, budget: Budget, share: float = _COLOURING_SHARE) -> None:
         """DSATUR always runs to its end. The budget binds the repair, and the pursuit of hard rules."""
@@ -70,8 +74,7 @@ class Worker:
         if status["unplaced"]:
             self._return_to_best()
         if self.lowered.pursued:
-            self._cool(budget.rest(self.iterations).slice(0, _PURSUING_SHARE), PURSUED_MASK, 0.0, 1.0)
-            self._return_to_best()
+            self._pursue(budget.rest(self.iterations).slice(0, _PURSUING_SHARE))
 
     def anneal(self, budget: Budget, first: float = 0.0, last: float = 1.0) -> None:
         """Cool each priority level in turn, the most pressing first, until it is free or its time is up.
@@ -84,11 +87,53 @@ class Worker:
             self._return_to_best()
         self._cool(budget.rest(self.iterations), lowest, first, last)
 
+    def _pursue(self, budget: Budget) -> None:
+        """Short attempts, each annealed afresh. A large class that freezes in a bad place stays there."""
+        began, movable = self.iterations, int(np.count_nonzero(~self.lowered.pinned))
+        while breaks_pursued(self.search) and budget.used(self.iterations - began) < 1:
+            moves, before = _PURSUING_MOVES * movable, self.iterations
+            if budget.iterations is not None:
+                moves = min(moves, (budget.iterations - before + began) // 2)
+            self._cool(Budget(None, moves, called_off=budget.called_off), PURSUED_MASK, 0.0, 1.0, budget)
+            self._break_out(budget.rest(self.iterations - began), _PURSUING_MOVES * movable)
+            self._return_to_best()
+            if self.iterations == before:
+                break
+
+    def _break_out(self, budget: Budget, moves: int) -> None:
+        """From the present timetable. What it ends with is kept if it is the best so far."""
+        kept, plan = self.search, plan_moves(self.search)
+        if not self.standing[1] & PURSUED_MASK or not len(plan):
+            return
+        breakout, done = Breakout(self._loaded(kept.periods.period, kept.rooms.bookings)), 0
+        (movable,) = np.nonzero(~self.lowered.pinned)
+        plan[:, 1] = np.ceil(plan[:, 1] * min(1, _MOVES_A_WEIGHING * len(movable) / plan[:, 1].sum()))
+        while done < moves and budget.used(done) < 1:
+            if not len(culprits := np.intersect1d(breakout.raise_weights(), movable)):
+                break
+            lots = np.concatenate([movable, np.resize(culprits, len(movable))])
+            annealing.anneal(breakout.search, _BREAKOUT_TEMPERATURE, plan, lots)
+            done += int(plan[:, 1].sum())
+        self.iterations += done
+        found = self._loaded(breakout.search.periods.period, breakout.search.rooms.bookings)
+        unplaced, cost = self.standing
+        is_better = found.status["cost"] < cost or not breaks_pursued(found)
+        if is_better and found.status["unplaced"] <= unplaced:
+            self.search = found
+
+    def _loaded(self, period_of: Integers, bookings: Bookings, timing: Timing | None = None) -> Search:
+        search = self.lowered.new_search(self.seed.spawn(1)[0], timing or self.search.timing)
+        colouring.load(search, period_of, bookings)
+        return search
+
     def _return_to_best(self) -> None:
         self.start_from(self.search.best_period, self.search.best_bookings)
 
-    def _cool(self, budget: Budget, mask: int, first: float, last: float) -> None:
-        """Lower the cost in the bits of the mask, and end in descent."""
+    def _cool(
+        self, budget: Budget, mask: int, first: float, last: float, clock: Budget | None = None
+    ) -> None:
+        """Lower the cost in the bits of the mask, and end in descent, within half of a clock's time too."""
+        hurry = clock.rest().slice(0, 0.5) if clock and clock.seconds is not None else budget
         plan, pressing = plan_moves(self.search), -(mask & -mask)
         if not len(plan) or not self.standing[1] & pressing or self.lowered.pinned.all():
             return
@@ -97,7 +142,7 @@ class Worker:
         if budget.iterations is not None:
             plan[:, 1] = np.ceil(plan[:, 1] * min(1, budget.iterations / _STAGES / plan[:, 1].sum()))
         moves, done, stage = int(plan[:, 1].sum()), 0, -1
-        while self.standing[1] & pressing and (fraction := budget.used(done)) < 1:
+        while self.standing[1] & pressing and (fraction := max(budget.used(done), hurry.used(done))) < 1:
             temperature = (
                 cooling.temperature(first + (last - first) * fraction) if fraction < _DESCENT_FROM else 0.0
             )
