@@ -119,7 +119,7 @@ TIME_RULES = (
           least_exams=1, build=shorthands.fixed, optional=("when",)),
     _Rule("spread over the week", kinds.SpreadOverDays,
           "The meetings of a series are on different days, or on at least that number of days.",
-          {"classes": "lectures", "weight": 10}, ("spread", "different days", "minimum days"),
+          {"weight": 10}, ("spread", "different days", "minimum days"),
           {"number": "min_days"}),
     _Rule("mornings and afternoons", kinds.MixedTimes,
           "Half of a series starts within these times (mornings if blank), and half outside.",
@@ -162,7 +162,7 @@ ORDER_RULES = (
 
 ROOM_RULES = (
     _Rule("same room all week", kinds.RoomStability, "The meetings of a series are in one room.",
-          {"classes": "lectures", "weight": 2, "level": 3}, ("same room", "room stability")),
+          {"weight": 2, "level": 3}, ("same room", "room stability")),
     _Rule("only rooms", kinds.OnlyRooms, "The classes use no rooms but these.",
           {"classes": "department BI", "rooms": "campus Park"}, ("allowed rooms", "in room")),
     _Rule("preferred rooms", kinds.OnlyRooms, "The same, but a blank weight is 1.",
