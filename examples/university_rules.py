@@ -24,21 +24,22 @@ _TERMS = (
     ("Quarter 3", "2027-07-19", "2027-08-27", ""),
     ("Quarter 4", "2027-09-06", "2027-10-15", ""),
 )
+_OWN_CAMPUS: list[Cells] = [
+    {
+        "rule": "only rooms",
+        "classes": f"department {code}",
+        "rooms": f"campus {campus}",
+        "title": "own campus",
+    }
+    for code, campus in CAMPUS.items()
+]
 _HARD: list[Cells] = [
     {"rule": "avoid times", "when": "Wed after 15:00"},
     {"rule": "lunch break", "when": "12:00-14:00"},
     {"rule": "travel time", "number": 30},
     {"rule": "periods a day", "groups": "all", "lecturers": "all", "number": MOST_PERIODS_A_DAY},
     {"rule": "spread over the week"},
-    *(
-        {
-            "rule": "only rooms",
-            "classes": f"department {code}",
-            "rooms": f"campus {campus}",
-            "title": "own campus",
-        }
-        for code, campus in CAMPUS.items()
-    ),
+    *_OWN_CAMPUS,
 ]
 _WEIGHTED: list[Cells] = [
     {"rule": "hours a day", "number": 5, "weight": 5},

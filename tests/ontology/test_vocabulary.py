@@ -25,7 +25,9 @@ from horarium.ontology.vocabulary import (
 ht = rdflib.Namespace(HT)
 ONTOLOGY = rdflib.Graph().parse(data=ontology_document("xml"), format="xml")
 CLASSES = [
-    cls for cls in descendants(Individual) if cls is not Entity and cls.__module__.startswith("horarium.")
+    cls
+    for cls in descendants(Individual)
+    if cls is not Entity and cls.__module__.startswith("horarium.ontology.")
 ]
 # Other ways to say what the fields say, and classes that only a reasoner fills.
 WITHOUT_COUNTERPART = {"requires", "attends", "imposes", "HardConstraint", "SoftConstraint", *WITHOUT_FIELD}
