@@ -33,11 +33,15 @@ class Attendance:
         return frozenset().union(*(self.smallest_parts[group] for group in groups))
 
     @cached_property
+    def _weeks(self) -> range:
+        lasts = (max(activity.weeks) for activity in self._problem.activities if activity.weeks)
+        return range(1, max([1, len(self._problem.teaching_weeks), *lasts]) + 1)
+
+    @cached_property
     def kinds_of_week(self) -> list[int]:
         """The first week of each kind. Weeks are of a kind when the same activities run in them."""
         patterns = list({activity.weeks for activity in self._problem.activities if activity.weeks})
-        weeks = range(1, max([1, len(self._problem.teaching_weeks), *map(max, patterns)]) + 1)
-        first_of = {tuple(week in each for each in patterns): week for week in reversed(weeks)}
+        first_of = {tuple(week in each for each in patterns): week for week in reversed(self._weeks)}
         return sorted(first_of.values())
 
     def meet(self, first: str, second: str) -> bool:
@@ -49,15 +53,17 @@ class Attendance:
         """Each different selection of the activities that some week has."""
         if len(self.kinds_of_week) == 1:
             return list(filter(None, [tuple(activities)]))
-        return list(self.first_weeks(activities))
+        held = [self._problem.activity[id_] for id_ in activities]
+        selections = (tuple(each.id for each in held if each.runs_in(week)) for week in self.kinds_of_week)
+        return list(dict.fromkeys(filter(None, selections)))
 
-    def first_weeks(self, activities: Iterable[str]) -> dict[tuple[str, ...], int]:
-        """Those selections, each with the first week that has it."""
-        held, first = [self._problem.activity[id_] for id_ in activities], dict[tuple[str, ...], int]()
-        for week in self.kinds_of_week:
-            if selection := tuple(each.id for each in held if each.runs_in(week)):
-                first.setdefault(selection, week)
-        return first
+    def weeks_with_just(self, selection: Iterable[str], activities: Iterable[str]) -> frozenset[int]:
+        """The weeks that have this selection of the activities, and none of the others."""
+        weeks, chosen = frozenset(self._weeks), set(selection)
+        for id_ in activities:
+            if own := self._problem.activity[id_].weeks:
+                weeks = weeks & own if id_ in chosen else weeks - own
+        return weeks
 
     def shared(self, diaries: Iterable[tuple[str, Sequence[str]]]) -> dict[ActivityPair, Pair]:
         """The people of each pair of activities that have any, and a week, in common."""

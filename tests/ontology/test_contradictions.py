@@ -1,3 +1,4 @@
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -6,14 +7,22 @@ from horarium.ontology.constraints import (
     Combined,
     FitsPeriod,
     NoClash,
+    NoGroupClash,
+    NoStaffClash,
+    OneAfterAnother,
     OnlyPeriods,
     OnlyRooms,
     RoomCapacity,
     SamePeriod,
     SplitLimit,
+    Travel,
+    Unavailable,
 )
 from horarium.ontology.contradictions import contradictions, exemptions
+from tests import tiny_week
 from tests.ontology.constraints.objects import exam, timetable
+from tests.random_courses import random_courses
+from tests.random_problems import random_problem, random_timetable
 
 
 def problem(exams, *constraints):
@@ -49,4 +58,69 @@ def test_a_combined_paper_is_an_exemption_and_no_contradiction():
     assert contradictions(combined) == []
     assert exemptions(combined) == [
         "A and B share 1 student, but run as one in a period, so that is no clash."
+    ]
+
+
+def week(*rules, **fields):
+    return replace(tiny_week.PROBLEM, constraints=(*tiny_week.PROBLEM.constraints, *rules), **fields)
+
+
+def only(classes, *periods):
+    return OnlyPeriods(applies_to=tiny_week.ids(classes), periods=frozenset(periods))
+
+
+def test_a_class_fixed_in_the_second_half_of_a_fixed_double_is_named():
+    double = only("MECH-A", "Mon 10:00", "Mon 11:00")
+    (sentence,) = contradictions(week(double, only("ALG-L", "Mon 11:00")))
+    assert sentence.startswith("ALG-L and MECH-A have no other time, and break 'no group clash'")
+    assert contradictions(week(double, only("ALG-L", "Mon 09:00"))) == []
+
+
+def test_fixed_classes_may_share_a_room_and_a_lecturer_only_in_different_weeks():
+    lab = OnlyRooms(applies_to=tiny_week.ids("MECH-A MECH-B"), rooms=frozenset({"LAB"}))
+    rules = only("MECH-A MECH-B", "Mon 10:00", "Mon 11:00"), lab
+    assert contradictions(week(*rules)) == []
+    weekly = tuple(replace(each, weeks=frozenset()) for each in tiny_week.PROBLEM.activities)
+    lecturer, room = contradictions(week(*rules, activities=weekly))
+    assert "both need L2" in lecturer
+    assert "should not share room LAB" in room
+
+
+def test_doubles_count_twice_against_the_periods_open_to_a_lecturer_in_one_week():
+    away = Unavailable(for_staff=frozenset({"L2"}), periods=frozenset({"Tue 09:00"}))
+    assert contradictions(week(away)) == []
+    weekly = tuple(replace(each, weeks=frozenset()) for each in tiny_week.PROBLEM.activities)
+    assert contradictions(week(away, activities=weekly)) == [
+        "L2 needs 4 periods for MECH-A and MECH-B, but only 3 are open to them."
+    ]
+
+
+def test_a_group_has_the_classes_of_its_whole_too():
+    assert contradictions(week(only("ALG-L MECH-A", "Tue 09:00", "Tue 10:00"))) == [
+        "A needs 3 periods for ALG-L and MECH-A, but only 2 are open to them."
+    ]
+
+
+@pytest.mark.parametrize("make", [random_courses, random_problem])
+@pytest.mark.parametrize("seed", range(15))
+def test_nobody_is_said_to_be_overloaded_or_in_conflict_where_a_timetable_exists(make, seed):
+    witness = random_timetable(make(seed), seed)
+    known = witness.problem
+    runs = {id_: run for id_, run in witness.run_of.items() if len(run) == known.activity[id_].period_count}
+    clashes = NoClash(), NoGroupClash(), NoStaffClash()
+    kept = set(runs) - {each.activities[0] for rule in clashes for each in rule.violations(witness)}
+    rules = [replace(rule, applies_to=frozenset(kept)) for rule in clashes]
+    rules += [each for each in known.constraints if isinstance(each, Combined | OneAfterAnother)]
+    for number, (id_, run) in enumerate(runs.items()):
+        periods = (*run, *known.periods[: number % 2])  # Every other one has a choice.
+        rules.append(OnlyPeriods(applies_to=frozenset({id_}), periods=frozenset(each.id for each in periods)))
+    soft = [replace(each, weight=Fraction(1)) if any(each.violations(witness)) else each for each in rules]
+    found = contradictions(replace(known, constraints=tuple(soft)))
+    assert not [each for each in found if "open to them" in each or "no other time" in each]
+
+
+def test_rooms_with_no_campus_are_said_to_escape_a_travel_rule():
+    assert exemptions(week()) == []
+    assert exemptions(week(Travel())) == [
+        "Rooms LAB and SEM have no campus, so 'travel' allows no time to get there or back."
     ]

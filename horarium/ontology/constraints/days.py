@@ -7,6 +7,7 @@ from bisect import bisect
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 from itertools import groupby
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -28,8 +29,8 @@ class Week(NamedTuple):
 
     activities: tuple[str, ...]
     people: list[str]
-    example: int | None
-    """The first such week, if they have other kinds too."""
+    among: tuple[str, ...]
+    """All their activities, if they have other kinds of week too."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,13 +43,16 @@ class WeekConstraint(DiaryConstraint):
 
     def weeks(self, problem: Problem) -> Iterator[Week]:
         for activities, people in self.diaries(problem).items():
-            weeks = problem.attendance.first_weeks(activities)
-            for held, first in weeks.items():
-                yield Week(held, people, first if len(weeks) > 1 else None)
+            weeks = problem.attendance.by_week(activities)
+            for held in weeks:
+                yield Week(held, people, activities if len(weeks) > 1 else ())
 
     def violations(self, timetable: Timetable) -> Iterator[Violation]:
+        from horarium.ontology.lessons import Weeks  # It imports the problem, which imports this package.
+
         problem, calendar = timetable.problem, timetable.problem.calendar
-        for activities, people, example in self.weeks(problem):
+        in_words = cache(Weeks(problem.terms).in_words)
+        for activities, people, among in self.weeks(problem):
             rule = self.for_week(problem, activities)
             held: dict[int, dict[int, list[str]]] = defaultdict(lambda: defaultdict(list))
             for activity in activities:
@@ -59,7 +63,8 @@ class WeekConstraint(DiaryConstraint):
                 day, busy = calendar.days[number], sorted(taken)
                 if amount := rule.amount(day, busy):
                     who = f"{listing(people, most=3)} {'has' if len(people) == 1 else 'have'}"
-                    when = day[0].day_name + (f" in weeks like week {example}" if example else "")
+                    weeks = among and in_words(problem.attendance.weeks_with_just(activities, among))
+                    when = day[0].day_name + (f" in {weeks}" if weeks else "")
                     sentence = f"{who} {rule.describe(day, busy)} on {when}."
                     ids = tuple(dict.fromkeys(each for place in busy for each in taken[place]))
                     yield Violation(sentence, ids, tuple(people), amount * len(people))

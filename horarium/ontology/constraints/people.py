@@ -21,6 +21,9 @@ class NoClash(PairConstraint):
     def pairs(self, problem: Problem) -> Iterable[Pair]:
         return _pairs_sharing(self, problem.shared_students, problem.arrangements.no_clash)
 
+    def activities_of_people(self, problem: Problem) -> Mapping[str, list[str]]:
+        return problem.activities_of_student
+
     def amount(self, problem: Problem, first: Period, second: Period) -> int:
         return int(problem.simultaneous(first, second))
 
@@ -36,6 +39,9 @@ class NoStaffClash(NoClash):
     def pairs(self, problem: Problem) -> Iterable[Pair]:
         return _pairs_sharing(self, problem.shared_staff, problem.arrangements.no_clash)
 
+    def activities_of_people(self, problem: Problem) -> Mapping[str, list[str]]:
+        return problem.activities_of_staff
+
     def describe(self, problem: Problem, pair: Pair, first: Period, second: Period) -> str:
         return f"{pair.first} and {pair.second} both need {listing(pair.people)} in {first.label}."
 
@@ -46,6 +52,9 @@ class NoGroupClash(NoStaffClash):
 
     def pairs(self, problem: Problem) -> Iterable[Pair]:
         return _pairs_sharing(self, problem.shared_groups, problem.arrangements.no_clash)
+
+    def activities_of_people(self, problem: Problem) -> Mapping[str, list[str]]:
+        return problem.activities_of_group
 
 
 @dataclass(frozen=True, kw_only=True)

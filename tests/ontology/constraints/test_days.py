@@ -89,6 +89,6 @@ def test_the_sentence_names_the_people_and_the_day():
 def test_a_sentence_says_which_weeks_where_they_differ():
     places = (A, "mon9"), (lesson("B", weeks=ODD), "mon11"), (lesson("C", weeks=EVEN), "mon12")
     assert [each.sentence for each in kinds.Gaps().violations(timetable(*places))] == [
-        "h has 1 free period between classes on Monday in weeks like week 1.",
-        "h has 2 free periods between classes on Monday in weeks like week 2.",
+        "h has 1 free period between classes on Monday in weeks 1, 3.",
+        "h has 2 free periods between classes on Monday in weeks 2, 4.",
     ]
