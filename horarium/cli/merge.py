@@ -33,6 +33,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("-o", "--output", type=Path, required=True, metavar="OUT", help="the merged problem")
     anonymity.add_arguments(parser)
     options.add_periods(parser)
+    options.add_formulation(parser)
     options.add_json(parser)
 
 
@@ -42,7 +43,7 @@ def run(arguments: Namespace) -> Status:
 
     for path in arguments.files:
         options.refuse_overwriting(path, arguments.output)
-    problems, links = _read(arguments.files, arguments.periods)
+    problems, links = _read(arguments.files, arguments.periods, arguments.formulation)
     merger = merge(problems, links=links)
     adapters.write(anonymity.as_asked(merger.problem, arguments), arguments.output)
     if arguments.json:
@@ -54,13 +55,15 @@ def run(arguments: Namespace) -> Status:
     return Status.of(not merger.contradictions)
 
 
-def _read(paths: list[Path], periods: int | None) -> tuple[dict[str, Problem], list[Triple]]:
+def _read(
+    paths: list[Path], periods: int | None, formulation: str | None
+) -> tuple[dict[str, Problem], list[Triple]]:
     from horarium.cli.query_files import problem_of, read_any
 
     problems: dict[str, Problem] = {}
     links: list[Triple] = []
     for path in paths:
-        content = read_any(path, None, periods)
+        content = read_any(path, None, periods, formulation)
         if isinstance(content, list):
             links += content
             continue

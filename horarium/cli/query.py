@@ -67,9 +67,10 @@ def _assignment(text: str) -> tuple[str, str]:
 
 
 def _list_saved() -> None:
-    from horarium.ontology.saved_queries import saved_queries, weekly_queries
+    from horarium.ontology.saved_queries import WEEKLY_NAMES, saved_queries, weekly_queries
 
-    for heading, queries in ("--saved", saved_queries()), ("on a weekly problem", weekly_queries()):
+    weekly = {WEEKLY_NAMES.get(name, name): saved for name, saved in weekly_queries().items()}
+    for heading, queries in ("--saved", saved_queries()), ("on a weekly problem", weekly):
         rows = []
         for name, saved in queries.items():
             names = (f"[{each.name}]" if each.default else each.name for each in saved.parameters)

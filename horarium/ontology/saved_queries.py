@@ -26,7 +26,7 @@ FOLDER = Path(__file__).with_name("queries")
 VALUE_KINDS = ("text", "integer", "date", "time", "day", "moment", "week")
 
 _TYPES = {"integer": int, "week": int, "date": datetime.date, "time": datetime.time, "moment": datetime.time}
-_WEEKLY_NAMES = {"two-exams-in-a-day": "two-classes-in-a-day"}
+WEEKLY_NAMES = {"two-exams-in-a-day": "two-classes-in-a-day"}
 _SUMMARY = re.compile(r"#+ *([^$\s].*)")
 _DECLARATION = re.compile(r"^# *\$(\w+) +(\w+)(?:=(\S+))?: *(.*)", re.MULTILINE)
 
@@ -102,7 +102,7 @@ def saved_queries() -> dict[str, Query]:
 def weekly_queries() -> dict[str, Query]:
     """What answers on a weekly problem in place of the saved query of each name."""
     saved = saved_queries()
-    return _queries_in(FOLDER / "weekly") | {name: saved[other] for name, other in _WEEKLY_NAMES.items()}
+    return _queries_in(FOLDER / "weekly") | {name: saved[other] for name, other in WEEKLY_NAMES.items()}
 
 
 def saved_query(name: str) -> Query:

@@ -77,3 +77,10 @@ def test_solve_writes_what_check_reads(run, problem):
     assert solved["feasible"]
     for words in f"{problem} out.sol", "out.rdf":
         assert run(f"check {words} --json").json["constraints"] == solved["constraints"]
+
+
+def test_merge_takes_a_formulation(run, folder):
+    (folder / "other.ectt").write_text(ECTT)
+    for name in "UD2", "UD5":
+        assert run(f"merge week.ectt other.ectt -o {name}.ttl --formulation {name}").status in (0, 1)
+    assert (folder / "UD2.ttl").read_text() != (folder / "UD5.ttl").read_text()

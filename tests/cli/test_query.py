@@ -100,6 +100,7 @@ def test_the_list_needs_no_file(run):
     lines = run("query --list").lines
     assert any(line.startswith("free-rooms date, time The rooms") for line in lines)
     assert any(line.startswith("free-rooms day, time, [week] The rooms") for line in lines)
+    assert sum(line.startswith("two-exams-in-a-day") for line in lines) == 1
 
 
 @pytest.mark.parametrize(

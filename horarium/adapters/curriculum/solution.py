@@ -67,6 +67,10 @@ def _check_names(problem: Problem, path: Path) -> None:
 def encode(timetable: Timetable, path: Path) -> bytes:
     problem, lines = timetable.problem, []
     _check_names(problem, path)
+    if not timetable.placements:
+        raise UnsupportedError(
+            f"{path}: no lecture is placed, so the file would be empty. Write .csv, .ttl or .rdf."
+        )
     for id_, room in one_room.rooms(timetable, path).items():
         [course] = problem.activity[id_].produces
         day, slot = problem.calendar.place[timetable.period_of[id_].id]

@@ -5,6 +5,7 @@ import pytest
 from horarium.adapters import check_writable, read_timetable, write
 from horarium.errors import InputError, UnsupportedError
 from horarium.ontology.evaluation import check
+from horarium.ontology.timetable import Timetable
 from tests.adapters.course_samples import CTT_SOL, curriculum_problem
 from tests.adapters.samples import save
 
@@ -60,3 +61,9 @@ def test_what_could_not_be_read_back_is_refused_before_solving(problem, tmp_path
         check_writable(uneven, tmp_path / "t.sol")
     with pytest.raises(UnsupportedError, match="'Old Hall'"):
         check_writable(spaced, tmp_path / "t.sol")
+
+
+def test_a_timetable_with_nothing_placed_is_not_written_as_an_empty_file(problem, tmp_path):
+    with pytest.raises(UnsupportedError, match="no lecture is placed"):
+        write(Timetable(problem=problem, placements=()), tmp_path / "none.sol")
+    assert not (tmp_path / "none.sol").exists()
