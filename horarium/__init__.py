@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from horarium.adapters import read, read_timetable, write
     from horarium.agents.negotiate import negotiate
     from horarium.agents.simulation import simulate
-    from horarium.errors import HorariumError, InputError, UnsupportedError
+    from horarium.errors import HorariumError, HorariumWarning, InputError, UnsupportedError
     from horarium.ontology.evaluation import check
     from horarium.ontology.exchange.anonymising import anonymise
     from horarium.ontology.exchange.merging import merge
@@ -26,6 +26,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "HorariumError",
+    "HorariumWarning",
     "InputError",
     "Problem",
     "Timetable",
@@ -47,6 +48,7 @@ __all__ = [
 
 _MODULE_OF = {
     "HorariumError": "errors",
+    "HorariumWarning": "errors",
     "InputError": "errors",
     "Problem": "ontology.problem",
     "Timetable": "ontology.timetable",

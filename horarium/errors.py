@@ -1,5 +1,6 @@
 """The errors that a user can mend. The command line prints them and ends with status 2."""
 
+import warnings
 from os import PathLike
 
 
@@ -28,3 +29,11 @@ class InputError(HorariumError):
 
 class UnsupportedError(HorariumError):
     """A format cannot hold something, or a method cannot honour it. The message names it."""
+
+
+class HorariumWarning(UserWarning):
+    """Input that was passed over, or may be a slip. The command line prints it as a note and goes on."""
+
+
+def remark(sentence: str) -> None:
+    warnings.warn(sentence, HorariumWarning, stacklevel=2)

@@ -6,9 +6,10 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from horarium.adapters import table, workbook
-from horarium.adapters.ids import IdMatcher
+from horarium.adapters.ids import IdMatcher, folded, loosely
 from horarium.adapters.table import Row, Sheet
 from horarium.adapters.text import Source, quoted
+from horarium.errors import remark
 from horarium.ontology import lessons
 from horarium.ontology.entities import Activity, Period, minutes_of_day
 from horarium.ontology.problem import Problem
@@ -21,6 +22,7 @@ _WEEKLY_COLUMNS = (
     *("room", "seats", "groups", "lecturers"),
 )
 _OPTIONAL = ("role", "extra_time")
+_SETTLED = ("course", "kind", "weeks", "groups", "lecturers")
 _REQUIRED = ("activity", "period")
 _DATE = re.compile(r"\s*(\d{1,4})[-/.](\d{1,2})[-/.](\d{1,4})")
 
@@ -59,7 +61,7 @@ def _table(timetable: Timetable) -> workbook.Rows:
 
 
 def _about_classes(timetable: Timetable) -> Iterator[tuple[str, dict[str, object]]]:
-    """For people to read. Only the day is looked at on the way back, since the problem settles the rest."""
+    """For people to read. Only the day counts on the way back, since the problem settles the rest."""
     problem = timetable.problem
     courses, weeks = lessons.courses_of(problem), lessons.Weeks(problem.terms)
     for activity in problem.activities:
@@ -120,7 +122,31 @@ def _timetable(sheet: Sheet, problem: Problem) -> Timetable:
         for id_, rows in rows_of.items()
         if (period := _one_period(id_, rows, periods, problem)) is not None
     ]
-    return Timetable(problem=problem, placements=tuple(placements))
+    timetable = Timetable(problem=problem, placements=tuple(placements))
+    if lessons.is_weekly(problem):
+        _remark_on_edits(sheet, timetable, rows_of)
+    return timetable
+
+
+def _remark_on_edits(sheet: Sheet, timetable: Timetable, rows_of: dict[str, list[Row]]) -> None:
+    """No error, because it may be the problem that has changed since."""
+    edits = defaultdict(list)
+    for id_, about in _about_classes(timetable):
+        # A row that was typed in may give no more than a period and a room.
+        for row in (each for each in rows_of.get(id_, ()) if any(map(each.cell, _SETTLED))):
+            for column in _SETTLED:
+                if column in row.cells and _words(row.cell(column)) != _words(str(about[column])):
+                    edits[column].append(f"{id_} (row {row.line.number})")
+    for column, rows in edits.items():
+        remark(
+            f"{sheet.place}: the {column} column differs from the problem for {listing(rows)}. "
+            "The problem's tables settle this, so make any change there."
+        )
+
+
+def _words(cell: str) -> list[str]:
+    """In any order, and however a spreadsheet has respelt them."""
+    return sorted(map(loosely, re.findall(r"\w+|-", folded(cell).replace(lessons.DASH, "-"))))
 
 
 def _one_period(activity: str, rows: list[Row], periods: IdMatcher, problem: Problem) -> str | None:

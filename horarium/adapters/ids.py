@@ -88,6 +88,11 @@ def folded(text: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", text).casefold().split())
 
 
+def unpunctuated(id_: str) -> str:
+    """Alike for "Dr Smith" and "Dr. Smith", but not for 1.12 and 11.2, nor for C and C++."""
+    return re.sub(r"(?<=\d)( )(?=\d)| ", r"\1", re.sub(r"[-\s.,_/'\u2010-\u2019]+", " ", folded(id_)))
+
+
 def loosely(id_: str) -> str:
     plain = folded(id_)
     return (plain.lstrip("0") or "0") if plain.isdigit() else plain

@@ -29,6 +29,10 @@ class Sheet(NamedTuple):
     name: str
     records: list[Record]
 
+    @property
+    def place(self) -> str:
+        return f"{self.path}, sheet {self.name}" if self.name else str(self.path)
+
     def from_header(self, score: HeaderScore) -> "Sheet | None":
         """Without the title that may stand above the header."""
         scores = [score(cells) for _, cells in self.records[:LINES_ABOVE_HEADER]]

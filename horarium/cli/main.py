@@ -8,7 +8,10 @@ import argparse
 import io
 import os
 import sys
-from collections.abc import Sequence
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
 
 from horarium.cli import (
     blocks,
@@ -26,7 +29,7 @@ from horarium.cli import (
 )
 from horarium.cli.status import Status
 from horarium.cli.terminal import note
-from horarium.errors import HorariumError
+from horarium.errors import HorariumError, HorariumWarning
 
 COMMANDS = {
     "init": init,
@@ -56,7 +59,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     _tolerate_any_encoding()
     arguments = _parse(sys.argv[1:] if argv is None else argv)
     try:
-        status: int = COMMANDS[arguments.command].run(arguments)
+        with _warnings_as_notes():
+            status: int = COMMANDS[arguments.command].run(arguments)
         sys.stdout.flush()
     except BrokenPipeError:
         # Python flushes again as it exits, and would complain of the same pipe.
@@ -70,6 +74,23 @@ def main(argv: Sequence[str] | None = None) -> int:
             raise
         return _explain(error)
     return status
+
+
+@contextmanager
+def _warnings_as_notes() -> Iterator[None]:
+    """Each once, though a file may be read twice."""
+    show_other, shown = warnings.showwarning, set()
+
+    def show(message: Warning | str, category: type[Warning], *place: Any, **more: Any) -> None:
+        if not issubclass(category, HorariumWarning):
+            show_other(message, category, *place, **more)
+        elif str(message) not in shown:
+            shown.add(str(message))
+            note(f"Note: {message}")
+
+    with warnings.catch_warnings(action="always", category=HorariumWarning):
+        warnings.showwarning = show
+        yield
 
 
 def _explain(error: Exception) -> Status:

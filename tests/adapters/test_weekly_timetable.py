@@ -3,7 +3,7 @@
 import pytest
 
 from horarium.adapters import read_timetable, write
-from horarium.errors import InputError
+from horarium.errors import HorariumWarning, InputError
 from tests.adapters.samples import save
 from tests.random_courses import random_courses
 from tests.random_problems import random_timetable
@@ -17,6 +17,7 @@ MECH-A,Mechanics,MECH,Practical,Mon 10:00,,Monday,10:00,11:50,odd weeks,LAB,20,A
 MECH-B,Mechanics,MECH,Practical,Mon 10:00,,Monday,10:00,11:50,even weeks,LAB,20,B,L2
 ETH,Ethics,,,Mon 14:00,,Monday,14:00,14:50,weeks 1{DASH}3,HALL,2,,
 """
+pytestmark = pytest.mark.filterwarnings("error::horarium.errors.HorariumWarning")
 PARTIAL = changed(without="ALG-T")
 
 
@@ -53,3 +54,17 @@ def test_a_class_moved_by_its_day_or_start_alone_is_refused(old, new, message, t
     with pytest.raises(InputError, match=message) as caught:
         read_timetable(save(tmp_path, "edited.csv", CSV.replace(old, new)), PROBLEM)
     assert caught.value.line == 2
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "column"),
+    [("B,L2", "B,L1", "lecturers"), ("B,L2", "A,L2", "groups"), ("even weeks", "", "weeks")],
+)
+def test_an_edit_to_what_the_problem_settles_is_noted(old, new, column, tmp_path):
+    with pytest.warns(HorariumWarning, match=rf"the {column} column differs .* for MECH-B \(row 5\)\."):
+        assert read_timetable(save(tmp_path, "edited.csv", CSV.replace(old, new)), PROBLEM) == PARTIAL
+
+
+def test_a_respelt_or_bare_row_is_no_edit(tmp_path):
+    text = CSV.replace("L2, L3", "l3; L2").replace(DASH, "-").replace("ALG,Tutorial,,,,,,,,,Y2,L1", "")
+    assert read_timetable(save(tmp_path, "saved.csv", text), PROBLEM) == PARTIAL

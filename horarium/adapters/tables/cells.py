@@ -2,14 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from difflib import get_close_matches
 from typing import NamedTuple, TypeVar
 
 from horarium.adapters.table import SPILLED, Sheet, spills
-from horarium.adapters.tables.schema import Layout, key
+from horarium.adapters.tables.schema import Layout, key, near_miss
 from horarium.adapters.text import quoted
 from horarium.adapters.workbook import NOT_CALCULATED
-from horarium.errors import InputError
+from horarium.errors import InputError, remark
 from horarium.wording import count, listing
 
 T = TypeVar("T")
@@ -63,7 +62,9 @@ class Table:
         self.layout, self.sheet, self.faults = layout, sheet, faults
         self._header_number, self._header = sheet.records[0]
         self.positions = layout.positions(self._header)
+        self._faulted: set[tuple[int, int]] = set()
         self._check_header()
+        self._name_unread_columns()
 
     def __iter__(self) -> Iterator["Row"]:
         if not all(column in self.positions for column in self.layout.required):
@@ -80,7 +81,24 @@ class Table:
         return self._header[self.positions[column]] if column in self.positions else ""
 
     def fault(self, number: int, position: int, error: InputError) -> None:
+        self._faulted.add((number, position))
         self.faults.add_cell(self.sheet, number, position, error)
+
+    def remark(self, sentence: str) -> None:
+        remark(f"{self.sheet.place}: {sentence}")
+
+    def _name_unread_columns(self) -> None:
+        names = [
+            quoted(heading) if heading.strip() else _letters(place)
+            for place, heading in enumerate(self._header)
+            if place not in self.positions.values() and (self._header_number, place) not in self._faulted
+            if any("".join(cells[place : place + 1]).strip() for _, cells in self.sheet.records[1:])
+        ]
+        if names:
+            columns = f"column {names[0]} is" if len(names) == 1 else f"columns {listing(names, 20)} are"
+            unused = [column for column in self.layout.columns if column not in self.positions]
+            hint = f" It could also have {listing(unused)}." if unused else ""
+            self.remark(f"the {columns} not read as part of the {self.layout.name} table.{hint}")
 
     def _check_header(self) -> None:
         keys = [key(name) for name in self._header]
@@ -96,11 +114,10 @@ class Table:
 
     def _check_absent(self, column: str, others: dict[str, int]) -> None:
         """A misspelt "weight" would silently make every rule hard."""
-        close = get_close_matches(key(column), others, n=1, cutoff=0.82)
-        if close:
-            cause = f"the column {quoted(self._header[others[close[0]]])} is not known"
+        if close := near_miss(column, others):
+            cause = f"the column {quoted(self._header[others[close]])} is not known"
             fix = f"Did you mean {column!r}? If not, give it a name less like that."
-            self.fault(self._header_number, others[close[0]], InputError(cause, fix=fix))
+            self.fault(self._header_number, others[close], InputError(cause, fix=fix))
         elif column in self.layout.required:
             cause = f"the {self.layout.name} table has no column {column!r}"
             fix = f"Rename the one that holds it. The header has {listing(map(quoted, self._header))}."

@@ -6,7 +6,7 @@ from functools import cache, partial
 from itertools import product
 from typing import Generic, TypeVar
 
-from horarium.adapters.ids import IdMatcher, folded, loosely
+from horarium.adapters.ids import IdMatcher, folded, loosely, unpunctuated
 from horarium.adapters.tables import values
 from horarium.adapters.tables.cells import Row, Table
 from horarium.adapters.tables.enrolments import (
@@ -19,7 +19,7 @@ from horarium.adapters.tables.enrolments import (
 from horarium.adapters.tables.finding import Tables
 from horarium.adapters.tables.selecting import Selector
 from horarium.adapters.text import quoted
-from horarium.errors import InputError
+from horarium.errors import InputError, remark
 from horarium.ontology.entities import (
     Course,
     Demand,
@@ -48,6 +48,7 @@ class Register(Generic[E]):
         self._entities = listed(kind, noun, table, details)
         self._matcher = IdMatcher(set(self._entities), noun)
         self._mentioned: dict[str, str] = {}
+        self._spelling = {unpunctuated(id_): id_ for id_ in self._entities}
         self._known: dict[str, str] = {}
         # An office may list only the students that it has something to say about.
         self._is_closed = bool(self._entities) and kind is not Student
@@ -78,6 +79,9 @@ class Register(Generic[E]):
         id_ = self._matcher.find(text) or self._mention(text)
         if id_ not in self._entities:
             self._entities[id_] = self._kind(id=id_)
+            if (first := self._spelling.setdefault(unpunctuated(id_), id_)) != id_:
+                names = f"{self._matcher.noun} ids {quoted(first)} and {quoted(id_)}"
+                remark(f"The {names} count as two. If they are one, write them alike.")
         return id_
 
     def _mention(self, text: str) -> str:

@@ -9,16 +9,27 @@ from typing import NamedTuple
 from horarium.adapters import csv_timetable, table, workbook
 from horarium.adapters.table import HeaderScore, Sheet
 from horarium.adapters.tables.cells import Faults, Table
-from horarium.adapters.tables.schema import ENROLMENTS, RULES, SESSION, SETTINGS, Layout, Schema, key
+from horarium.adapters.tables.schema import (
+    ENROLMENTS,
+    RULES,
+    SESSION,
+    SETTINGS,
+    WISHES,
+    Layout,
+    Schema,
+    key,
+    near_miss,
+)
 from horarium.adapters.tables.teaching.schema import CLASSES, COURSES, FACULTY
-from horarium.adapters.text import Source, read_source
-from horarium.errors import InputError
+from horarium.adapters.text import Source, quoted, read_source
+from horarium.errors import InputError, remark
 from horarium.wording import listing
 
 Tables = dict[str, Table]
 
 GUIDE = "rules explained"
 """The sheet of a new workbook that looks like a rules table and is not one."""
+_PROSE = ("readme", key(GUIDE))
 _ENDINGS = (".csv", ".tsv", ".txt", ".xlsx")
 _EXAM_TABLES = ("exam", "exams", "examination", "examinations", "paper", "papers")
 
@@ -28,6 +39,8 @@ class Candidate(NamedTuple):
     place: str
     read: Callable[[HeaderScore], Sheet | None]
     """Its rows from the header on, if it has such a header."""
+    is_aside: bool = False
+    """In a folder's workbook, and never read as a table. It is only named among what was passed over."""
 
 
 def is_folder(source: Source) -> bool:
@@ -49,7 +62,8 @@ def is_table_name(name: str) -> bool:
 
 def candidates(source: Source) -> list[Candidate]:
     if is_folder(source):
-        found = _without_prefix([each for path in _table_files(source.path) for each in _in_folder(path)])
+        found = [each for path in _table_files(source.path) for each in _in_folder(path)]
+        found = _without_prefix(_in_reach(found)) + [each for each in found if each.is_aside]
         return [each for each in found if each.name.casefold() != GUIDE]
     if workbook.recognises(source) or not is_lone_table(source):
         return of_sheets(workbook.read_sheets(source))
@@ -59,7 +73,7 @@ def candidates(source: Source) -> list[Candidate]:
 
 def of_sheets(sheets: Iterable[Sheet]) -> list[Candidate]:
     return [
-        Candidate(sheet.name, f"{sheet.path}, sheet {sheet.name}", sheet.from_header)
+        Candidate(sheet.name, sheet.place, sheet.from_header)
         for sheet in sheets
         if sheet.records and sheet.name.casefold() != GUIDE
     ]
@@ -71,6 +85,7 @@ def holds_exams(names: Iterable[str]) -> bool:
 
 def schema_of(found: list[Candidate]) -> Schema:
     """An exams office has courses too, but does not say how many lectures they have."""
+    found = _in_reach(found)
     if holds_exams(each.name for each in found):
         return SESSION
     named = [each for each in found if COURSES.is_called(each.name) or CLASSES.is_called(each.name)]
@@ -83,8 +98,9 @@ def schema_of(found: list[Candidate]) -> Schema:
     return SESSION if may_be_exams or any(_looks_like(ENROLMENTS, each) for each in unnamed) else FACULTY
 
 
-def find_tables(found: list[Candidate], schema: Schema, faults: Faults) -> Tables:
-    """By name, or failing that by their columns. Whatever else lies there is left alone."""
+def find_tables(everything: list[Candidate], schema: Schema, faults: Faults) -> Tables:
+    """By name, or failing that by their columns."""
+    found, unread, absent = _in_reach(everything), everything, []
     unnamed = [each for each in found if not any(layout.is_called(each.name) for layout in schema.layouts)]
     tables = {}
     for layout in schema.layouts:
@@ -95,11 +111,15 @@ def find_tables(found: list[Candidate], schema: Schema, faults: Faults) -> Table
         if not chosen and layout in schema.by_columns:
             chosen = [each for each in unnamed if _looks_like(layout, each)]
             unnamed = [each for each in unnamed if each not in chosen]
+        unread = [each for each in unread if each not in chosen]
         try:
             if chosen:
                 tables[layout.name] = Table(layout, _only_sheet(layout, chosen), faults)
+            else:
+                absent.append(layout)
         except InputError as error:
             faults.add(error)
+    _pass_over([each for each in unread if not _is_misnamed(each, absent, faults)])
     return tables
 
 
@@ -110,6 +130,9 @@ def wish_sheets(source: Source, layout: Layout) -> list[Sheet]:
         found = of_sheets(workbook.read_sheets(source))
         named = [each for each in found if layout.is_called(each.name) or RULES.is_called(each.name)]
         sheets = [each.read(score) for each in named or found]
+        if any(sheets):
+            used = [each for each, sheet in zip(named or found, sheets, strict=True) if sheet]
+            _pass_over([each for each in found if each not in used])
     else:
         sheets = [table.read_sheet(source, score)]
     if not any(sheets):
@@ -117,6 +140,34 @@ def wish_sheets(source: Source, layout: Layout) -> list[Sheet]:
         fix = f"Name the problem first, then tables with the columns rule, {scope}, when, rooms and weight."
         raise source.error("this holds no wishes, as it has no column 'rule'", fix)
     return [sheet for sheet in sheets if sheet]
+
+
+def _in_reach(found: list[Candidate]) -> list[Candidate]:
+    return [each for each in found if not each.is_aside]
+
+
+def _is_misnamed(candidate: Candidate, absent: list[Layout], faults: Faults) -> bool:
+    """A misspelt "unavailable" would silently leave everyone free."""
+    meant = {name: layout.name for layout in absent for name in layout.keys}
+    close = near_miss(candidate.name, meant)
+    # A department's own file, such as ma-wishes.csv, may lie beside the tables.
+    is_exempt = is_table_name(candidate.name) or WISHES.name in key(candidate.name)
+    if close is None or is_exempt or _is_timetable(candidate):
+        return False
+    fix = f"Did you mean {meant[close]!r}? If not, give it a name less like that."
+    faults.add(InputError(f"no table is called {quoted(candidate.name)}", path=candidate.place, fix=fix))
+    return True
+
+
+def _pass_over(unread: list[Candidate]) -> None:
+    if places := [each.place for each in unread if key(each.name) not in _PROSE and not _is_timetable(each)]:
+        remark(f"Not read as part of the problem: {'; '.join(places)}. A table is found by its name.")
+
+
+def _is_timetable(candidate: Candidate) -> bool:
+    with suppress(InputError):
+        return candidate.read(csv_timetable.header_score) is not None
+    return False
 
 
 def _only_sheet(layout: Layout, chosen: list[Candidate]) -> Sheet:
@@ -178,6 +229,14 @@ def _table_files(folder: Path) -> list[Path]:
 def _in_folder(path: Path) -> list[Candidate]:
     if path.suffix.lower() != ".xlsx":
         return [Candidate(path.stem, str(path), lambda score: table.read_sheet(read_source(path), score))]
-    # One table may have been saved as a workbook. Other workbooks, such as results, are not looked into.
-    sheets = of_sheets(workbook.read_sheets(read_source(path))) if is_table_name(path.stem) else []
-    return [each._replace(name=path.stem) for each in sheets[:1]]
+    # One table may have been saved as a workbook. No table is taken from other workbooks, such as results.
+    if not is_table_name(path.stem):
+        return [Candidate(path.stem, str(path), partial(_any_sheet, path), is_aside=True)]
+    sheets = of_sheets(workbook.read_sheets(read_source(path)))
+    others = [each._replace(is_aside=True) for each in sheets[1:]]
+    return [each._replace(name=path.stem) for each in sheets[:1]] + others
+
+
+def _any_sheet(path: Path, score: HeaderScore) -> Sheet | None:
+    sheets = workbook.read_sheets(read_source(path))
+    return next(filter(None, (sheet.from_header(score) for sheet in sheets)), None)

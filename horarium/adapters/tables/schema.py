@@ -2,8 +2,9 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from difflib import get_close_matches
 from functools import lru_cache
 
 
@@ -11,6 +12,11 @@ from functools import lru_cache
 def key(name: str) -> str:
     """What two spellings of a name have in common: 'Student_ID', 'student id' and 'Student ID (new)'."""
     return re.sub(r"\(.*\)|[\W_]", "", unicodedata.normalize("NFKD", name).casefold())
+
+
+def near_miss(name: str, keys: Iterable[str]) -> str | None:
+    """The key, if any, that is too like the name to be anything but a slip."""
+    return next(iter(get_close_matches(key(name), list(keys), n=1, cutoff=0.82)), None)
 
 
 @dataclass(frozen=True)
@@ -27,8 +33,12 @@ class Layout:
     unlike: tuple[str, ...] = ()
     """Headings that show a table with the signature to be some other table."""
 
+    @property
+    def keys(self) -> set[str]:
+        return {key(each) + end for each in (self.name, *self.other_names) for end in ("", "s")}
+
     def is_called(self, name: str) -> bool:
-        return key(name) in {key(each) + end for each in (self.name, *self.other_names) for end in ("", "s")}
+        return key(name) in self.keys
 
     def positions(self, header: Sequence[str]) -> dict[str, int]:
         keys = [key(name) for name in header]

@@ -1,5 +1,6 @@
 """A problem to tables."""
 
+import warnings
 from collections.abc import Iterable, Iterator
 from dataclasses import fields, replace
 from pathlib import Path
@@ -15,7 +16,7 @@ from horarium.adapters.tables.schema import SESSION, Layout, Schema
 from horarium.adapters.tables.teaching.reading import suits_faculty
 from horarium.adapters.tables.teaching.rows import faculty_rows
 from horarium.adapters.tables.teaching.schema import FACULTY
-from horarium.errors import InputError
+from horarium.errors import HorariumWarning, InputError
 from horarium.ontology.constraints import DiaryConstraint
 from horarium.ontology.entities import Activity, Demand, Entity
 from horarium.ontology.problem import Problem
@@ -84,7 +85,8 @@ def _differences(problem: Problem, sheets: dict[str, workbook.Rows], path: Path)
         for name, rows in sheets.items()
     )
     try:
-        back = assemble(of_sheets(as_text), path, None)
+        with warnings.catch_warnings(action="ignore", category=HorariumWarning):
+            back = assemble(of_sheets(as_text), path, None)
     except InputError as error:
         yield f"what it could not read back ({error.cause})"
         return

@@ -5,13 +5,14 @@ from dataclasses import replace
 from functools import partial
 
 from horarium.adapters.tables import values
-from horarium.adapters.tables.cells import Row
+from horarium.adapters.tables.cells import Row, Table
 from horarium.adapters.tables.entities import Register
 from horarium.adapters.tables.finding import Tables
 from horarium.adapters.tables.teaching.plans import ANY_KIND, Plan, Planner, read_kind
 from horarium.adapters.tables.teaching.resources import Resources, shares
 from horarium.adapters.tables.teaching.schema import KINDS
 from horarium.ontology.entities import Course, Product
+from horarium.wording import listing
 
 
 class Syllabus:
@@ -39,6 +40,8 @@ class Syllabus:
         for row in tables.get("courses") or ():
             self._read_course(row)
         self._listed = [(row, self._read_class(row)) for row in tables.get("classes") or ()]
+        if "courses" in tables:
+            self._remark_on_blank_counts(tables["courses"])
 
     def plans(self) -> list[tuple[Row | None, Plan]]:
         """Each with its row, if it has one. Call it once all courses are mentioned."""
@@ -52,6 +55,20 @@ class Syllabus:
         ]
         rows = [*(self._first.get(plan.course) for plan in implied), *(row for row, _ in self._listed)]
         return list(zip(rows, self._sized([*implied, *(plan for _, plan in self._listed)]), strict=True))
+
+    def _remark_on_blank_counts(self, table: Table) -> None:
+        """A count of 0 is meant, and so are details that rows of the classes table draw on."""
+        listed = {(plan.course, plan.kind) for _, plan in self._listed}
+        for kind in KINDS:
+            details = [column for column in table.positions if column.startswith(f"{kind} ")]
+            if courses := [
+                f"{id_} (row {row.number})"
+                for id_, row in self._first.items()
+                if (id_, kind) not in listed and not self._usual[id_, kind].lengths
+                if not row.text(f"{kind}s") and any(map(row.text, details))
+            ]:
+                cause = f"{kind}s are described but not counted for {listing(courses)}, so there are none"
+                table.remark(f"{cause}. Write how many there are in a week under '{kind}s'.")
 
     def _read_course(self, row: Row) -> None:
         id_ = row.text("course")

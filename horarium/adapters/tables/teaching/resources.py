@@ -15,6 +15,7 @@ from horarium.adapters.tables.selecting import grouped
 from horarium.adapters.text import quoted
 from horarium.errors import InputError
 from horarium.ontology.entities import Department, Group, Room, StaffMember
+from horarium.wording import listing
 
 NONE = "none"
 """Stands for nothing, in a cell where a blank would mean something."""
@@ -116,6 +117,14 @@ def _read_groups(table: Table | None, ids: Register[Group]) -> dict[str, Group]:
             )
         elif id_ and sizes and id_ not in sizes:
             row.fault("size", "the size is blank, unlike others", "Fill it in, or write 0.")
+    larger = [
+        f"{id_} ({sizes[id_]}) is part of {whole} ({sizes[whole]})"
+        for id_, group in groups.items()
+        for whole in sorted(group.part_of)
+        if 0 < sizes.get(whole, 0) < sizes.get(id_, 0)
+    ]
+    if table and larger:
+        table.remark(f"a part is larger than its whole: {listing(larger)}. Check the sizes.")
     return {id_: replace(group, headcount=sizes.get(id_, 0)) for id_, group in groups.items()}
 
 
