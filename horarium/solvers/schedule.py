@@ -113,7 +113,7 @@ def plan_cooling(search: Search, pinned: NDArray[np.bool_], mask: int = SOFT_MAS
     light, heavy = np.quantile(stakes[~pinned], [0.1, 0.9])
     heavy = max(heavy, *(soft(costs).max(initial=0) for costs in crowding + tied))
     hot, cold = 1.5 * heavy, 0.4 * smallest
-    if len(patterns.entries) or seating.ties.in_use:
+    if patterns.in_use or seating.ties.in_use:
         # A week has few ways to cost nothing and very many to cost a little, so order sets in later.
         hot, cold = 0.7 * heavy, max(0.15 * smallest, light / 20)
     return Cooling(float(hot), float(cold), np.where(pinned, 0, stakes))

@@ -11,7 +11,7 @@ from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
 from horarium.solvers.budget import Budget
 from horarium.solvers.engine import annealing, colouring
-from horarium.solvers.engine.compiling import compile_for, needs_compiling
+from horarium.solvers.engine.compiling import compile_for, on_compiling
 from horarium.solvers.engine.start import new_memory
 from horarium.solvers.lowering.lowered import Lowered
 from horarium.solvers.progress import Listener, Progress
@@ -93,12 +93,10 @@ def prepare_kernels(lowered: Lowered, progress: Listener | None) -> None:
     """Compile or load them now, so that this takes none of the search's time."""
     if not lowered.problem.periods:
         raise InputError("The problem has no periods to place its activities in")
-    if progress and needs_compiling(annealing.anneal):
-        progress(Progress("compiling"))
     idle = lowered.new_search(np.random.SeedSequence(0))
-    compile_for(colouring.load, idle, idle.best_period, idle.best_bookings)
-    compile_for(colouring.colour, idle, new_memory(lowered.timing, lowered.pinned), 0)
-    compile_for(annealing.anneal, idle, 0.0, plan_moves(idle), idle.best_period)
+    with on_compiling(lambda: progress(Progress("compiling")) if progress else None):
+        colouring.colour(idle, new_memory(lowered.timing, lowered.pinned), 0)
+        compile_for(annealing.anneal, idle, 0.0, plan_moves(idle), idle.best_period)
 
 
 def report(team: list[Worker], budget: Budget, progress: Listener | None) -> None:

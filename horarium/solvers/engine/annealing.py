@@ -29,7 +29,7 @@ def anneal(search: Search, temperature: float, plan: Integers, lots: Integers) -
     Each move starts from a unit drawn from the lots, where a unit may stand several times.
     """
     # Proposals cannot estimate patterns and ties, so where there are any they only look out for hard costs.
-    unforeseen = ANY_RISE // 2 if len(search.patterns.entries) or search.seating.ties.in_use else 0
+    unforeseen = ANY_RISE // 2 if search.patterns.in_use or search.seating.ties.in_use else 0
     for row in range(len(plan)):
         for _ in range(plan[row, 1]):
             unit = lots[below(search.status, len(lots))]
@@ -59,7 +59,7 @@ def _propose(search: Search, kind: int, unit: int, limit: int, longest: int) -> 
         return proposals.swap_periods(search, unit, limit)
     if kind == MoveKind.CHANGE_ROOM:
         return proposals.change_room(search, unit)
-    if kind == MoveKind.GATHER:
+    if kind == MoveKind.GATHER and search.seating.ties.in_use:
         return proposals.gather(search, unit)
     return proposals.reroom(search, search.periods.period[unit])
 

@@ -14,6 +14,8 @@ from numpy.typing import NDArray
 Integers = NDArray[np.int64]
 Bookings = NDArray[Any]
 """Of BOOKING, by [turn, sitting]. A sitting's bookings end at the first with NO_ROOM."""
+Switch = bool | None
+"""Whether a term for weekly teaching is in use. All are None if none is, and Numba then compiles it out."""
 Masks = NDArray[np.uint32]
 """By [day, track]: where the day's table starts in Patterns.costs, plus a bit for each busy period."""
 
@@ -56,7 +58,7 @@ class Timing(NamedTuple):
 class Ties(NamedTuple):
     """What the first rooms of sittings in different periods cost together."""
 
-    in_use: bool
+    in_use: Switch
     length: Integers  # [sitting]: in periods
     day: Integers  # [period]
     first_series: Integers  # [sitting]
@@ -95,7 +97,8 @@ class Seating(NamedTuple):
     groups: Integers  # the groups that it should keep to one room with
     group_cost: Integers  # [group]: for each room after the first
     group_size: Integers  # [group]
-    private: bool  # whether every sitting has one room, to itself
+    staggered: Switch  # whether sittings of several periods may overlap without starting together
+    private: Switch  # whether every sitting has one room, to itself
     first_choice: Integers  # [sitting]
     choices: Integers  # if so, the rooms open to it, the best first
     ties: Ties
@@ -120,6 +123,7 @@ class Loads(NamedTuple):
 class Patterns(NamedTuple):
     """What people's days cost. A track is the units that some people have in one kind of week."""
 
+    in_use: Switch
     costs: Integers  # a table after another, each with a cost for each mask
     empty: Masks  # with nothing placed
     day: Integers  # [period]

@@ -80,7 +80,7 @@ def close_chain(search: Search, old: int, new: int, limit: int, longest: int, tr
         target = search.move.target[unit]
         rise += rise_in_chain(search, unit, old + new - target, target)
         displace_rivals(search, unit, old + new - target, target)
-        if trading:
+        if search.seating.private and trading:
             _displace_holder(search, unit, old + new - target, target)
         done += 1
     return done == search.status.shifted and is_promising(search, rise, old, new, limit)

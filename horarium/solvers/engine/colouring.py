@@ -1,8 +1,10 @@
 """Getting everything placed: DSATUR, then a tabu search over partial timetables."""
 
+import numpy as np
+
 from horarium.solvers.engine.arrays import HARD, NOBODY, Bookings, Integers, Search
 from horarium.solvers.engine.chance import below
-from horarium.solvers.engine.compiling import entry_point, inline, spliced
+from horarium.solvers.engine.compiling import entry_point, inline, kernel, spliced
 from horarium.solvers.engine.eviction import (
     FOREVER,
     PINNED,
@@ -15,36 +17,45 @@ from horarium.solvers.engine.eviction import (
 from horarium.solvers.engine.moves import ANY_ALLOWED, attempt, keep_if_best, reseat_as_given, shift
 from horarium.solvers.engine.proposals import reroom
 
+_NO_MEMORY = Memory(*(np.zeros(shape, np.int64) for shape in (0, (0, 0), 0, 0)))
 
-@entry_point
+
 def colour(search: Search, memory: Memory, steps: int) -> bool:
     """Place up to so many units. Returns whether any unit is left that could still be placed."""
+    return _place(search, search.periods.period[:0], search.best_bookings, memory, steps)
+
+
+def load(search: Search, period_of: Integers, bookings: Bookings) -> None:
+    """Place each unit as given, or else in other rooms. One that breaks a hard constraint stays put."""
+    _place(search, period_of, bookings, _NO_MEMORY, 0)
+
+
+@entry_point
+def _place(search: Search, period_of: Integers, bookings: Bookings, memory: Memory, steps: int) -> bool:
+    """Serves both, because each entry point pays for compiling all that it calls once more."""
+    if len(period_of):
+        _load(search, period_of, bookings)
     for _ in range(steps):
         search.status.step += 1
         unit = _most_saturated(search, memory)
-        if unit != NOBODY:
-            _place_freely(search, memory, unit)
-            memory.trouble[unit] = 1
-        else:
+        is_new = unit != NOBODY
+        if not is_new:
             unit = _any_unplaced(search, memory)
-            if unit == NOBODY:
-                return False
-            if not _place_freely(search, memory, unit):
-                _place_by_force(search, memory, unit)
-                memory.trouble[unit] += 1
+        if unit == NOBODY:
+            return False
+        is_placed = _place_freely(search, memory, unit)
+        if not is_new and not is_placed:
+            _place_by_force(search, memory, unit)
+        memory.trouble[unit] += is_new or not is_placed
         keep_if_best(search)
     return True
 
 
-@entry_point
-def load(search: Search, period_of: Integers, bookings: Bookings) -> None:
-    """Place each unit as given, or else in other rooms. One that breaks a hard constraint stays put."""
+@spliced
+def _load(search: Search, period_of: Integers, bookings: Bookings) -> None:
     for unit in range(len(period_of)):
-        if period_of[unit] == search.periods.period[unit]:
-            continue
-        shift(search, unit, period_of[unit])
-        reseat_as_given(search, unit, bookings)
-        if not attempt(search, ANY_ALLOWED):
+        if period_of[unit] != search.periods.period[unit]:
+            reseat_as_given(search, unit, bookings)
             _try_period(search, unit, period_of[unit])
     keep_if_best(search)
 
@@ -108,7 +119,7 @@ def _place_by_force(search: Search, memory: Memory, unit: int) -> None:
     for index in range(timing.first_link[unit], timing.first_link[unit + 1]):
         link = timing.links[index]
         if timing.tables[link.table, period, search.periods.period[link.unit]] >= HARD:
-            _unplace(search, memory, link.unit)
+            _unplace(search, memory, int(np.int64(link.unit)))  # A narrower type would compile a copy.
     while not _try_period(search, unit, period):
         other = counted_in_the_way(search, unit, period)
         if other == NOBODY and search.seating.private:
@@ -134,19 +145,20 @@ def _least_loss(search: Search, memory: Memory) -> int:
     return best
 
 
-@spliced
+@kernel
 def _try_period(search: Search, unit: int, period: int) -> bool:
-    """In the rooms that are left, or else with the whole period seated afresh."""
-    shift(search, unit, period)
-    if attempt(search, ANY_ALLOWED):
-        return True
-    shift(search, unit, period)
-    reroom(search, period)
-    return attempt(search, ANY_ALLOWED)
+    """In any rooms that the move lists, or in those that are left, or with the whole period seated afresh."""
+    tries = 3 if search.status.reseated else 2
+    for turn in range(1, tries + 1):
+        shift(search, unit, period)
+        if turn == tries and period < search.timing.period_count:
+            reroom(search, period)
+        if attempt(search, ANY_ALLOWED):
+            return True
+    return False
 
 
 @spliced
 def _unplace(search: Search, memory: Memory, unit: int) -> None:
     memory.tabu_until[unit, search.periods.period[unit]] = search.status.step + 2 + below(search.status, 10)
-    shift(search, unit, search.timing.period_count)
-    attempt(search, ANY_ALLOWED)
+    _try_period(search, unit, search.timing.period_count)

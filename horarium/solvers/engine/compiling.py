@@ -4,12 +4,14 @@ import hashlib
 import os
 import tempfile
 from collections.abc import Callable
+from contextlib import AbstractContextManager
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
 import platformdirs
+from numba.core import event
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -61,12 +63,22 @@ def compile_for(function: Any, *arguments: object) -> None:
     function.compile(tuple(map(numba.typeof, arguments)))
 
 
-def needs_compiling(function: Any) -> bool:
-    """Whether the next call of this entry point will have to wait for the compiler."""
-    if function.signatures:
-        return False
-    folder = function.stats.cache_path
-    return folder is None or not any(Path(folder).glob(f"*.{function.__name__}-*.nbc"))
+def on_compiling(announce: Callable[[], None]) -> AbstractContextManager[object]:
+    """Within it, the function is called once if some kernel is not in the cache and has to be compiled."""
+    return cast(AbstractContextManager[object], event.install_listener("numba:compile", _Announcer(announce)))
+
+
+class _Announcer(event.Listener):  # type: ignore[misc]
+    def __init__(self, announce: Callable[[], None]) -> None:
+        self._announce, self._said = announce, False
+
+    def on_start(self, _: object) -> None:
+        if not self._said:
+            self._said = True
+            self._announce()
+
+    def on_end(self, _: object) -> None:
+        pass
 
 
 @cache

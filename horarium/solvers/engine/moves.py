@@ -1,7 +1,7 @@
 """The one way a timetable changes: put a move together, then attempt it. It happens whole or not at all."""
 
 from horarium.solvers.engine.arrays import GIVEN_ROOMS, HARD, NO_ROOM, Bookings, Search
-from horarium.solvers.engine.compiling import inline, kernel, spliced
+from horarium.solvers.engine.compiling import inline, spliced
 from horarium.solvers.engine.loads import move_loads
 from horarium.solvers.engine.matching import find_way
 from horarium.solvers.engine.patterns import move_patterns
@@ -60,7 +60,7 @@ def discard(search: Search) -> None:
     status.shifted = status.reseated = 0
 
 
-@kernel
+@inline
 def attempt(search: Search, limit: int) -> bool:
     """Make the move if it raises the cost by at most the limit. Either way, start a new one."""
     units, old, new = search.move.units[: search.status.shifted], search.periods.period, search.move.target
@@ -69,7 +69,7 @@ def attempt(search: Search, limit: int) -> bool:
     load_delta = move_loads(search.loads, search.load, units, old, new) if has_loads else 0
     allowed = delta + load_delta < ANY_RISE
     delta += load_delta if allowed else FORBIDDEN
-    has_patterns = allowed and len(search.patterns.entries) > 0
+    has_patterns = allowed and bool(search.patterns.in_use)
     if has_patterns:
         delta += move_patterns(search.patterns, search.masks, units, old, new)
     if allowed and len(search.seating.capacity):

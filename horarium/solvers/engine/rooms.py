@@ -39,7 +39,8 @@ def book(seating: Seating, rooms: Rooms, sitting: int, period: int, room: int, s
     cost = _cost_of_turn(seating, rooms, sitting, period, turn)
     _count(seating, rooms, sitting, period, turn, 1)
     rooms.cost_in[period] += cost & SOFT_MASK
-    rooms.holder[period, room] = sitting
+    if seating.private:
+        rooms.holder[period, room] = sitting
     if seating.ties.in_use and turn == 0:
         cost += tie(seating.ties, rooms.tied, sitting, period, room)
     return cost
@@ -53,7 +54,7 @@ def cancel(seating: Seating, rooms: Rooms, sitting: int, period: int) -> int:
         _count(seating, rooms, sitting, period, turn, -1)
         cost = _cost_of_turn(seating, rooms, sitting, period, turn)
         booking = rooms.bookings[turn, sitting]
-        if rooms.holder[period, booking.room] == sitting:
+        if seating.private and rooms.holder[period, booking.room] == sitting:
             rooms.holder[period, booking.room] = NOBODY
         booking.room = NO_ROOM
         rooms.cost_in[period] -= cost & SOFT_MASK
@@ -93,8 +94,11 @@ def _count(seating: Seating, rooms: Rooms, sitting: int, period: int, turn: int,
     room = rooms.bookings[turn, sitting].room
     rooms.seated[period, room] += sign * rooms.bookings[turn, sitting].seats
     costs = seating.sharing_cost[seating.company[sitting]]
-    reach = len(costs) >> 1
-    for start in range(max(0, period - reach), min(len(rooms.seated), period + reach + 1)):
+    reach, first, last = 0, period, period
+    if seating.staggered:
+        reach = len(costs) >> 1
+        first, last = max(0, period - reach), min(len(rooms.seated) - 1, period + reach)
+    for start in range(first, last + 1):
         for company in range(len(seating.sharing_cost)):
             rooms.joining_cost[start, room, company] += sign * costs[reach + start - period, company]
     for rule in range(len(seating.mixing_cost)):

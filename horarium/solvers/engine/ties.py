@@ -7,7 +7,7 @@ from horarium.solvers.engine.compiling import inline, kernel
 @inline
 def price_campuses(ties: Ties, tied: TiedRooms, sitting: int, period: int) -> None:
     """What the sitting's journeys would cost on each campus, for tie_cost() to look up."""
-    if len(ties.journeys):
+    if ties.in_use and len(ties.journeys):
         _price_journeys(ties, tied, sitting, period)
 
 

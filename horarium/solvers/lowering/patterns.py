@@ -30,6 +30,7 @@ def build_patterns(terms: Terms, unit_of: Integers, timing: Timing) -> Patterns:
     first_member = np.searchsorted(by_track[:, 0], np.arange(len(terms.tracks) + 1))
     places = [*(calendar.place[period.id] for period in problem.periods), (len(calendar.days), 0)]
     return Patterns(
+        in_use=terms.switch(rows),
         costs=np.concatenate(tables),
         empty=empty,
         day=np.array([day for day, _ in places], np.int64),

@@ -10,7 +10,7 @@ import numpy as np
 from horarium.ontology import constraints as kinds
 from horarium.ontology.arrangements import Sitting
 from horarium.ontology.problem import Problem
-from horarium.solvers.engine.arrays import HARD, Integers
+from horarium.solvers.engine.arrays import HARD, Integers, Switch
 
 
 class Layer(NamedTuple):
@@ -121,6 +121,10 @@ class Terms:
         """For a counter that goes by the period that an activity starts in, however long it is."""
         ranges = [range(each, each + 1) if isinstance(each, int) else each for each in cells]
         return dict.fromkeys(self.period_counts, ranges)
+
+    def switch(self, is_on: object) -> Switch:
+        in_use = self.has_private_rooms, self.tracks, self.series, self.journeys, self.period_counts[1:]
+        return bool(is_on) if any(in_use) else None
 
     def copy(self) -> "Terms":
         """One that more can be lowered into. Its lists and arrays are its own."""

@@ -25,7 +25,7 @@ def build_ties(terms: Terms, order: Integers) -> Ties:
     np.add.at(relief, by_sitting[:, 1], 3 * lone_cost[by_sitting[:, 0]])
     np.add.at(relief, links[:, 0], links[:, 3] * travel_cost.max(axis=(1, 2))[links[:, 2]])
     return Ties(
-        in_use=bool(terms.series or terms.journeys),
+        in_use=terms.switch(terms.series or terms.journeys),
         length=np.array([problem.activity[each.activity].period_count for each in terms.sittings], int)[
             order
         ],
