@@ -3,9 +3,14 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from horarium.solvers.budget import Budget
+from horarium.solvers.engine import annealing
 from horarium.solvers.engine.arrays import NOBODY, PURSUED_BITS, Integers, Search
+from horarium.solvers.schedule import plan_moves
 
 VIOLATION = 1 << PURSUED_BITS
+_TEMPERATURE = 0.2 * VIOLATION
+_MOVES_A_WEIGHING = 8
 
 
 class Breakout:
@@ -20,6 +25,20 @@ class Breakout:
         )
         self._unit_of_entry = _owners(patterns.first_entry)
         self._traveller = _owners(ties.first_journey)
+
+    def run(self, movable: Integers, budget: Budget, moves: int) -> int:
+        """While these units could mend something, for at most so many moves. Returns how many it made."""
+        plan, done = plan_moves(self.search), 0
+        if not len(plan):
+            return 0
+        plan[:, 1] = np.ceil(plan[:, 1] * min(1, _MOVES_A_WEIGHING * len(movable) / plan[:, 1].sum()))
+        while done < moves and budget.used(done) < 1:
+            if not len(culprits := np.intersect1d(self.raise_weights(), movable)):
+                break
+            lots = np.concatenate([movable, np.resize(culprits, len(movable))])
+            annealing.anneal(self.search, _TEMPERATURE, plan, lots)
+            done += int(plan[:, 1].sum())
+        return done
 
     def raise_weights(self) -> Integers:
         """Of the days and journeys that break a pursued rule. Returns their units."""

@@ -13,7 +13,7 @@ from horarium.solvers.engine.arrays import PURSUED_MASK, Bookings, Integers, Sea
 from horarium.solvers.engine.start import new_memory
 from horarium.solvers.lowering.lowered import Lowered
 from horarium.solvers.progress import Phase
-from horarium.solvers.pursuit import VIOLATION, Breakout, breaks_pursued
+from horarium.solvers.pursuit import Breakout, breaks_pursued
 from horarium.solvers.schedule import plan_cooling, plan_moves
 from horarium.solvers.trimming import trimmed
 
@@ -25,8 +25,6 @@ _PINNED_COLOURING_SHARE = 0.1
 _PURSUING_SHARE = 0.7
 _PURSUING_MOVES = 1500
 """For each unit, in either half of an attempt."""
-_MOVES_A_WEIGHING = 8
-_BREAKOUT_TEMPERATURE = 0.2 * VIOLATION
 _MOVES_A_REPAIR = 100
 _REPAIRS_A_CALL = 200
 _FREE_REPAIRS = 50_000
@@ -102,19 +100,10 @@ class Worker:
 
     def _break_out(self, budget: Budget, moves: int) -> None:
         """From the present timetable. What it ends with is kept if it is the best so far."""
-        kept, plan = self.search, plan_moves(self.search)
-        if not self.standing[1] & PURSUED_MASK or not len(plan):
+        if not self.standing[1] & PURSUED_MASK:
             return
-        breakout, done = Breakout(self._loaded(kept.periods.period, kept.rooms.bookings)), 0
-        (movable,) = np.nonzero(~self.lowered.pinned)
-        plan[:, 1] = np.ceil(plan[:, 1] * min(1, _MOVES_A_WEIGHING * len(movable) / plan[:, 1].sum()))
-        while done < moves and budget.used(done) < 1:
-            if not len(culprits := np.intersect1d(breakout.raise_weights(), movable)):
-                break
-            lots = np.concatenate([movable, np.resize(culprits, len(movable))])
-            annealing.anneal(breakout.search, _BREAKOUT_TEMPERATURE, plan, lots)
-            done += int(plan[:, 1].sum())
-        self.iterations += done
+        breakout = Breakout(self._loaded(self.search.periods.period, self.search.rooms.bookings))
+        self.iterations += breakout.run(np.flatnonzero(~self.lowered.pinned), budget, moves)
         found = self._loaded(breakout.search.periods.period, breakout.search.rooms.bookings)
         unplaced, cost = self.standing
         is_better = found.status["cost"] < cost or not breaks_pursued(found)

@@ -111,6 +111,13 @@ def test_an_answer_never_breaks_a_hard_rule(seed):
     assert solve(random_courses(seed, rooms=seed % 5 > 0), iterations=2000, workers=1).report.hard == 0
 
 
+def test_two_lessons_of_a_series_are_alike_unless_their_rules_differ():
+    lessons = tuple(lesson(name, series="m") for name in "ABC")
+    rule = kinds.AvoidPeriods(applies_to=frozenset("C"), periods=frozenset({"mon9"}))
+    lowered = Lowered(Problem(activities=(*lessons, lesson("D")), constraints=(rule,), **WEEK))
+    assert lowered.timing.likeness.tolist() == [0, 0, 2, 3]
+
+
 def test_shared_rooms_beside_doubles_are_refused_by_name():
     problem = Problem(activities=(lesson("D", length=2),), constraints=(kinds.RoomCapacity(),), **WEEK)
     with pytest.raises(UnsupportedError, match="'room capacity' where activities take several periods"):

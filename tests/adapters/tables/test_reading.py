@@ -225,6 +225,7 @@ def test_a_workbook_that_unpacks_out_of_all_proportion_or_is_cut_short_is_refuse
     assert "damaged" in message_for(tmp_path / "cut.xlsx")
 
 
+@pytest.mark.filterwarnings("ignore::horarium.HorariumWarning")
 @pytest.mark.parametrize("name", [*TABLES, "rules"])
 def test_damaged_tables_raise_only_input_errors(tmp_path, name):
     rules = rules_text(
