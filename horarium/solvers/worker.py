@@ -92,7 +92,8 @@ class Worker:
             moves, before = _PURSUING_MOVES * movable, self.iterations
             if budget.iterations is not None:
                 moves = min(moves, (budget.iterations - before + began) // 2)
-            self._cool(Budget(None, moves, called_off=budget.called_off), PURSUED_MASK, 0.0, 1.0, budget)
+            clock = budget.rest().slice(0, 0.5) if budget.seconds is not None else None
+            self._cool(Budget(None, moves, called_off=budget.called_off), PURSUED_MASK, 0.0, 1.0, clock)
             self._break_out(budget.rest(self.iterations - began), _PURSUING_MOVES * movable)
             self._return_to_best()
             if self.iterations == before:
@@ -121,8 +122,8 @@ class Worker:
     def _cool(
         self, budget: Budget, mask: int, first: float, last: float, clock: Budget | None = None
     ) -> None:
-        """Lower the cost in the bits of the mask, and end in descent, within half of a clock's time too."""
-        hurry = clock.rest().slice(0, 0.5) if clock and clock.seconds is not None else budget
+        """Lower the cost in the bits of the mask, and end in descent, by the clock too if there is one."""
+        clock = clock or budget
         plan, pressing = plan_moves(self.search), -(mask & -mask)
         if not len(plan) or not self.standing[1] & pressing or self.lowered.pinned.all():
             return
@@ -131,7 +132,7 @@ class Worker:
         if budget.iterations is not None:
             plan[:, 1] = np.ceil(plan[:, 1] * min(1, budget.iterations / _STAGES / plan[:, 1].sum()))
         moves, done, stage = int(plan[:, 1].sum()), 0, -1
-        while self.standing[1] & pressing and (fraction := max(budget.used(done), hurry.used(done))) < 1:
+        while self.standing[1] & pressing and (fraction := max(budget.used(done), clock.used(done))) < 1:
             temperature = (
                 cooling.temperature(first + (last - first) * fraction) if fraction < _DESCENT_FROM else 0.0
             )
