@@ -41,7 +41,7 @@ class Meaning:
 
 def _parts(problem: Problem, rule: Constraint) -> Iterator[tuple[Hashable, int]]:
     """Each with how often the rule counts it. A rule that nothing can break has none."""
-    bare = replace(rule, title="", weight=None, level=1, imposed_by=None)
+    bare = rule.meaning
     if isinstance(rule, kinds.PeriodConstraint):
         for activity in rule.scope(problem):
             amounts = ((each.id, rule.amount(problem, activity, each)) for each in problem.periods)

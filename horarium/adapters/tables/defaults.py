@@ -18,11 +18,11 @@ def defaults(
     offered: Iterable[tuple[str, Constraint]], stated: Iterable[Constraint], dropped: Collection[str]
 ) -> list[Constraint]:
     """Without those that a stated constraint gives another weight, and those of the dropped rules."""
-    taken = set(map(_meaning, stated))
+    taken = {each.meaning for each in stated}
     return [
         replace(constraint, title=_MARK + constraint.title)
         for rule, constraint in offered
-        if rule not in dropped and _meaning(constraint) not in taken
+        if rule not in dropped and constraint.meaning not in taken
     ]
 
 
@@ -52,7 +52,3 @@ def exam_defaults(problem: Problem) -> Iterator[tuple[str, Constraint]]:
 def _proximity(part: spreads.Part) -> Constraint:
     make: Callable[..., Constraint] = kinds.Proximity
     return make(**{**part, "weight": Fraction(str(part["weight"]))})
-
-
-def _meaning(constraint: Constraint) -> Constraint:
-    return replace(constraint, title="", weight=None, level=1, imposed_by=None)

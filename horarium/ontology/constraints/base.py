@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -42,6 +42,11 @@ class Constraint(Individual, ABC):
     def name(self) -> str:
         """Its title, or else its kind in words. Reports add up the constraints of one name."""
         return self.title or re.sub(r"(?<!^)(?=[A-Z])", " ", type(self).__name__).lower()
+
+    @property
+    def meaning(self) -> Constraint:
+        """What it asks, whatever it is called, however much it matters and whoever asks it."""
+        return replace(self, title="", weight=None, level=1, imposed_by=None)
 
     @abstractmethod
     def violations(self, timetable: Timetable) -> Iterator[Violation]:

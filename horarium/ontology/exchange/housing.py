@@ -6,16 +6,15 @@ from dataclasses import replace
 from horarium.ontology import constraints as kinds
 from horarium.ontology.entities import Room
 from horarium.ontology.exchange.findings import Findings
+from horarium.ontology.private_rooms import has_private_rooms, is_private_room_rule
 from horarium.ontology.problem import Problem
 from horarium.wording import count, listing
-
-_PRIVATE = (kinds.ExclusiveRoom(), kinds.SplitLimit())
 
 
 def all_with_rooms(problems: Mapping[str, Problem], findings: Findings) -> dict[str, Problem]:
     """Once there are rooms every activity needs one, and must not take another institution's."""
     housed = dict(problems)
-    model = next((each for each in problems.values() if each.is_teaching and _has_private_rooms(each)), None)
+    model = next((each for each in problems.values() if each.is_teaching and has_private_rooms(each)), None)
     for name, problem in problems.items():
         if problem.activities and not problem.rooms and any(each.rooms for each in problems.values()):
             housed[name] = (
@@ -29,8 +28,8 @@ def all_with_rooms(problems: Mapping[str, Problem], findings: Findings) -> dict[
 def common_room_rules(parts: Mapping[str, Problem], findings: Findings) -> list[kinds.Constraint]:
     """The solver needs them on all activities for doubles and weeks, so where all have them they stay so."""
     active = {name: part for name, part in parts.items() if part.activities}
-    private = [name for name, part in active.items() if part.is_teaching and _has_private_rooms(part)]
-    sharing = [name for name, part in active.items() if part.rooms and not _has_private_rooms(part)]
+    private = [name for name, part in active.items() if part.is_teaching and has_private_rooms(part)]
+    sharing = [name for name, part in active.items() if part.rooms and not has_private_rooms(part)]
     if private and not sharing:
         return list(filter(is_private_room_rule, active[private[0]].constraints))
     uneven = any(each.weeks or each.period_count > 1 for part in active.values() for each in part.activities)
@@ -40,18 +39,6 @@ def common_room_rules(parts: Mapping[str, Problem], findings: Findings) -> list[
             "keep their rules. The solver refuses shared rooms beside doubles or weeks: give all one rule."
         )
     return []
-
-
-def is_private_room_rule(rule: kinds.Constraint) -> bool:
-    return _bare(rule) in _PRIVATE
-
-
-def _has_private_rooms(problem: Problem) -> bool:
-    return set(_PRIVATE) <= set(map(_bare, problem.constraints))
-
-
-def _bare(rule: kinds.Constraint) -> kinds.Constraint:
-    return replace(rule, title="", level=1, imposed_by=None)
 
 
 def _in_one_room(name: str, problem: Problem, findings: Findings) -> Problem:

@@ -13,13 +13,14 @@ from horarium.ontology.constraints import Constraint, RoomCapacity
 from horarium.ontology.entities import Entity
 from horarium.ontology.exchange.calendars import may_ignore_overlaps, merged_periods
 from horarium.ontology.exchange.findings import Findings
-from horarium.ontology.exchange.housing import all_with_rooms, common_room_rules, is_private_room_rule
+from horarium.ontology.exchange.housing import all_with_rooms, common_room_rules
 from horarium.ontology.exchange.identity import COLLECTIONS, SAME_AS, Identity, Mention
 from horarium.ontology.exchange.joint_rules import joint_rules
 from horarium.ontology.exchange.own_rules import own_rules
 from horarium.ontology.exchange.reconciling import choose_ids, reconciled
 from horarium.ontology.exchange.renaming import NewIds, with_new_references
 from horarium.ontology.exchange.weeks import on_common_weeks
+from horarium.ontology.private_rooms import is_private_room_rule
 from horarium.ontology.problem import Problem
 from horarium.ontology.rdf.mapping import part_slots
 from horarium.ontology.rdf.naming import node_of

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from horarium.ontology import constraints as kinds
 from horarium.ontology.arrangements import Sitting
+from horarium.ontology.private_rooms import has_private_rooms
 from horarium.ontology.problem import Problem
 from horarium.solvers.engine.arrays import HARD, Integers, Switch
 
@@ -94,8 +94,9 @@ class Terms:
         self.period_count_of = {activity.id: activity.period_count for activity in problem.activities}
         self.period_counts = sorted({1, *self.period_count_of.values()})
         self.campuses = sorted({"", *(room.campus for room in problem.rooms)})
-        # Students with extra time may share a room, whatever their exams may.
-        self.has_private_rooms = _has_private_rooms(problem) and not any(s.extra_time for s in self.sittings)
+        # Exams run as one, and students with extra time, may share a room whatever the rules say.
+        some_share = problem.arrangements.bundle or any(each.extra_time for each in self.sittings)
+        self.has_private_rooms = bool(problem.rooms) and has_private_rooms(problem) and not some_share
         self.period_cost = np.zeros((len(problem.activities), len(problem.periods)), np.int64)
         self.layers: list[Layer] = []
         self.counters: list[Counter] = []
@@ -159,14 +160,6 @@ class Terms:
             + sum(len(each.sittings) * (each.stability_cost + each.lone_cost) for each in self.series)
             + sum(int(each.pairs[:, 2].sum()) * _most(each.costs) for each in self.journeys)
         )
-
-
-def _has_private_rooms(problem: Problem) -> bool:
-    """Whether hard constraints give every activity one room, to itself."""
-    on_all = [each for each in problem.constraints if each.hard and not getattr(each, "applies_to", None)]
-    exclusive = any(type(each) is kinds.ExclusiveRoom for each in on_all)
-    whole = any(isinstance(each, kinds.SplitLimit) and each.max_rooms == 1 for each in on_all)
-    return exclusive and whole and bool(problem.rooms) and not problem.arrangements.bundle
 
 
 def capped(costs: Integers) -> Integers:
