@@ -69,7 +69,7 @@ def _lost_fields(collection: str, entities: Sequence[Entity], kept: Collection[s
         for each in fields(entity)
         if getattr(entity, each.name) not in (each.default, frozenset())
     }
-    if lost := sorted(stated - {"id", "iri", *kept}):
+    if lost := sorted(stated - {"id", "iri", "stated_in", *kept}):
         yield f"the {collection}' details ({', '.join(lost)})"
 
 

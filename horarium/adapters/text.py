@@ -40,6 +40,10 @@ class Line(NamedTuple):
     def fields(self) -> list[str]:
         return fields_of(self.text)
 
+    @property
+    def place(self) -> str:
+        return f"{self.path.name}, line {self.number}"
+
     def error(self, cause: str, fix: str = "") -> InputError:
         return InputError(cause, path=self.path, line=self.number, fix=fix)
 

@@ -40,6 +40,8 @@ class Individual:
     """Anything that is a node in RDF. It keeps the IRI that it was read with, to be written back with it."""
 
     iri: str | None = field(default=None, compare=False, repr=False)
+    stated_in: str = field(default="", compare=False, repr=False)
+    """Where a reader found it, such as "rules.csv, row 5". No format stores this."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -113,6 +113,7 @@ def _courses(sections: Sections) -> dict[str, CourseData]:
             min_days=days,
             students=students,
             double=any(double),
+            stated_in=line.place,
         )
     return courses
 
@@ -124,7 +125,9 @@ def _rooms(sections: Sections) -> list[Room]:
     for line in _listed(sections.rows("ROOMS", "Rooms", lambda _: len(names)), "room"):
         id_, *numbers = line.unpack(*names)
         capacity, *building = map(line.whole_number, numbers, names[1:])
-        rooms.append(Room(id=id_, capacity=capacity, campus="".join(map(str, building))))
+        rooms.append(
+            Room(id=id_, capacity=capacity, campus="".join(map(str, building)), stated_in=line.place)
+        )
     # All in building 0 is how the format says that there are no buildings.
     are_apart = any(room.campus != "0" for room in rooms)
     return rooms if are_apart else [replace(room, campus="") for room in rooms]
@@ -178,4 +181,5 @@ def _lectures(course: CourseData) -> Iterator[Lecture]:
             produces=frozenset({course.id}),
             groups=frozenset(course.curricula),
             headcount=course.students,
+            stated_in=course.stated_in,
         )

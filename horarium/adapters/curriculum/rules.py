@@ -23,6 +23,7 @@ class CourseData:
     min_days: int
     students: int
     double: bool = False
+    stated_in: str = field(default="", compare=False)
     curricula: set[str] = field(default_factory=set)
     unavailable: set[str] = field(default_factory=set)
     unsuitable: set[str] = field(default_factory=set)

@@ -63,6 +63,7 @@ def _exam(id_: str, line: Line) -> Exam:
         id=id_,
         duration=line.whole_number(duration, "the exam's length in minutes"),
         attendees=frozenset(str(line.whole_number(each, "a student's number")) for each in students),
+        stated_in=line.place,
     )
 
 
@@ -73,6 +74,7 @@ def _period(id_: str, line: Line) -> tuple[Period, int]:
         date=_moment(line, date, "a date as day:month:year", "%d:%m:%Y", "%Y-%m-%d", "%d.%m.%Y").date(),
         start=_moment(line, start, "a time as hours:minutes:seconds", "%H:%M:%S", "%H:%M").time(),
         duration=line.whole_number(duration, "the period's length in minutes"),
+        stated_in=line.place,
     )
     return period, line.whole_number(penalty, "the period's penalty")
 
@@ -87,7 +89,7 @@ def _moment(line: Line, field: str, expected: str, *patterns: str) -> datetime.d
 
 def _room(id_: str, line: Line) -> tuple[Room, int]:
     capacity, penalty = line.whole_numbers("a room's number of seats", "its penalty")
-    return Room(id=id_, capacity=capacity), penalty
+    return Room(id=id_, capacity=capacity, stated_in=line.place), penalty
 
 
 def _period_rule(line: Line, exams: int) -> Constraint | None:
@@ -96,19 +98,22 @@ def _period_rule(line: Line, exams: int) -> Constraint | None:
     first, second = _exam_id(line, left, exams), _exam_id(line, right, exams)
     both = frozenset({first, second})
     if rule == "EXAM_COINCIDENCE":
-        return kinds.SamePeriod(applies_to=both, unless_shared=True) if first != second else None
+        tie = kinds.SamePeriod(applies_to=both, unless_shared=True, stated_in=line.place)
+        return tie if first != second else None
     if first == second:
         cause = f"{rule} ties exam {first} to itself, which no timetable can satisfy"
         raise line.error(cause, "Correct one of the numbers, or remove the line.")
     if rule == "AFTER":
-        return kinds.Precedence(applies_to=frozenset({second}), successors=frozenset({first}))
-    return kinds.DifferentPeriods(applies_to=both)
+        return kinds.Precedence(
+            applies_to=frozenset({second}), successors=frozenset({first}), stated_in=line.place
+        )
+    return kinds.DifferentPeriods(applies_to=both, stated_in=line.place)
 
 
 def _room_rule(line: Line, exams: int) -> Constraint:
     exam, word = line.unpack("an exam", "a rule")
     _keyword(line, word, ("ROOM_EXCLUSIVE",))
-    return kinds.ExclusiveRoom(applies_to=frozenset({_exam_id(line, exam, exams)}))
+    return kinds.ExclusiveRoom(applies_to=frozenset({_exam_id(line, exam, exams)}), stated_in=line.place)
 
 
 def _keyword(line: Line, word: str, known: Sequence[str]) -> str:

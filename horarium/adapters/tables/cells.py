@@ -129,6 +129,12 @@ class Row(NamedTuple):
     number: int
     cells: list[str]
 
+    @property
+    def place(self) -> str:
+        """Without the folder, as it may be passed on to other people."""
+        sheet = self.table.sheet
+        return f"{sheet.path.name}, {f'sheet {sheet.name}, ' * bool(sheet.name)}row {self.number}"
+
     def text(self, column: str) -> str:
         """Trimmed, and '' where the cell is blank or the column absent."""
         position = self.table.positions.get(column, len(self.cells))

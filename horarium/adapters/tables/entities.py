@@ -143,7 +143,7 @@ def listed(kind: type[E], noun: str, table: Table | None, details: Details) -> d
     for row in table or ():
         id_, stated = row.need(noun, str), details(row)
         if id_ is not None:
-            entity = make(id=id_, title=row.text("title"), **stated)
+            entity = make(id=id_, title=row.text("title"), stated_in=row.place, **stated)
             first = first_row.setdefault(id_, row.number)
             if entities.setdefault(id_, entity) != entity:
                 row.fault(

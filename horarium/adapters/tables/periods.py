@@ -49,6 +49,7 @@ def read_period(row: Row, orders: Collection[str], has_ids: bool) -> Period:
         weeks=row.get("weeks", _weeks) or frozenset(),
         start=start,
         duration=_duration(row, start, end),
+        stated_in=row.place,
     )
 
 

@@ -206,6 +206,7 @@ def _labels(rule: Rule, row: Row, part: Any) -> dict[str, object]:
     return {
         "title": row.text("title") or part.get("title", rule.name if rule.parts else ""),
         "weight": weight,
+        "stated_in": row.place,
     }
 
 

@@ -32,7 +32,7 @@ class Meetings:
         attendees = self._deal([plan for _, plan in plans])
         for row, plan in plans:
             for lesson in self._spell_out(plan, attendees[plan.course, plan.kind, plan.section]):
-                self._add(lesson, row)
+                self._add(replace(lesson, stated_in=row.place) if row else lesson, row)
         self._enrol_in_classes(in_classes)
 
     @property

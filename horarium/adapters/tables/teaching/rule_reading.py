@@ -86,6 +86,7 @@ class TeachingReader(RowReader):
                 next((each for each in ("when", *WHOM) if row.text(each)), "rule"), error.cause, error.fix
             )
             return [], False
+        constraints = [replace(each, stated_in=row.place) for each in constraints]
         return self.for_own(constraints, row), _is_for_all(row)
 
     def _build(self, rule: TeachingRule, fields: Fields) -> list[Constraint]:
