@@ -1,7 +1,7 @@
 """The cost of a timetable, from the reference evaluators. Every cost that a user sees comes from here."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -45,8 +45,17 @@ class Report:
 
 def check(timetable: Timetable) -> Report:
     """Evaluate every constraint of the timetable's problem."""
+    return _report(timetable, timetable.problem.constraints)
+
+
+def check_hard(timetable: Timetable) -> Report:
+    """Evaluate the hard constraints alone, which is much quicker."""
+    return _report(timetable, (each for each in timetable.problem.constraints if each.hard))
+
+
+def _report(timetable: Timetable, constraints: Iterable[Constraint]) -> Report:
     groups: dict[tuple[str, int | None], list[Constraint]] = defaultdict(list)
-    for constraint in timetable.problem.constraints:
+    for constraint in constraints:
         groups[constraint.name, None if constraint.hard else constraint.level].append(constraint)
     criteria = [_criterion(name, level, group, timetable) for (name, level), group in groups.items()]
     if unseated := tuple(_unseated(timetable)):

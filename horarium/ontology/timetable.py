@@ -9,6 +9,7 @@ from itertools import islice
 from typing import TYPE_CHECKING
 
 from horarium.ontology.entities import ActivityId, Individual, Period, PeriodId, RoomId
+from horarium.ontology.origins import Place, Record, Seating
 from horarium.ontology.problem import Problem
 
 if TYPE_CHECKING:
@@ -38,10 +39,17 @@ class Placement(Individual):
     activity: ActivityId
     period: PeriodId
     assignments: tuple[Assignment, ...] = ()
+    record: Record | None = field(default=None, compare=False, repr=False)
+    """Where it came from. Ask provenance.records_of, which notices a change since the record was made."""
 
     @property
     def bookings(self) -> list[Booking]:
         return [assignment for assignment in self.assignments if isinstance(assignment, Booking)]
+
+    @property
+    def place(self) -> Place:
+        seatings = (Seating(each.room, each.seats, each.extra_time) for each in self.bookings)
+        return Place(self.activity, self.period, tuple(sorted(seatings)))
 
 
 @dataclass(frozen=True, kw_only=True)

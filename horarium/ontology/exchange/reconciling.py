@@ -60,7 +60,8 @@ def reconciled(mentions: Sequence[Mention], id_: str, findings: Findings) -> Ent
         if each.field not in fields
     }
     iri = next(filter(None, (each.entity.iri for each in mentions)), None)
-    return cls(**fields | {"id": id_}, iri=iri)
+    stated_in = next(filter(None, (each.entity.stated_in for each in mentions)), "")
+    return cls(**fields | {"id": id_}, iri=iri, stated_in=stated_in)
 
 
 def _joint_headcount(mentions: Sequence[Mention], id_: str, findings: Findings) -> dict[str, int]:

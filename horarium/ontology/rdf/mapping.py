@@ -17,7 +17,7 @@ from horarium.ontology.vocabulary import terms
 WITHOUT_FIELD = {"position": int, "hard": bool}
 """Terms for what the model says by the order of a tuple, and by having no weight."""
 
-_BOOKKEEPING = {"iri", "stated_in", "other_triples"}
+_BOOKKEEPING = {"iri", "stated_in", "record", "other_triples"}
 
 
 T = typing.TypeVar("T")

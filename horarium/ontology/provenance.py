@@ -1,0 +1,127 @@
+"""Stamps placements with their origins, and notices those that were changed by hand since."""
+
+import datetime
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+from typing import TypeVar
+
+from horarium.ontology import constraints as kinds
+from horarium.ontology.evaluation import check_hard
+from horarium.ontology.origins import Import, ManualEdit, Origin, Pin, Place, Record
+from horarium.ontology.problem import Problem
+from horarium.ontology.timetable import Placement, Timetable
+
+Rule = TypeVar("Rule", bound=kinds.ActivityConstraint)
+
+
+def stamped(timetable: Timetable, origin: Origin, previous: Timetable | None = None) -> Timetable:
+    """Record that the origin decided the placements. Those that it left as they were keep their own.
+
+    The previous timetable may be for an earlier version of the problem.
+    """
+    by_hand = isinstance(origin, ManualEdit)
+    old = records_of(previous) if previous else {}
+    was = {each.activity: each.place for each in previous.placements} if previous else {}
+    violations = (each for rule in check_hard(timetable).criteria for each in rule.violations)
+    at_fault = {id_ for each in violations for id_ in each.activities}
+    pinned = {} if by_hand else dict(_pins(timetable.problem, origin))
+
+    def record(place: Place) -> Record:
+        id_, sound = place.activity, place.activity not in at_fault
+        # A search that seats late enrolments where the others sit has not moved anything.
+        stayed = id_ in was and (was[id_] == place if by_hand else _has_same_rooms_and_time(was[id_], place))
+        if stayed and id_ in old:
+            return replace(old[id_], decided=place, sound=sound or old[id_].sound)
+        if by_hand:
+            edit = Record(origin=origin, decided=place, former=was.get(id_), sound=sound)
+            return Record(origin=Import(), decided=place, sound=sound) if stayed else edit
+        first, rooms_by = pinned.get(id_, (origin, None))
+        return Record(origin=first, rooms_by=rooms_by, decided=place, sound=sound)
+
+    return _with_records(timetable, lambda placement: record(placement.place))
+
+
+def edited(timetable: Timetable, previous: Timetable, note: str = "") -> Timetable:
+    """Record that a person has just made the changes that lead from the previous timetable to this one."""
+    now = datetime.datetime.now(datetime.UTC).replace(microsecond=0)
+    return stamped(timetable, ManualEdit(time=now, note=note), previous)
+
+
+def imported(timetable: Timetable, file_name: str) -> Timetable:
+    """Record the file that a timetable came from, unless the file itself recorded more."""
+    if any(each.record for each in timetable.placements):
+        return timetable
+    origin = Import(file=file_name)
+    return _with_records(timetable, lambda each: Record(origin=origin, decided=each.place, sound=False))
+
+
+def records_of(timetable: Timetable) -> Mapping[str, Record]:
+    """The record of each placed activity, or none at all if the timetable has no records.
+
+    A placement that is not what its record says, or has none though others have, is a manual edit.
+    """
+    # By the activity that they name, since people swap the ids of two rows, and copy one row over another.
+    own_last = sorted(
+        timetable.placements, key=lambda each: bool(each.record and each.record.decided[0] == each.activity)
+    )
+    known = {each.record.decided.activity: each.record for each in own_last if each.record}
+    return {
+        each.activity: _up_to_date(known.get(each.activity), each.place, timetable.problem)
+        for each in (timetable.placements if known else ())
+    }
+
+
+def with_origins(timetable: Timetable, changed: Callable[[Origin], Origin]) -> Timetable:
+    """The same records, with each origin replaced."""
+
+    def record(placement: Placement) -> Record | None:
+        old = placement.record
+        return old and replace(
+            old, origin=changed(old.origin), rooms_by=old.rooms_by and changed(old.rooms_by)
+        )
+
+    return _with_records(timetable, record)
+
+
+def _with_records(timetable: Timetable, record: Callable[[Placement], Record | None]) -> Timetable:
+    return replace(
+        timetable, placements=tuple(replace(each, record=record(each)) for each in timetable.placements)
+    )
+
+
+def _up_to_date(record: Record | None, place: Place, problem: Problem) -> Record:
+    if record and (record.decided == place or _follows_the_data(record.decided, place, problem)):
+        return record
+    return Record(origin=ManualEdit(), decided=place, former=record and record.decided, sound=False)
+
+
+def _follows_the_data(decided: Place, place: Place, problem: Problem) -> bool:
+    """A reader leaves out rooms that are gone, and seats all in a lone room whose seats are not stated."""
+    left = tuple(each for each in decided.seatings if each.room in problem.room)
+    size = problem.activity[place.activity].size
+    filled = tuple(each._replace(seats=size) for each in left) if len(decided.seatings) == 1 else left
+    return decided.period == place.period and place.seatings in (left, filled)
+
+
+def _has_same_rooms_and_time(first: Place, second: Place) -> bool:
+    return (first.period, first.rooms) == (second.period, second.rooms)
+
+
+def _pins(problem: Problem, search: Origin) -> Iterator[tuple[str, tuple[Pin, Origin | None]]]:
+    """The activities that a rule leaves one period, each with the search if that still chose its rooms."""
+    housed = {
+        id_
+        for rule in _hard(problem, kinds.OnlyRooms)
+        if len(rule.rooms) == 1
+        for id_ in rule.applies_to or problem.activity
+    }
+    for rule in _hard(problem, kinds.OnlyPeriods):
+        for activity in rule.scope(problem):
+            starts = (problem.period[id_] for id_ in rule.periods if id_ in problem.period)
+            if sum(not rule.amount(problem, activity, start) for start in starts) == 1:
+                rooms_by = search if problem.rooms and activity.id not in housed else None
+                yield activity.id, (Pin(row=rule.stated_in), rooms_by)
+
+
+def _hard(problem: Problem, kind: type[Rule]) -> list[Rule]:
+    return [each for each in problem.constraints if isinstance(each, kind) and each.hard]
