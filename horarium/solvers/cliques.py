@@ -1,4 +1,4 @@
-"""The largest set of activities that all clash with each other: no timetable has fewer periods."""
+"""Sets of activities that all clash with each other: no timetable has fewer periods than one has members."""
 
 from collections.abc import Iterable, Iterator, Sequence
 
@@ -25,6 +25,32 @@ def largest_clique(neighbours: Sequence[Iterable[int]], most_steps: int = 300_00
                 pending.append(([*clique, vertex], earlier & adjacent[vertex], len(clique) + colour))
             earlier |= 1 << vertex
     return sorted(order[vertex] for vertex in best)
+
+
+def covering_cliques(vertex_count: int, edges: Iterable[Sequence[int]]) -> Iterator[list[int]]:
+    """Maximal cliques that hold every edge between them, each grown to cover what is still uncovered."""
+    adjacent = [0] * vertex_count
+    for first, second in edges:
+        adjacent[first] |= 1 << second
+        adjacent[second] |= 1 << first
+    uncovered = adjacent.copy()
+    for vertex in sorted(range(vertex_count), key=lambda each: -adjacent[each].bit_count()):
+        while uncovered[vertex]:
+            clique, candidates = [vertex], adjacent[vertex]
+            while candidates:
+                choice = _members(candidates & uncovered[vertex] or candidates)
+                clique.append(max(choice, key=lambda each: (adjacent[each] & candidates).bit_count()))
+                candidates &= adjacent[clique[-1]]
+            others = ~sum(1 << each for each in clique)
+            for member in clique:
+                uncovered[member] &= others
+            yield clique
+
+
+def _members(vertices: int) -> Iterator[int]:
+    while vertices:
+        yield (vertices & -vertices).bit_length() - 1
+        vertices &= vertices - 1
 
 
 def _greedy_colours(vertices: int, adjacent: Sequence[int]) -> Iterator[tuple[int, int]]:

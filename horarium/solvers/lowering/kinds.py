@@ -200,7 +200,8 @@ def _refuse_overlapping_periods(constraint: kinds.Constraint, terms: Terms) -> N
 
 def _refuse_uneven_times(constraint: kinds.Constraint, terms: Terms) -> None:
     problem = terms.problem
-    if problem.rooms and (len(terms.period_counts) > 1 or len(problem.attendance.kinds_of_week) > 1):
+    is_uneven = len(terms.period_counts) > 1 or len(problem.attendance.kinds_of_week) > 1
+    if problem.rooms and is_uneven and not terms.takes_uneven_times:
         raise UnsupportedError(
             f"The solver cannot honour '{constraint.name}' where activities take several periods or only "
             "some weeks. Give every activity one room, to itself, by hard rules, and drop rules on sharing."

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from horarium.ontology.arrangements import Sitting
 from horarium.ontology.private_rooms import has_private_rooms
@@ -85,8 +86,10 @@ class Journeys(NamedTuple):
 
 
 class Terms:
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, takes_uneven_times: bool = False) -> None:
         self.problem = problem
+        self.takes_uneven_times = takes_uneven_times
+        """Whether rooms may be shared among doubles and weeks, which the engine cannot cost."""
         self.sittings = [sitting for each in problem.arrangements.sittings.values() for sitting in each]
         self.ordinary_sitting = {
             each.activity: n for n, each in enumerate(self.sittings) if not each.extra_time
@@ -122,6 +125,20 @@ class Terms:
         """For a counter that goes by the period that an activity starts in, however long it is."""
         ranges = [range(each, each + 1) if isinstance(each, int) else each for each in cells]
         return dict.fromkeys(self.period_counts, ranges)
+
+    def most_rooms(self) -> Integers:
+        """[sitting]: how many it may take. One of fewer than two students has no use for a second."""
+        most = np.array([min(max(1, each.size), len(self.problem.rooms)) for each in self.sittings], np.int64)
+        for rule in self.splitting:
+            most[rule.sittings] = np.minimum(most[rule.sittings], (rule.turn_cost < HARD).sum())
+        return most
+
+    def open_rooms(self) -> NDArray[np.bool_]:
+        """[sitting, room]: whether it may be there, as far as that depends on nothing else."""
+        sizes = np.array([each.size for each in self.sittings], np.int64)
+        fits = np.less_equal.outer(sizes, [room.capacity for room in self.problem.rooms])
+        need_not_fit = (self.most_rooms() > 1) | (self.overflow_cost < HARD)
+        return np.asarray((self.room_cost < HARD) & (fits | need_not_fit[:, np.newaxis]))
 
     def switch(self, is_on: object) -> Switch:
         in_use = self.has_private_rooms, self.tracks, self.series, self.journeys, self.period_counts[1:]

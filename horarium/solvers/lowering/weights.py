@@ -53,6 +53,22 @@ def weigh(problem: Problem, denominator: int = 1) -> tuple[Terms, list[Level]]:
     return terms, levels
 
 
+def hard_terms(problem: Problem) -> Terms:
+    """Those of its hard constraints alone, for analysis and exact models: every cost is a multiple of HARD."""
+    terms = Terms(problem, takes_uneven_times=True)
+    forbid_broken_runs(terms)
+    for constraint in problem.constraints:
+        if constraint.hard:
+            lower(constraint, terms, HARD)
+    return terms
+
+
+def summed_terms(problem: Problem, soft: Sequence[Constraint]) -> tuple[Terms, int]:
+    """Those of some soft constraints, whatever their levels, and what a cost of 1 is in them."""
+    level = Level(soft, lcm(*(Fraction(each.weight or 0).denominator for each in soft)))
+    return _soft_terms(problem, [level]), level.scale
+
+
 def hard_cost(constraint: Constraint) -> int:
     return 1 << PURSUED_BITS if isinstance(constraint, PURSUED) else HARD
 

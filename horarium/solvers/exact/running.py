@@ -1,0 +1,36 @@
+"""Running CP-SAT so that Ctrl-C reaches the caller."""
+
+import os
+from concurrent.futures import ThreadPoolExecutor
+from typing import Literal
+
+from ortools.sat.python import cp_model
+
+Verdict = Literal["optimal", "feasible", "infeasible", "unknown"]
+
+_VERDICTS: dict[object, Verdict] = {
+    cp_model.OPTIMAL: "optimal",
+    cp_model.FEASIBLE: "feasible",
+    cp_model.INFEASIBLE: "infeasible",
+    cp_model.UNKNOWN: "unknown",
+}
+
+
+def run(model: cp_model.CpModel, seconds: float, seed: int = 0) -> tuple[Verdict, cp_model.CpSolver]:
+    solver = cp_model.CpSolver()
+    settings = solver.parameters
+    settings.max_time_in_seconds = max(seconds, 0.001)
+    settings.random_seed = seed % 2**31
+    settings.catch_sigint_signal = False
+    # Counting arguments need the full linear relaxation, which CP-SAT leaves out on few cores.
+    settings.num_workers = max(2, min(8, os.cpu_count() or 1))
+    settings.extra_subsolvers.append("max_lp")
+    settings.num_full_subsolvers = max(2, settings.num_workers - 2)
+    with ThreadPoolExecutor(1) as thread:
+        job = thread.submit(solver.solve, model)
+        try:
+            status = job.result()
+        finally:
+            while not job.done():
+                solver.stop_search()
+    return _VERDICTS[status], solver
