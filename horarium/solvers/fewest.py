@@ -7,7 +7,9 @@ import numpy as np
 from horarium.errors import UnsupportedError
 from horarium.ontology.constraints import NoClash
 from horarium.ontology.entities import Period
+from horarium.ontology.origins import SolverRun
 from horarium.ontology.problem import Problem
+from horarium.ontology.provenance import stamped
 from horarium.solvers.budget import Budget
 from horarium.solvers.cliques import largest_clique
 from horarium.solvers.engine.arrays import HARD, Integers
@@ -65,9 +67,22 @@ def solve_in_fewest_periods(
         workers=workers,
         method=method,
         start=lowered.timetable(colours, team[0].search.best_bookings),
+        improve=True,
         progress=progress,
     )
-    result = replace(result, seconds=spent + result.seconds, interrupted=interrupted or result.interrupted)
+    run = SolverRun(
+        method=f"{method} in fewest periods",
+        seed=seed,
+        seconds=budget.seconds,
+        iterations=budget.iterations,
+        workers=len(team),
+    )
+    result = replace(
+        result,
+        timetable=stamped(result.timetable, run),
+        seconds=spent + result.seconds,
+        interrupted=interrupted or result.interrupted,
+    )
     return Fewest(result, tuple(problem.activities[index].id for index in clique))
 
 

@@ -49,11 +49,13 @@ class ExactModel:
         for variable, value in self._places.values_in(timetable):
             self._model.add(variable == value)
 
-    def solve(self, seconds: float, hint: Timetable | None = None, seed: int = 0) -> Outcome:
+    def solve(
+        self, seconds: float, hint: Timetable | None = None, seed: int = 0, workers: int = 1
+    ) -> Outcome:
         self._model.clear_hints()  # type: ignore[no-untyped-call]
         for variable, value in self._places.values_in(hint) if hint else ():
             self._model.add_hint(variable, value)
-        verdict, solver = run(self._model, seconds, seed)
+        verdict, solver = run(self._model, seconds, seed, workers)
         timetable = self._places.timetable(solver) if verdict in ("optimal", "feasible") else None
         bound = 0 if verdict == "infeasible" else max(0, math.ceil(solver.best_objective_bound - 1e-6))
         return Outcome(verdict, timetable, Fraction(bound, self._scale))

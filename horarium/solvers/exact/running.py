@@ -1,6 +1,5 @@
 """Running CP-SAT so that Ctrl-C reaches the caller."""
 
-import os
 from concurrent.futures import ThreadPoolExecutor
 from typing import Literal
 
@@ -16,16 +15,19 @@ _VERDICTS: dict[object, Verdict] = {
 }
 
 
-def run(model: cp_model.CpModel, seconds: float, seed: int = 0) -> tuple[Verdict, cp_model.CpSolver]:
+def run(
+    model: cp_model.CpModel, seconds: float, seed: int, workers: int
+) -> tuple[Verdict, cp_model.CpSolver]:
+    """One worker always takes the same steps."""
     solver = cp_model.CpSolver()
     settings = solver.parameters
     settings.max_time_in_seconds = max(seconds, 0.001)
     settings.random_seed = seed % 2**31
     settings.catch_sigint_signal = False
+    settings.num_workers = workers
     # Counting arguments need the full linear relaxation, which CP-SAT leaves out on few cores.
-    settings.num_workers = max(2, min(8, os.cpu_count() or 1))
+    settings.linearization_level = 2
     settings.extra_subsolvers.append("max_lp")
-    settings.num_full_subsolvers = max(2, settings.num_workers - 2)
     with ThreadPoolExecutor(1) as thread:
         job = thread.submit(solver.solve, model)
         try:

@@ -21,6 +21,7 @@ from horarium.solvers.engine.arrays import (
     Timing,
 )
 from horarium.solvers.engine.start import new_search, no_bookings
+from horarium.solvers.lowering.hidden import forbid_hidden_conflicts
 from horarium.solvers.lowering.kinds import lower
 from horarium.solvers.lowering.loads import build_loads
 from horarium.solvers.lowering.patterns import build_patterns
@@ -38,6 +39,7 @@ class Lowered:
         self.scale = self.levels[0].scale
         """What a cost of 1 on the last level is to the engine."""
         self.pursued = pursued(problem.constraints)
+        forbid_hidden_conflicts(terms)
         self._build(terms)
 
     def _build(self, terms: Terms) -> None:
