@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from horarium.ontology.sparql import query
     from horarium.ontology.timetable import Timetable
     from horarium.reports.publication import publish
+    from horarium.solvers.pricing.price import price
     from horarium.solvers.solve import solve
 
     __version__: str
@@ -36,6 +37,7 @@ __all__ = [
     "check",
     "merge",
     "negotiate",
+    "price",
     "publish",
     "query",
     "read",
@@ -57,6 +59,7 @@ _MODULE_OF = {
     "check": "ontology.evaluation",
     "merge": "ontology.exchange.merging",
     "negotiate": "agents.negotiate",
+    "price": "solvers.pricing.price",
     "publish": "reports.publication",
     "query": "ontology.sparql",
     "read": "adapters",
