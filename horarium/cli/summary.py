@@ -6,11 +6,15 @@ from fractions import Fraction
 from horarium.adapters.tables.defaults import defaults_used
 from horarium.cli.terminal import figure, heading, note, print_table, say
 from horarium.ontology.constraints import Constraint
-from horarium.ontology.contradictions import contradictions, exemptions
 from horarium.ontology.entities import Course, Exam, Lecture, Lesson
+from horarium.ontology.exemptions import exemptions
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Booking, Placement, Timetable
+from horarium.solvers.infeasibility.quick import quick_reasons
+from horarium.solvers.infeasibility.reason import Reason
 from horarium.wording import count, listing, plain_number, plural
+
+_MOST_ROWS = 4
 
 
 def activity_noun(problem: Problem) -> str:
@@ -22,11 +26,17 @@ def activity_noun(problem: Problem) -> str:
 
 def warn(problem: Problem) -> list[str]:
     """Print, and return, which rules cannot all hold and which override others."""
-    found = {"Warning": contradictions(problem), "Note": exemptions(problem)}
+    found = {"Warning": list(map(_with_rows, quick_reasons(problem))), "Note": exemptions(problem)}
     for label, sentences in found.items():
         for sentence in sentences:
             note(f"{label}: {sentence}")
     return [sentence for sentences in found.values() for sentence in sentences]
+
+
+def _with_rows(reason: Reason) -> str:
+    rows = reason.rows
+    more = [f"{len(rows) - _MOST_ROWS:,} more"] * (len(rows) > _MOST_ROWS)
+    return reason.sentence + f" See {'; '.join(rows[:_MOST_ROWS] + more)}." * bool(rows)
 
 
 def print_headline(problem: Problem) -> None:

@@ -4,7 +4,6 @@ import datetime
 from dataclasses import replace
 
 from horarium.ontology import constraints as kinds
-from horarium.ontology.contradictions import contradictions
 from horarium.ontology.entities import Group, Term
 from horarium.ontology.evaluation import check
 from horarium.ontology.problem import Problem
@@ -51,11 +50,6 @@ def test_a_double_crosses_neither_lunch_nor_the_night():
 
     assert broken("mon11") == []
     assert broken("mon12") == broken("mon15") == ["classes in one piece"]
-
-
-def test_a_class_longer_than_any_morning_is_named_before_solving():
-    problem = timetable((lesson("L", length=5), None)).problem
-    assert contradictions(problem) == ["No period is open to L, because of its length of 5 periods."]
 
 
 def test_odd_and_even_weeks_share_a_slot_and_a_room():

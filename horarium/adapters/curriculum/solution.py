@@ -9,6 +9,7 @@ from horarium.adapters.ids import IdMatcher
 from horarium.adapters.text import Line, Source, encode_lines, is_one_field, is_whole_number, quoted
 from horarium.errors import UnsupportedError
 from horarium.ontology.problem import Problem
+from horarium.ontology.provenance import imported
 from horarium.ontology.timetable import Timetable
 from horarium.wording import count, listing
 
@@ -38,7 +39,7 @@ def read(source: Source, problem: Problem) -> Timetable:
             cause = f"course {course} has {count(len(lectures[course]), 'lecture')}, and this is one more"
             raise line.error(cause, "Remove a line, and check that the timetable is for this problem.")
         placements.append(one_room.placement(lecture, days[day][slot], room))
-    return Timetable(problem=problem, placements=tuple(placements))
+    return imported(Timetable(problem=problem, placements=tuple(placements)), source.path.name)
 
 
 def _room(rooms: IdMatcher, field: str, line: Line, problem: Problem) -> str:

@@ -8,6 +8,7 @@ from horarium.adapters.ids import IdMatcher
 from horarium.adapters.text import Line, Source, encode_lines, fields_of, is_one_field, quoted
 from horarium.errors import UnsupportedError
 from horarium.ontology.problem import Problem
+from horarium.ontology.provenance import imported
 from horarium.ontology.timetable import Placement, Timetable
 from horarium.wording import count, listing
 
@@ -41,7 +42,7 @@ def read(source: Source, problem: Problem) -> Timetable:
             f"the file ends without {count(len(missing), 'exam')} of the problem: {listing(missing)}",
             f"Copy it again if it was cut short. An unplaced exam is written with period {UNPLACED}.",
         )
-    return Timetable(problem=problem, placements=tuple(placements))
+    return imported(Timetable(problem=problem, placements=tuple(placements)), source.path.name)
 
 
 def _pairs(source: Source) -> Iterator[tuple[Line, str, str]]:

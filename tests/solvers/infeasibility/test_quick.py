@@ -15,14 +15,17 @@ from horarium.ontology.constraints import (
     RoomCapacity,
     SamePeriod,
     SplitLimit,
-    Travel,
     Unavailable,
 )
-from horarium.ontology.contradictions import contradictions, exemptions
+from horarium.solvers.infeasibility.quick import quick_reasons
 from tests import tiny_week
 from tests.ontology.constraints.objects import exam, timetable
 from tests.random_courses import random_courses
 from tests.random_problems import random_problem, random_timetable
+
+
+def contradictions(problem):
+    return [each.sentence for each in quick_reasons(problem)]
 
 
 def problem(exams, *constraints):
@@ -53,12 +56,8 @@ def test_an_exam_too_large_for_the_rooms_it_may_take(rule, found):
     assert len(contradictions(problem([exam("A", "abcdefghijk")], RoomCapacity(), rule))) == found
 
 
-def test_a_combined_paper_is_an_exemption_and_no_contradiction():
-    combined = problem([exam("A", "x"), exam("B", "x")], NoClash(), Combined())
-    assert contradictions(combined) == []
-    assert exemptions(combined) == [
-        "A and B share 1 student, but run as one in a period, so that is no clash."
-    ]
+def test_a_combined_paper_is_no_contradiction():
+    assert contradictions(problem([exam("A", "x"), exam("B", "x")], NoClash(), Combined())) == []
 
 
 def week(*rules, **fields):
@@ -119,8 +118,8 @@ def test_nobody_is_said_to_be_overloaded_or_in_conflict_where_a_timetable_exists
     assert not [each for each in found if "open to them" in each or "no other time" in each]
 
 
-def test_rooms_with_no_campus_are_said_to_escape_a_travel_rule():
-    assert exemptions(week()) == []
-    assert exemptions(week(Travel())) == [
-        "Rooms LAB and SEM have no campus, so 'travel' allows no time to get there or back."
+def test_a_class_longer_than_any_morning_is_named():
+    long = replace(tiny_week.PROBLEM.activity["ETH"], period_count=5)
+    assert contradictions(week(activities=(long,))) == [
+        "No period is open to ETH, because of its length of 5 periods."
     ]

@@ -1,0 +1,141 @@
+"""Prints why a problem has no timetable."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from horarium.cli.terminal import heading, say
+from horarium.wording import count, listing, plural
+
+if TYPE_CHECKING:
+    from horarium.ontology.constraints import Constraint
+    from horarium.ontology.evaluation import Report
+    from horarium.ontology.problem import Problem
+    from horarium.ontology.timetable import Timetable
+    from horarium.solvers.infeasibility.findings import Diagnosis, Finding
+
+_LEAST_SECONDS, _MOST_SECONDS = 5.0, 10.0
+_MOST_FINDINGS, _MOST_LINES = 3, 12
+
+
+def after_search(
+    timetable: Timetable, report: Report, *, seconds: float | None, interrupted: bool
+) -> Diagnosis | None:
+    """None if the search succeeded. Whoever stopped it will wait for no more than the quick checks."""
+    if report.feasible:
+        return None
+    from horarium.solvers.infeasibility.diagnosis import diagnose
+
+    allowed = min(_MOST_SECONDS, max(_LEAST_SECONDS, _MOST_SECONDS if seconds is None else seconds))
+    return diagnose(timetable.problem, 0 if interrupted else allowed, timetable)
+
+
+def print_diagnosis(diagnosis: Diagnosis | None) -> None:
+    if diagnosis is None:
+        return
+    if diagnosis.verdict == "possible":
+        heading("A timetable exists")
+        say("The hard rules can all hold. If a search fell short, try more --time or another --seed.")
+    elif diagnosis.verdict == "unknown":
+        heading("No reason found")
+        when = "before Ctrl-C" if diagnosis.interrupted else "in the time"
+        say(f"No proof was found {when} that the hard rules cannot all hold, so a timetable may exist.")
+    else:
+        heading("Proven impossible")
+    findings = diagnosis.findings
+    for number, finding in enumerate(findings[:_MOST_FINDINGS], 1):
+        if number > 1:
+            say()
+        say(f"{number}. " * (len(findings) > 1) + finding.reason.sentence)
+        _print_conflict(diagnosis.problem, finding)
+        _print_remedies(diagnosis.problem, finding)
+    if more := findings[_MOST_FINDINGS:]:
+        say()
+        say(f"There {'is' if len(more) == 1 else 'are'} {count(len(more), 'more reason')}, listed by --json.")
+    say()
+
+
+def diagnosis_json(diagnosis: Diagnosis | None) -> dict[str, object] | None:
+    if diagnosis is None:
+        return None
+    return {
+        "verdict": diagnosis.verdict,
+        "reasons": [_finding_json(diagnosis.problem, each) for each in diagnosis.findings],
+        "interrupted": diagnosis.interrupted,
+    }
+
+
+def _print_conflict(problem: Problem, finding: Finding) -> None:
+    from horarium.cli.summary import activity_noun
+    from horarium.solvers.infeasibility.reason import cited
+
+    reason, conflict, noun = finding.reason, finding.conflict, activity_noun(problem)
+    if len(conflict.activities) < len(reason.activities):
+        say(f"  {count(len(conflict.activities), noun)} of these would be too many already:")
+    by_row: dict[str, list[str]] = {}
+    for id_ in conflict.activities:
+        by_row.setdefault(problem.activity[id_].stated_in, []).append(id_)
+    if len(by_row) > _MOST_LINES:
+        by_row = {"": list(conflict.activities)}
+    _print_list(plural(noun), [_with_row(listing(ids), row) for row, ids in by_row.items()])
+    rooms = reason.rooms if len(reason.rooms) <= _MOST_FINDINGS else ()
+    _print_list("rooms", [_with_row(id_, problem.room[id_].stated_in) for id_ in rooms])
+    _print_list("rules", [cited(rule, conflict.activities) for rule in conflict.rules])
+    if not conflict.minimal:
+        say("  This set is not proven minimal: a part of it may be impossible too.")
+    elif len(conflict.activities) > 1:
+        say(f"  This set is minimal: without any one {noun} or rule, the rest can be timetabled.")
+
+
+def _print_remedies(problem: Problem, finding: Finding) -> None:
+    from horarium.cli.summary import activity_noun
+
+    ids = finding.reason.activities
+    these = ids[0] if len(ids) == 1 else f"these {plural(activity_noun(problem))}"
+    openings = {
+        "problem": "Remedies, each verified to give the whole problem a timetable:",
+        "activities": f"Remedies, each verified on {these} alone:",
+        "conflict": f"Remedies, each verified on {these} and those rules alone:",
+    }
+    for extent, opening in openings.items():
+        if sentences := [each.sentence for each in finding.remedies if each.verified_on == extent]:
+            say(f"  {opening}")
+            for sentence in sentences:
+                say(f"    - {sentence}")
+    if not finding.remedies:
+        say("  No single change was found that mends it.")
+
+
+def _print_list(label: str, lines: list[str]) -> None:
+    if len(lines) > _MOST_LINES:
+        lines = [*lines[: _MOST_LINES - 1], f"and {len(lines) - _MOST_LINES + 1:,} more"]
+    for number, line in enumerate(lines):
+        say(f"  {'' if number else label.capitalize() + ':':<11} {line}")
+
+
+def _with_row(name: str, row: str) -> str:
+    return f"{name} ({row})" if row else name
+
+
+def _finding_json(problem: Problem, finding: Finding) -> dict[str, object]:
+    reason, conflict = finding.reason, finding.conflict
+    return {
+        "sentence": reason.sentence,
+        "activities": [
+            {"id": id_, "stated_in": problem.activity[id_].stated_in} for id_ in reason.activities
+        ],
+        "rooms": [{"id": id_, "stated_in": problem.room[id_].stated_in} for id_ in reason.rooms],
+        "rules": list(map(_rule_json, reason.rules)),
+        "conflict": {
+            "activities": list(conflict.activities),
+            "rules": list(map(_rule_json, conflict.rules)),
+            "minimal": conflict.minimal,
+        },
+        "remedies": [
+            {"sentence": each.sentence, "verified_on": each.verified_on} for each in finding.remedies
+        ],
+    }
+
+
+def _rule_json(rule: Constraint) -> dict[str, str]:
+    return {"name": rule.name, "stated_in": rule.stated_in}

@@ -1,0 +1,49 @@
+"""Proofs of infeasibility that take counting, and no search."""
+
+from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
+
+from horarium.ontology.problem import Problem
+from horarium.solvers.infeasibility import alone, chains, crowding, housing
+from horarium.solvers.infeasibility.openings import Openings
+from horarium.solvers.infeasibility.reason import Reason
+
+Check = Callable[[Openings], Iterable[Reason]]
+
+# The most specific come first. The flag says that a check would find the earlier ones' reasons over again.
+_CHECKS: tuple[tuple[Check, bool], ...] = (
+    (chains.tied_but_parted, False),
+    (chains.circles, False),
+    (alone.without_periods, False),
+    (alone.without_seats, False),
+    (alone.fixed_in_conflict, False),
+    (chains.overlong_chains, True),
+    (crowding.overloaded_people, False),
+    (crowding.large_cliques, True),
+    (crowding.overfull_periods, False),
+    (housing.too_few_rooms, True),
+    (housing.too_few_seats, True),
+)
+_MOST_OF_A_KIND = 10
+"""One slip, such as too few periods, may overload thousands of people."""
+
+
+def quick_reasons(problem: Problem) -> Iterator[Reason]:
+    """Each is a proof. Finding none proves nothing."""
+    openings = Openings(problem)
+    found: list[Reason] = []
+    for check, repeats in _CHECKS:
+        new = _unseen(check(openings), found, repeats)
+        for reason in islice(new, _MOST_OF_A_KIND):
+            found.append(reason)
+            yield reason
+
+
+def _unseen(reasons: Iterable[Reason], found: list[Reason], repeats: bool) -> Iterator[Reason]:
+    for reason in reasons:
+        activities, rules = set(reason.activities), set(map(id, reason.rules))
+        if not any(
+            activities.issuperset(each.activities) and (repeats or rules.issuperset(map(id, each.rules)))
+            for each in found
+        ):
+            yield reason
