@@ -7,6 +7,7 @@ from horarium.adapters.curriculum import solution as curriculum_solution
 from horarium.adapters.text import Line, Source, encode_lines
 from horarium.ontology.entities import Activity
 from horarium.ontology.problem import Problem
+from horarium.ontology.provenance import imported
 from horarium.ontology.timetable import Placement, Timetable
 from horarium.wording import count
 
@@ -31,7 +32,7 @@ def read(source: Source, problem: Problem) -> Timetable:
             "Check that it is for this problem and was not cut short. "
             f"An unplaced {noun} is written {UNPLACED}{_separator(problem)}{UNPLACED}.",
         )
-    return Timetable(problem=problem, placements=tuple(filter(None, placements)))
+    return imported(Timetable(problem=problem, placements=tuple(filter(None, placements))), source.path.name)
 
 
 def _placement(line: Line, activity: Activity, problem: Problem) -> Placement | None:

@@ -13,8 +13,10 @@ from horarium.agents.outcome import Standing, observe
 from horarium.agents.protocols import PROTOCOLS, Protocol
 from horarium.agents.transport import Sent
 from horarium.errors import InputError
+from horarium.ontology import origins
 from horarium.ontology.evaluation import check
 from horarium.ontology.problem import Problem
+from horarium.ontology.provenance import stamped
 from horarium.ontology.timetable import Timetable
 from horarium.solvers.budget import Budget
 from horarium.solvers.editor import prepare_editing
@@ -99,10 +101,13 @@ def negotiate(
             progress(Progress("negotiating", fraction, len(model.solver.timetable.unplaced)))
 
     interrupted = run_together([model], talk, budget, report)
+    seconds, standing = budget.elapsed, observe(model, shared)
+    name = protocol if isinstance(protocol, str) else protocol.__name__
+    timetable = stamped(standing.timetable, origins.Negotiation(protocol=name, seed=seed))
     return Negotiation(
-        seconds=budget.elapsed,
-        **vars(observe(model, shared)),
-        protocol=protocol if isinstance(protocol, str) else protocol.__name__,
+        seconds=seconds,
+        **vars(standing) | {"timetable": timetable},
+        protocol=name,
         seed=seed,
         credits=credits,
         interrupted=interrupted,

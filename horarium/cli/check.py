@@ -1,4 +1,4 @@
-"""Cost a timetable and list its violations, or summarise a problem."""
+"""Cost a timetable and trace its violations to their sources, or summarise a problem."""
 
 from __future__ import annotations
 
@@ -40,25 +40,27 @@ def run(arguments: Namespace) -> Status:
 
 
 def _check(timetable: Timetable, arguments: Namespace) -> Status:
-    from horarium.cli import given_up
+    from horarium.cli import given_up, sources
     from horarium.cli import report as printing
     from horarium.cli.summary import print_headline, warn
+    from horarium.ontology.blame import Blame
     from horarium.ontology.evaluation import check
 
-    problem, report = timetable.problem, check(timetable)
+    problem, report, blame = timetable.problem, check(timetable), Blame(timetable)
     warnings = warn(problem)
     soft = printing.soft_findings(timetable, None if arguments.all else printing.MOST_SOFT)
     if arguments.json:
         findings = printing.hard_findings(report) + soft
-        print_json(printing.report_json(problem, report, findings) | {"warnings": warnings})
+        print_json(printing.report_json(problem, report, findings, blame) | {"warnings": warnings})
     else:
         print_headline(problem)
         printing.print_costs(report)
-        printing.print_faults(problem, report, None if arguments.all else printing.MOST_HARD)
+        printing.print_faults(problem, report, None if arguments.all else printing.MOST_HARD, blame)
         if given_up.is_ranked(report):
-            given_up.print_levels(report, None if arguments.all else given_up.MOST_OF_A_RULE)
+            given_up.print_levels(report, None if arguments.all else given_up.MOST_OF_A_RULE, blame)
         else:
-            printing.print_soft_findings(problem, report, soft)
+            printing.print_soft_findings(problem, report, soft, blame)
+        sources.print_tally(blame, report)
         printing.print_verdict(problem, report)
     return Status.of(report.feasible)
 

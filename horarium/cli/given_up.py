@@ -3,7 +3,9 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from horarium.cli.terminal import figure, heading, print_remainder, print_table, say
+from horarium.cli.sources import print_traced, sources_json
+from horarium.cli.terminal import figure, heading, print_remainder, say
+from horarium.ontology.blame import Blame
 from horarium.ontology.constraints import Violation
 from horarium.ontology.evaluation import Criterion, Report
 from horarium.wording import count, plain_number
@@ -30,7 +32,7 @@ def is_ranked(report: Report) -> bool:
     return any((criterion.level or 1) > 1 for criterion in report.criteria)
 
 
-def print_levels(report: Report, most: int | None = MOST_OF_A_RULE) -> None:
+def print_levels(report: Report, most: int | None = MOST_OF_A_RULE, blame: Blame | None = None) -> None:
     heading("Given up, lowest priority first")
     for level in _levels(report):
         say()
@@ -40,26 +42,31 @@ def print_levels(report: Report, most: int | None = MOST_OF_A_RULE) -> None:
         violations = sum(len(each.violations) for each in level.broken)
         rules, times = count(len(level.broken), "rule"), count(violations, "violation")
         say(f"{level.name}: {rules} gave way, with {times} at a cost of {figure(level.cost)}.")
-        rows = [[rule.name, each.sentence] for rule in level.broken for each in _worst_first(rule)[:most]]
-        print_table(["constraint", "what happens"], rows)
-        print_remainder(violations - len(rows))
+        shown = [(rule.name, each) for rule in level.broken for each in _worst_first(rule)[:most]]
+        traced = [blame.sources(name, each, hard=False) for name, each in shown] if blame else []
+        print_traced(["constraint", "what happens"], [[name, each.sentence] for name, each in shown], traced)
+        print_remainder(violations - len(shown))
 
 
-def levels_json(report: Report) -> list[dict[str, object]]:
+def levels_json(report: Report, blame: Blame | None = None) -> list[dict[str, object]]:
     return [
         {
             "level": level.number,
             "priority": level.priority,
             "cost": plain_number(level.cost),
-            "constraints": list(map(_rule_json, level.broken)),
+            "constraints": [_rule_json(each, blame) for each in level.broken],
         }
         for level in _levels(report)
         if level.broken
     ]
 
 
-def _rule_json(rule: Criterion) -> dict[str, object]:
-    violations = [{"activities": each.activities, "sentence": each.sentence} for each in _worst_first(rule)]
+def _rule_json(rule: Criterion, blame: Blame | None) -> dict[str, object]:
+    violations = [
+        {"activities": each.activities, "sentence": each.sentence}
+        | ({"sources": sources_json(blame.sources(rule.name, each, hard=False), blame)} if blame else {})
+        for each in _worst_first(rule)
+    ]
     return {"name": rule.name, "cost": plain_number(rule.cost), "violations": violations}
 
 

@@ -6,9 +6,10 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from horarium.adapters.tables.defaults import defaults_used
-from horarium.cli import given_up
+from horarium.cli import given_up, sources
 from horarium.cli.summary import activity_noun
 from horarium.cli.terminal import figure, heading, print_remainder, print_table, say
+from horarium.ontology.blame import Blame, Source
 from horarium.ontology.constraints import Violation
 from horarium.ontology.evaluation import Criterion, Report
 from horarium.ontology.problem import Problem
@@ -25,6 +26,9 @@ class Finding(NamedTuple):
     constraint: str
     violation: Violation
     cost: Fraction | None = None
+
+    def sources(self, blame: Blame) -> list[Source]:
+        return blame.sources(self.constraint, self.violation, self.cost is None)
 
 
 def hard_findings(report: Report) -> list[Finding]:
@@ -57,7 +61,9 @@ def print_costs(report: Report) -> None:
         )
 
 
-def print_faults(problem: Problem, report: Report, most: int | None = MOST_HARD) -> None:
+def print_faults(
+    problem: Problem, report: Report, most: int | None = MOST_HARD, blame: Blame | None = None
+) -> None:
     """What makes the timetable infeasible."""
     if report.unplaced:
         heading("Unplaced")
@@ -71,27 +77,35 @@ def print_faults(problem: Problem, report: Report, most: int | None = MOST_HARD)
     if shown := hard_findings(report)[:most]:
         heading("Hard violations")
         rows = [[each.constraint, _students(problem, each), each.violation.sentence] for each in shown]
-        _print_findings(problem, ["constraint"], rows)
+        _print_findings(
+            problem, ["constraint"], rows, [each.sources(blame) for each in shown] if blame else []
+        )
         print_remainder(report.hard - len(shown))
 
 
-def print_soft_findings(problem: Problem, report: Report, shown: Sequence[Finding]) -> None:
+def print_soft_findings(
+    problem: Problem, report: Report, shown: Sequence[Finding], blame: Blame | None = None
+) -> None:
     if shown:
         hidden = sum(len(each.violations) for each in report.criteria if not each.hard) - len(shown)
         heading("Costliest soft violations" if hidden else "Soft violations")
         rows = [
             [each.cost, each.constraint, _students(problem, each), each.violation.sentence] for each in shown
         ]
-        _print_findings(problem, ["cost", "constraint"], rows)
+        _print_findings(
+            problem, ["cost", "constraint"], rows, [each.sources(blame) for each in shown] if blame else []
+        )
         print_remainder(hidden)
 
 
-def _print_findings(problem: Problem, columns: list[str], rows: Sequence[Sequence[object]]) -> None:
+def _print_findings(
+    problem: Problem, columns: list[str], rows: Sequence[Sequence[object]], traced: Sequence[list[Source]]
+) -> None:
     """Rows end with a count of named students and a sentence. Teaching by groups has none to count."""
     if problem.is_teaching and not problem.students:
-        print_table([*columns, "what happens"], [[*row[:-2], row[-1]] for row in rows])
+        sources.print_traced([*columns, "what happens"], [[*row[:-2], row[-1]] for row in rows], traced)
     else:
-        print_table([*columns, "students", "what happens"], rows)
+        sources.print_traced([*columns, "students", "what happens"], rows, traced)
 
 
 def print_verdict(problem: Problem, report: Report) -> None:
@@ -110,7 +124,9 @@ def print_verdict(problem: Problem, report: Report) -> None:
     say(f"Not feasible: {' and '.join(faults)}. {cost}.", "bold red")
 
 
-def report_json(problem: Problem, report: Report, findings: Sequence[Finding]) -> dict[str, object]:
+def report_json(
+    problem: Problem, report: Report, findings: Sequence[Finding], blame: Blame | None = None
+) -> dict[str, object]:
     share, distance = _cost_a_student(problem, report), _distance(problem, report)
     return {
         "feasible": report.feasible,
@@ -120,9 +136,10 @@ def report_json(problem: Problem, report: Report, findings: Sequence[Finding]) -
         "unplaced": list(report.unplaced),
         **({} if distance is None else {"distance_to_feasibility": distance}),
         "constraints": [_criterion_json(criterion) for criterion in report.criteria],
-        **({"given_up": given_up.levels_json(report)} if given_up.is_ranked(report) else {}),
+        **({"given_up": given_up.levels_json(report, blame)} if given_up.is_ranked(report) else {}),
         "defaults": defaults_used(problem),
-        "violations": [_finding_json(problem, finding) for finding in findings],
+        "violations": [_finding_json(problem, finding, blame) for finding in findings],
+        **({"sources": sources.tally_json(blame, report)} if blame else {}),
     }
 
 
@@ -136,7 +153,7 @@ def _criterion_json(criterion: Criterion) -> dict[str, object]:
     }
 
 
-def _finding_json(problem: Problem, finding: Finding) -> dict[str, object]:
+def _finding_json(problem: Problem, finding: Finding, blame: Blame | None) -> dict[str, object]:
     return {
         "constraint": finding.constraint,
         "hard": finding.cost is None,
@@ -144,6 +161,7 @@ def _finding_json(problem: Problem, finding: Finding) -> dict[str, object]:
         "activities": list(finding.violation.activities),
         "students": _students(problem, finding),
         "sentence": finding.violation.sentence,
+        **({"sources": sources.sources_json(finding.sources(blame), blame)} if blame else {}),
     }
 
 

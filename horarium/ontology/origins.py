@@ -4,8 +4,8 @@ Nothing here names a user, a computer or a folder, and only an edit has a time, 
 """
 
 import datetime
-from dataclasses import dataclass, field
-from typing import ClassVar, NamedTuple
+from dataclasses import dataclass, field, fields
+from typing import ClassVar, NamedTuple, get_args
 
 from horarium.wording import count, listing
 
@@ -36,6 +36,11 @@ class SolverRun(Origin):
     seconds: float | None = None
     iterations: int | None = None
     workers: int | None = None
+
+    def __post_init__(self) -> None:
+        # So that 30 and 30.0, or a budget before and after a trip through a file, give one spelling.
+        if self.seconds is not None:
+            object.__setattr__(self, "seconds", round(float(self.seconds), 6))
 
     @property
     def details(self) -> list[str]:
@@ -96,6 +101,11 @@ class Import(Origin):
 
 
 ORIGINS: tuple[type[Origin], ...] = (SolverRun, Negotiation, ManualEdit, Pin, Import)
+
+
+def origin_fields(cls: type[Origin]) -> dict[str, type]:
+    """What files hold of an origin: the name and the type of each field."""
+    return {each.name: (*get_args(each.type), each.type)[0] for each in fields(cls) if each.compare}
 
 
 class Seating(NamedTuple):

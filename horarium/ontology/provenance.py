@@ -96,7 +96,7 @@ def _up_to_date(record: Record | None, place: Place, problem: Problem) -> Record
 
 
 def _follows_the_data(decided: Place, place: Place, problem: Problem) -> bool:
-    """A reader leaves out rooms that are gone, and seats all in a lone room whose seats are not stated."""
+    """It is no edit to leave out a room that is gone, nor to seat late enrolments in the one room."""
     left = tuple(each for each in decided.seatings if each.room in problem.room)
     size = problem.activity[place.activity].size
     filled = tuple(each._replace(seats=size) for each in left) if len(decided.seatings) == 1 else left

@@ -16,7 +16,7 @@ from horarium.ontology.rdf.literals import respelt
 from horarium.ontology.rdf.mapping import value_types
 from horarium.ontology.rdf.reading import from_statements
 from horarium.ontology.rdf.statements import LABELS, Statements
-from horarium.ontology.vocabulary import HT, SHAPES, XSD, ontology_triples
+from horarium.ontology.vocabulary import HT, PROVENANCE, SHAPES, TYPE, XSD, ht, ontology_triples, triples_of
 
 
 def validate(triples: Iterable[Triple]) -> list[str]:
@@ -58,6 +58,8 @@ class _Validation:
                 for value in values[term]:
                     value = respelt(value, types[term], term) if term in types else value
                     self._graph.add((subject, _ht(term), self._convert(value)))
+        for subject, predicate, value in filter(_is_of_a_record, statements.others):
+            self._graph.add((self._convert(subject), self._convert(predicate), self._convert(value)))
         self._original = {converted: node for node, converted in self._converted.items()}
 
     def sentences(self) -> list[str]:
@@ -90,6 +92,18 @@ class _Validation:
         if node not in self._converted:
             self._converted[node] = _to_rdflib(node)
         return self._converted[node]
+
+
+def _is_of_a_record(triple: Triple) -> bool:
+    return (triple.object if triple.predicate == TYPE else triple.predicate) in _terms_of_records()
+
+
+@cache
+def _terms_of_records() -> set[Any]:
+    """The reader takes records as they are stated, in our own terms."""
+    return {each.subject for each in triples_of(PROVENANCE)} | {
+        *map(ht, ("Negotiation", "protocol", "Seating"))
+    }
 
 
 def _to_rdflib(node: Any) -> Any:

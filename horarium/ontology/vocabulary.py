@@ -17,13 +17,14 @@ RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
 RDFS = "http://www.w3.org/2000/01/rdf-schema#"
 SKOS = "http://www.w3.org/2004/02/skos/core#"
 XSD = "http://www.w3.org/2001/XMLSchema#"
-PREFIXES = {"ht": HT, "owl": OWL, "rdf": RDF, "rdfs": RDFS, "skos": SKOS, "xsd": XSD}
+PREFIXES = {"ht": HT, "owl": OWL, "prov": PROV, "rdf": RDF, "rdfs": RDFS, "skos": SKOS, "xsd": XSD}
 
 TYPE = NamedNode(RDF + "type")
 LABEL = NamedNode(RDFS + "label")
 
 NEGOTIATION = "negotiation.ttl"
-ONTOLOGY = ("horarium.ttl", "constraints.ttl", NEGOTIATION)
+PROVENANCE = "provenance.ttl"
+ONTOLOGY = ("horarium.ttl", "constraints.ttl", NEGOTIATION, PROVENANCE)
 ALIGNMENTS = "alignments.ttl"
 SHAPES = "shapes.ttl"
 

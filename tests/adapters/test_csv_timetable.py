@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 
 from horarium.adapters import read_timetable, write
-from horarium.errors import InputError
+from horarium.errors import HorariumWarning, InputError
 from horarium.ontology.entities import Exam, Period, Room
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Booking, Placement, Timetable
@@ -32,7 +32,8 @@ def timetable(problem, tmp_path):
 
 
 def test_a_row_for_each_room_and_for_each_unplaced_activity(timetable, tmp_path):
-    write(timetable, tmp_path / "out.csv")
+    bare = tuple(replace(each, record=None) for each in timetable.placements)
+    write(replace(timetable, placements=bare), tmp_path / "out.csv")
 
     assert timetable.placement_of["0"].bookings == [Booking(room="0", seats=2), Booking(room="1", seats=1)]
     assert timetable.unplaced == ["1"]
@@ -114,3 +115,19 @@ def test_a_bad_row_is_refused_with_its_line(problem, tmp_path, old, new, line, c
     with pytest.raises(InputError, match=cause) as caught:
         read_timetable(save(tmp_path, "t.csv", CSV.replace(old, new)), problem)
     assert caught.value.line == line
+
+
+def test_one_reading_lists_every_bad_row(problem, tmp_path):
+    text = CSV.replace("09:00,0,2", "09:00,8,2").replace("1,,,,,,", "9,,,,,,\n1,,,,,,,x")
+    with pytest.raises(InputError, match="4 faults") as caught:
+        read_timetable(save(tmp_path, "t.csv", text.replace(",,2,2027", ",,7,2027")), problem)
+    assert [each.line for each in caught.value.errors] == [2, 4, 5, 6]
+    assert "no period '7'" in str(caught.value) and "So too on line 7." in str(caught.value)
+
+
+def test_a_changed_title_is_noted(timetable, tmp_path):
+    with pytest.warns(HorariumWarning, match=r"the title column differs .* for 2 \(row 5\)\."):
+        assert (
+            read_timetable(save(tmp_path, "t.csv", CSV.replace("2,,2", "2,Law,2")), timetable.problem)
+            == timetable
+        )

@@ -35,7 +35,11 @@ def test_timetables_read_back_equal(name, tmp_path):
 
 @pytest.mark.parametrize(
     "text",
-    [CSV.replace("Monday", "mon."), CSV.replace("Monday", "lundi"), CSV.replace(",14:00,", ",2:00 PM,")],
+    [
+        CSV.replace("Monday", "mon."),
+        CSV.replace("Monday", "lundi"),
+        CSV.replace(",14:00,14:50", ",2:00 PM,2:50:00 PM"),
+    ],
 )
 def test_a_day_or_start_may_be_respelt(text, tmp_path):
     assert read_timetable(save(tmp_path, "saved.csv", text), PROBLEM) == PARTIAL
@@ -58,7 +62,13 @@ def test_a_class_moved_by_its_day_or_start_alone_is_refused(old, new, message, t
 
 @pytest.mark.parametrize(
     ("old", "new", "column"),
-    [("B,L2", "B,L1", "lecturers"), ("B,L2", "A,L2", "groups"), ("even weeks", "", "weeks")],
+    [
+        ("B,L2", "B,L1", "lecturers"),
+        ("B,L2", "A,L2", "groups"),
+        ("even weeks", "", "weeks"),
+        ("11:50,even", "12:50,even", "end"),
+        ("B,Mechanics", "B,Optics", "title"),
+    ],
 )
 def test_an_edit_to_what_the_problem_settles_is_noted(old, new, column, tmp_path):
     with pytest.warns(HorariumWarning, match=rf"the {column} column differs .* for MECH-B \(row 5\)\."):

@@ -38,9 +38,9 @@ def test_check_lists_the_levels_in_the_order_in_which_they_give_way(run):
     lines = run("check ranked.ttl ranked.sol").lines
     assert [line for line in lines if line.startswith("Level") or "should avoid" in line] == [
         "Level 3 (lowest priority): 1 rule gave way, with 1 violation at a cost of 100.",
-        "not late B is in period late, which it should avoid.",
+        "not late B is in period late, which it should avoid. imported from ranked.sol",
         "Level 2: 1 rule gave way, with 1 violation at a cost of 10.",
-        "not at noon A is in period noon, which it should avoid.",
+        "not at noon A is in period noon, which it should avoid. imported from ranked.sol",
         "Level 1 (highest priority): nothing given up.",
     ]
 
@@ -48,6 +48,8 @@ def test_check_lists_the_levels_in_the_order_in_which_they_give_way(run):
 def test_json_lists_the_levels_that_gave_way(run):
     lowest, middle = run("check ranked.ttl ranked.sol --json").json["given_up"]
     violation = {"activities": ["B"], "sentence": "B is in period late, which it should avoid."}
+    (source,) = lowest["constraints"][0]["violations"][0].pop("sources")
+    assert source["sentence"] == "imported from ranked.sol"
     assert lowest == {
         "level": 3,
         "priority": "lowest",

@@ -9,6 +9,7 @@ import rdflib
 from rdflib import OWL, RDF, RDFS, SH, SKOS
 
 from horarium.ontology.entities import Entity, Individual
+from horarium.ontology.origins import ORIGINS, origin_fields
 from horarium.ontology.rdf import parse
 from horarium.ontology.rdf.mapping import WITHOUT_FIELD, descendants, slots
 from horarium.ontology.validation import shapes
@@ -16,6 +17,7 @@ from horarium.ontology.vocabulary import (
     ALIGNMENTS,
     HT,
     NEGOTIATION,
+    PROVENANCE,
     ontology_document,
     ontology_triples,
     terms,
@@ -37,8 +39,17 @@ each_class = pytest.mark.parametrize("cls", CLASSES, ids=lambda cls: cls.__name_
 
 def test_the_model_and_the_ontology_have_the_same_names():
     names = {cls.__name__ for cls in CLASSES}.union(*map(slots, CLASSES))
-    of_transcripts = {each.subject.value.removeprefix(HT) for each in triples_of(NEGOTIATION)}
-    assert terms() - of_transcripts == names | WITHOUT_COUNTERPART
+    of_the_past = {each.subject.value.removeprefix(HT) for each in triples_of(NEGOTIATION, PROVENANCE)}
+    assert terms() - of_the_past == names | WITHOUT_COUNTERPART
+
+
+@pytest.mark.parametrize("cls", ORIGINS, ids=lambda cls: cls.__name__)
+def test_each_origin_and_its_fields_have_terms_and_shapes(cls):
+    assert (ht[cls.__name__], RDFS.subClassOf, ht.Origin) in ONTOLOGY
+    # PROV-O has its own term for the time.
+    for name in origin_fields(cls).keys() - {"time"}:
+        assert ONTOLOGY.value(ht[name], RDFS.domain) in (ht[cls.__name__], ht.Origin)
+        assert (None, SH.targetObjectsOf, ht[name]) in shapes()
 
 
 def test_every_term_has_one_label_and_one_definition():

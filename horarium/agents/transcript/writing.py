@@ -16,12 +16,14 @@ from horarium.agents.negotiate import Negotiation
 from horarium.agents.transcript.index import Index
 from horarium.agents.transport import Sent
 from horarium.errors import InputError
+from horarium.ontology import origins
+from horarium.ontology.provenance import with_origins
 from horarium.ontology.rdf.literals import to_literal
-from horarium.ontology.rdf.naming import MINTED, digest, segment
+from horarium.ontology.rdf.naming import MINTED, digest, fingerprint, segment
 from horarium.ontology.rdf.output import document
 from horarium.ontology.rdf.writing import Writer
 from horarium.ontology.timetable import Booking, Placement, Timetable
-from horarium.ontology.vocabulary import PROV, TYPE, Syntax, ht, prov
+from horarium.ontology.vocabulary import TYPE, Syntax, ht, prov
 
 _SYNTAXES: dict[str, Syntax] = {".rdf": "xml", ".owl": "xml", ".ttl": "turtle"}
 _FOLDER = f"{MINTED}negotiation/"
@@ -39,11 +41,22 @@ def write_transcript(negotiation: Negotiation, path: str | PathLike[str]) -> Non
     """The talks, the shared problem and the final timetable, as RDF/XML or Turtle by the ending."""
     check_transcript_path(path)
     syntax = _SYNTAXES[Path(path).suffix.lower()]
-    writer = Writer(_without_earlier_talks(negotiation.timetable))
+    timetable, root = _without_earlier_talks(negotiation.timetable), _name_of(negotiation)
+    # The origin that the placements name is these very talks.
+    writer = Writer(
+        with_origins(
+            timetable, lambda each: replace(each, iri=root) if isinstance(each, origins.Negotiation) else each
+        )
+    )
     result = writer.triples()
-    minutes = _Minutes(negotiation, Index(result))
+    minutes = _Minutes(negotiation, NamedNode(root), Index(result))
     short_names = writer.prefixes | minutes.prefixes if syntax == "turtle" else {}
-    write_bytes(path, document(result + minutes.triples(), syntax, {"prov": PROV} | short_names))
+    write_bytes(path, document(list(dict.fromkeys(result + minutes.triples())), syntax, short_names))
+
+
+def _name_of(talks: Negotiation) -> str:
+    made = fingerprint(talks.timetable.problem), fingerprint(talks.timetable)
+    return _FOLDER + digest(repr((*made, talks.protocol, talks.seed, talks.messages)).encode())
 
 
 def _without_earlier_talks(timetable: Timetable) -> Timetable:
@@ -58,15 +71,13 @@ def _without_earlier_talks(timetable: Timetable) -> Timetable:
 class _Minutes:
     """Equal places and equal seatings are written once, however many changes refer to them."""
 
-    def __init__(self, negotiation: Negotiation, result: Index) -> None:
-        self._negotiation = negotiation
+    def __init__(self, negotiation: Negotiation, root: NamedNode, result: Index) -> None:
+        self._negotiation, self._root = negotiation, root
         (self._problem,), (self._timetable,) = result.members("Problem"), result.members("Timetable")
         self._parts = {
             kind: result.by_id(self._problem, f"has{kind.title()}")
             for kind in ("activity", "period", "room", "department")
         }
-        facts = (self._timetable, negotiation.protocol, negotiation.seed, negotiation.messages)
-        self._root = NamedNode(_FOLDER + digest(repr(facts).encode()))
         self.prefixes = {kind: f"{self._root.value}/{kind}/" for kind in _KINDS}
         self._triples: list[Triple] = []
         self._counts: Counter[str] = Counter()

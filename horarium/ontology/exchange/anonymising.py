@@ -15,7 +15,9 @@ from horarium.ontology.exchange.findings import Findings
 from horarium.ontology.exchange.identity import SAME_AS, Identity
 from horarium.ontology.exchange.private_triples import Names, without_private
 from horarium.ontology.exchange.renaming import referred_to, with_new_references
+from horarium.ontology.origins import Import, ManualEdit, Origin, Pin
 from horarium.ontology.problem import Problem
+from horarium.ontology.provenance import with_origins
 from horarium.ontology.rdf.mapping import part_slots, with_parts
 from horarium.ontology.rdf.naming import BLANK, MINTED, digest, fingerprint, mint_base, node_of
 from horarium.ontology.timetable import Timetable
@@ -51,8 +53,16 @@ def anonymise(subject: Subject, *, key: bytes | None = None, shared_ids: bool = 
     if not key:
         nameless = _with_iris_of_its_own(nameless)
     if isinstance(subject, Timetable):
-        return replace(subject, problem=nameless, other_triples=tuple(filter(is_kept, subject.other_triples)))
+        kept = tuple(filter(is_kept, subject.other_triples))
+        return cast(Subject, with_origins(replace(subject, problem=nameless, other_triples=kept), _wordless))
     return cast(Subject, nameless)
+
+
+def _wordless(origin: Origin) -> Origin:
+    """A note or a file's name may tell of a student in any words, and an origin's IRI is a digest of them."""
+    if isinstance(origin, ManualEdit):
+        return ManualEdit(time=origin.time)
+    return type(origin)() if isinstance(origin, Import | Pin) else origin
 
 
 def _check_key(key: bytes | None, shared_ids: bool) -> None:

@@ -35,6 +35,8 @@ def to_literal(value: object) -> Literal:
         return Literal(str(value), datatype=_INTEGER)
     if isinstance(value, Fraction):
         return _exact(value)
+    if isinstance(value, datetime.datetime):
+        return Literal(value.isoformat(), datatype=NamedNode(XSD + "dateTime"))
     if isinstance(value, datetime.date):
         return Literal(value.isoformat(), datatype=_DATE)
     if isinstance(value, datetime.time):
@@ -127,7 +129,10 @@ def _special_readers() -> dict[str, Reader]:
     positive = (each.subject for each in ontology_triples() if each.object == _POSITIVE)
     terms = (each.value.removeprefix(HT) for each in positive if isinstance(each, NamedNode))
     readers: dict[str, Reader] = dict.fromkeys(terms, (_counted_from_one, "a whole number, 1 or more"))
-    return readers | {"duration": (_minutes, "a whole number of minutes, 0 or more")}
+    return readers | {
+        "duration": (_minutes, "a whole number of minutes, 0 or more"),
+        "seed": (int, "a whole number"),
+    }
 
 
 _READERS: dict[type, Reader] = {
@@ -135,6 +140,8 @@ _READERS: dict[type, Reader] = {
     bool: (_truth, "true or false"),
     int: (_whole_number, "a whole number, 0 or more"),
     Fraction: (_number, "a number, 0 or more"),
+    float: (lambda text: float(_number(text)), "a number, 0 or more"),
+    datetime.datetime: (datetime.datetime.fromisoformat, "a date and a time such as 2027-01-31T09:00:00Z"),
     datetime.date: (_date, "a date such as 2027-01-31"),
     datetime.time: (_time, "a local time such as 09:00:00"),
 }

@@ -16,6 +16,7 @@ from horarium.ontology.rdf.literals import from_literal
 from horarium.ontology.rdf.mapping import Slot, home, slots
 from horarium.ontology.rdf.naming import iri_of, local_name
 from horarium.ontology.rdf.order import Part, in_order
+from horarium.ontology.rdf.records import RecordReader
 from horarium.ontology.rdf.statements import LABELS, NAMING, Statements, UnknownNameError, suggestion
 from horarium.ontology.timetable import Assignment, Booking, Placement, Timetable
 from horarium.wording import count, listing
@@ -46,6 +47,7 @@ class _Reader:
         self._ids: dict[str, dict[Any, str]] = defaultdict(dict)
         self._built: set[Any] = set()
         self._problem = Problem()
+        self._records = RecordReader(statements)
 
     def read(self) -> Problem | Timetable:
         problem_node, timetable_node = self._only(Problem), self._only(Timetable)
@@ -57,7 +59,8 @@ class _Reader:
         decided = {
             node for node, cls in classes.items() if issubclass(cls, Timetable | Placement | Assignment)
         }
-        about_problem, about_timetable = split_others(self._said.others, decided)
+        others, origins = self._records.rest()
+        about_problem, about_timetable = split_others(others, decided | origins if decided else decided)
         result = self._problem = self._build(problem_node, Problem, other_triples=about_problem)
         if decided:
             result = self._build(timetable_node, Timetable, other_triples=about_timetable)
@@ -121,6 +124,8 @@ class _Reader:
                 raise InputError(f"{self._name(node)} has no ht:{term}", fix="Add one.")
         if issubclass(cls, Constraint):
             self._check_strength(node, fields.get("weight"))
+        if issubclass(cls, Placement):
+            fields["record"] = self._records.record(node)
         return cls(iri=None if node is None else iri_of(node), **fields)
 
     def _field(self, node: Any, cls: type[Individual], slot: Slot) -> Any:

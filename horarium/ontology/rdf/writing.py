@@ -1,7 +1,7 @@
 """A problem or a timetable as triples."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from functools import cache, cached_property
 from itertools import chain, count
@@ -13,6 +13,7 @@ from horarium.errors import UnsupportedError
 from horarium.ontology.constraints import Constraint
 from horarium.ontology.entities import Entity, Individual
 from horarium.ontology.problem import Problem
+from horarium.ontology.provenance import records_of
 from horarium.ontology.rdf.hierarchy import Hierarchy
 from horarium.ontology.rdf.literals import to_literal
 from horarium.ontology.rdf.mapping import Slot, part_slots, singular, slots, with_parts
@@ -26,6 +27,7 @@ from horarium.ontology.rdf.naming import (
     mint_base,
     segment,
 )
+from horarium.ontology.rdf.records import RecordWriter
 from horarium.ontology.rdf.restating import up_to_date
 from horarium.ontology.rdf.statements import NAMING, requirements
 from horarium.ontology.timetable import Placement, Timetable
@@ -61,16 +63,26 @@ class Writer:
         self._problem = self._name_root(problem, base)
         if isinstance(subject, Timetable):
             self._name_root(subject, f"{base}/timetable/{digest(fingerprint(subject).encode())}")
+        self._records = records_of(subject) if isinstance(subject, Timetable) else {}
+        self._record_writer = RecordWriter(base)
+        self.prefixes |= self._record_writer.prefixes if self._records else {}
 
     def triples(self) -> list[Triple]:
         triples: list[Triple] = []
         others: dict[Any, list[Triple]] = {}
         for triple in self._kept():
             others.setdefault(triple.subject, []).append(triple)
-        for node, individual in self._individuals.items():
-            said = self._describe(individual, node, self._positions[node])
+        for node, said in self._descriptions():
             triples += dict.fromkeys(said + others.pop(node)) if node in others else said
         return triples + list(chain.from_iterable(others.values()))
+
+    def _descriptions(self) -> Iterator[tuple[Node, list[Triple]]]:
+        for node, individual in self._individuals.items():
+            said = self._describe(individual, node, self._positions[node])
+            if self._records and isinstance(individual, Placement):
+                said += self._record_writer.about(node, self._records[individual.activity])
+            yield node, said
+        yield from self._record_writer.shared().items()
 
     def _kept(self) -> Iterable[Triple]:
         # An exam's attendees are asked for once for each of them.

@@ -7,7 +7,9 @@ from typing import NamedTuple
 from horarium.errors import InputError
 from horarium.ontology.entities import Period
 from horarium.ontology.evaluation import check
+from horarium.ontology.origins import SolverRun
 from horarium.ontology.problem import Problem
+from horarium.ontology.provenance import stamped
 from horarium.solvers.blocks.grouping import Grouping, Shortage
 from horarium.solvers.blocks.needs import Needs
 from horarium.solvers.blocks.rules import with_blocks
@@ -96,7 +98,10 @@ def solve_in_blocks(
         workers=workers,
         progress=progress,
     )
-    timetable = replace(result.timetable, problem=problem)
+    run = SolverRun(
+        method="blocks", seed=seed, seconds=budget.seconds, iterations=iterations, workers=result.workers
+    )
+    timetable = stamped(replace(result.timetable, problem=problem), run)
     result = replace(
         result,
         timetable=timetable,
