@@ -1,11 +1,11 @@
 """What is asked for."""
 
 import datetime
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import combinations
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, TypeVar, cast
 
 from horarium.ontology.arrangements import Arrangements
 from horarium.ontology.attendance import ActivityPair, Attendance, activities_of
@@ -33,6 +33,7 @@ if TYPE_CHECKING:
     from pyoxigraph import Triple
 
 E = TypeVar("E", bound=Entity)
+T = TypeVar("T")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -168,20 +169,36 @@ class Problem(Individual):
             for period in self.periods
         }
 
+    @cached_property
+    def starting_during(self) -> Mapping[str, list[str]]:
+        """For each period, itself and the periods that start while it is under way."""
+        starting: dict[str, list[str]] = {period.id: [] for period in self.periods}
+        for period, running in self.running_at_start.items():
+            for each in running:
+                starting[each].append(period)
+        return starting
+
+    def remembered(self, key: Hashable, work_out: Callable[[], T]) -> T:
+        """Something that follows from the problem alone, such as a constraint's index. Worked out once."""
+        if key not in self._remembered:
+            self._remembered[key] = work_out()
+        return cast(T, self._remembered[key])
+
+    @cached_property
+    def _remembered(self) -> dict[Hashable, object]:
+        return {}
+
     def amounts(
         self, constraint: PairConstraint, period_counts: tuple[int, int] = (1, 1)
     ) -> tuple[tuple[int, ...], ...]:
         """What a pair of these lengths counts under the constraint, for each two starts. Worked out once."""
-        key = constraint.judgement(self), period_counts
-        if key not in self._amounts:
+
+        def table() -> tuple[tuple[int, ...], ...]:
             firsts, seconds = ([self.calendar.run(each, n) for each in self.periods] for n in period_counts)
             rows = ((constraint.between(self, first, second) for second in seconds) for first in firsts)
-            self._amounts[key] = tuple(map(tuple, rows))
-        return self._amounts[key]
+            return tuple(map(tuple, rows))
 
-    @cached_property
-    def _amounts(self) -> dict[Hashable, tuple[tuple[int, ...], ...]]:
-        return {}
+        return self.remembered(("amounts", constraint.judgement(self), period_counts), table)
 
     def simultaneous(self, first: Period, second: Period) -> bool:
         return first.id in self.running_at_start[second.id] or second.id in self.running_at_start[first.id]

@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import TYPE_CHECKING, NamedTuple
 
+from horarium.ontology.constraints.local import Focus, Gauge, Sees
 from horarium.ontology.entities import Activity, ActivityId, Individual, Period, Reference
 
 if TYPE_CHECKING:
+    from horarium.ontology.draft import Draft
     from horarium.ontology.problem import Problem
     from horarium.ontology.timetable import Timetable
 
@@ -34,6 +36,11 @@ class Constraint(Individual, ABC):
     level: int = 1
     imposed_by: Reference | None = None
 
+    # These, with reach, near and gauge, only make local evaluation quicker. The defaults suit any kind.
+    sees = Sees.EVERYTHING
+    only_grows = False
+    """Whether placing one more activity can never lessen a violation."""
+
     @property
     def hard(self) -> bool:
         return self.weight is None
@@ -52,6 +59,18 @@ class Constraint(Individual, ABC):
     def violations(self, timetable: Timetable) -> Iterator[Violation]:
         """The reference evaluator. Unplaced activities break nothing."""
 
+    def reach(self, problem: Problem) -> Collection[str]:
+        """The activities whose placements can matter to it."""
+        return problem.activity.keys()
+
+    def near(self, draft: Draft, focus: Focus) -> Iterator[Violation]:
+        """At least those violations in which the focus's timetables can differ."""
+        return self.violations(draft)
+
+    def gauge(self, rest: Draft, activities: Collection[str]) -> Gauge | None:
+        """To try many places for activities that the rest lacks. Without one, `near` is asked for each."""
+        return None
+
 
 @dataclass(frozen=True, kw_only=True)
 class ActivityConstraint(Constraint):
@@ -67,10 +86,31 @@ class ActivityConstraint(Constraint):
             return list(problem.activities)
         return [problem.activity[id_] for id_ in problem.in_order(self.applies_to)]
 
+    def scope_order(self, problem: Problem) -> Mapping[str, int]:
+        return problem.remembered(
+            ("scope", self), lambda: {each.id: place for place, each in enumerate(self.scope(problem))}
+        )
+
     def placed(self, timetable: Timetable) -> list[tuple[Activity, Period]]:
-        period_of = timetable.period_of
-        return [(each, period_of[each.id]) for each in self.scope(timetable.problem) if each.id in period_of]
+        problem, period_of = timetable.problem, timetable.period_of
+        order = self.scope_order(problem)
+        ids = sorted(order.keys() & period_of.keys(), key=order.__getitem__)
+        return [(problem.activity[id_], period_of[id_]) for id_ in ids]
+
+
+class EachAlone:
+    """For a kind that judges each activity of its scope by that activity's own placement."""
+
+    only_grows = True
+
+    def reach(self, problem: Problem) -> Collection[str]:
+        assert isinstance(self, ActivityConstraint)
+        return self.scope_order(problem).keys()
+
+    def near(self, draft: Draft, focus: Focus) -> Iterator[Violation]:
+        assert isinstance(self, Constraint)
+        return self.violations(draft.only(focus.activities))
 
 
 def attendees_of(problem: Problem, *activity_ids: str) -> tuple[str, ...]:
-    return tuple(sorted({student for id_ in activity_ids for student in problem.activity[id_].attendees}))
+    return tuple(sorted(frozenset().union(*(problem.activity[id_].attendees for id_ in activity_ids))))

@@ -4,22 +4,24 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from bisect import bisect
-from collections import defaultdict
-from collections.abc import Hashable, Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from itertools import groupby
 from typing import TYPE_CHECKING, NamedTuple
 
 from horarium.ontology.calendar import long_breaks
 from horarium.ontology.constraints.base import Violation
 from horarium.ontology.constraints.diaries import DiaryConstraint
+from horarium.ontology.constraints.local import Focus, Gauge, Parts, Sees
 from horarium.ontology.entities import Period, PeriodId
 from horarium.wording import count, listing
 
 if TYPE_CHECKING:
+    from horarium.ontology.draft import Draft
     from horarium.ontology.problem import Problem
-    from horarium.ontology.timetable import Timetable
+    from horarium.ontology.timetable import Placement, Timetable
 
 _MINUTES_IF_UNSTATED = 60
 
@@ -37,6 +39,8 @@ class Week(NamedTuple):
 class WeekConstraint(DiaryConstraint):
     """Judges each day on which someone has anything, once for each kind of week that they have."""
 
+    sees = Sees.PERIOD
+
     @abstractmethod
     def for_week(self, problem: Problem, activities: Sequence[str]) -> DayConstraint:
         """The rule for each day of someone who has these activities."""
@@ -48,18 +52,49 @@ class WeekConstraint(DiaryConstraint):
                 yield Week(held, people, activities if len(weeks) > 1 else ())
 
     def violations(self, timetable: Timetable) -> Iterator[Violation]:
+        return self._judge(timetable, self.weeks(timetable.problem))
+
+    def reach(self, problem: Problem) -> Collection[str]:
+        return self._parts(problem).activities
+
+    def near(self, draft: Draft, focus: Focus) -> Iterator[Violation]:
+        return self._judge(draft, self._parts(draft.problem).of(focus.activities))
+
+    def gauge(self, rest: Draft, activities: Collection[str]) -> Gauge:
+        problem, calendar = rest.problem, rest.problem.calendar
+        # For each rule and choice of the activities: on each day, how many people are busy in which places.
+        alike: dict[tuple[DayConstraint, frozenset[str]], list[Counter[frozenset[int]]]]
+        alike = defaultdict(lambda: [Counter() for _ in calendar.days])
+        for week in self._parts(problem).of(activities):
+            held = _held(rest, week.activities)
+            own = frozenset(week.activities).intersection(activities)
+            for number, people in enumerate(alike[self.for_week(problem, week.activities), own]):
+                people[frozenset(held.get(number, ()))] += len(week.people)
+
+        def added(placements: Sequence[Placement]) -> int:
+            moved, total = rest.holding(placements), 0
+            for (rule, own), days in alike.items():
+                for number, taken in _held(moved, own).items():
+                    known = problem.remembered((rule, number), partial(_Amounts, rule, calendar.days[number]))
+                    for busy, people in days[number].items():
+                        total += people * (known[busy.union(taken)] - known[busy])
+            return total
+
+        return added
+
+    def _parts(self, problem: Problem) -> Parts[Week]:
+        return problem.remembered(
+            ("parts", self), lambda: Parts(self.weeks(problem), lambda week: week.activities)
+        )
+
+    def _judge(self, timetable: Timetable, kinds_of_week: Iterable[Week]) -> Iterator[Violation]:
         from horarium.ontology.lessons import Weeks  # It imports the problem, which imports this package.
 
         problem, calendar = timetable.problem, timetable.problem.calendar
         in_words = cache(Weeks(problem.terms).in_words)
-        for activities, people, among in self.weeks(problem):
+        for activities, people, among in kinds_of_week:
             rule = self.for_week(problem, activities)
-            held: dict[int, dict[int, list[str]]] = defaultdict(lambda: defaultdict(list))
-            for activity in activities:
-                for period in timetable.run_of.get(activity, ()):
-                    number, place = calendar.place[period.id]
-                    held[number][place].append(activity)
-            for number, taken in sorted(held.items()):
+            for number, taken in sorted(_held(timetable, activities).items()):
                 day, busy = calendar.days[number], sorted(taken)
                 if amount := rule.amount(day, busy):
                     who = f"{listing(people, most=3)} {'has' if len(people) == 1 else 'have'}"
@@ -203,6 +238,27 @@ class LunchBreak(DayConstraint):
 
     def describe(self, day: Sequence[Period], busy: Sequence[int]) -> str:
         return "no lunch break"
+
+
+class _Amounts(dict[frozenset[int], int]):
+    """A rule's amounts on one day, by the places that are taken. A day with nothing is not judged."""
+
+    def __init__(self, rule: DayConstraint, day: Sequence[Period]) -> None:
+        super().__init__({frozenset(): 0})
+        self._rule, self._day = rule, day
+
+    def __missing__(self, busy: frozenset[int]) -> int:
+        return self.setdefault(busy, self._rule.amount(self._day, sorted(busy)))
+
+
+def _held(timetable: Timetable, activities: Iterable[str]) -> dict[int, dict[int, list[str]]]:
+    """The activities in each place of each day."""
+    held: dict[int, dict[int, list[str]]] = defaultdict(lambda: defaultdict(list))
+    for activity in activities:
+        for period in timetable.run_of.get(activity, ()):
+            number, place = timetable.problem.calendar.place[period.id]
+            held[number][place].append(activity)
+    return held
 
 
 def _minutes(day: Sequence[Period], busy: Sequence[int]) -> int:

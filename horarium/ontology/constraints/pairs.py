@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations, product
 from typing import TYPE_CHECKING, NamedTuple
 
 from horarium.ontology.constraints.base import ActivityConstraint, Violation
+from horarium.ontology.constraints.local import Focus, Gauge, Parts, Sees
 from horarium.ontology.entities import Period
 
 if TYPE_CHECKING:
+    from horarium.ontology.draft import Draft
     from horarium.ontology.problem import Problem
-    from horarium.ontology.timetable import Timetable
+    from horarium.ontology.timetable import Placement, Timetable
 
 Run = Sequence[Period]
 
@@ -25,10 +28,17 @@ class Pair(NamedTuple):
     second: str
     people: Sequence[str] = ()
 
+    @property
+    def times(self) -> int:
+        return len(self.people) or 1
+
 
 @dataclass(frozen=True, kw_only=True)
 class PairConstraint(ActivityConstraint):
     """Judges pairs of activities by their two periods alone."""
+
+    sees = Sees.PERIOD
+    only_grows = True
 
     def pairs(self, problem: Problem) -> Iterable[Pair]:
         for first, second in combinations(self.scope(problem), 2):
@@ -58,9 +68,41 @@ class PairConstraint(ActivityConstraint):
     def describe(self, problem: Problem, pair: Pair, first: Period, second: Period) -> str: ...
 
     def violations(self, timetable: Timetable) -> Iterator[Violation]:
+        return self._judge(timetable, self.pairs(timetable.problem))
+
+    def reach(self, problem: Problem) -> Collection[str]:
+        return self._parts(problem).activities
+
+    def near(self, draft: Draft, focus: Focus) -> Iterator[Violation]:
+        return self._judge(draft, self._parts(draft.problem).of(focus.activities))
+
+    def gauge(self, rest: Draft, activities: Collection[str]) -> Gauge:
+        problem, position = rest.problem, rest.problem.period_position
+        activity, placement_of = problem.activity, rest.placement_of
+        # A pair's ends are each an activity to be placed, or else the position of a period. Like ones merge.
+        ends: dict[tuple[int, int], Counter[tuple[str | int, str | int]]] = defaultdict(Counter)
+        for pair in self._parts(problem).of(activities):
+            one, other = placement_of.get(pair.first), placement_of.get(pair.second)
+            if (one or pair.first in activities) and (other or pair.second in activities):
+                lengths = activity[pair.first].period_count, activity[pair.second].period_count
+                first = position[one.period] if one else pair.first
+                ends[lengths][first, position[other.period] if other else pair.second] += pair.times
+        tables = [(problem.amounts(self, lengths), alike.items()) for lengths, alike in ends.items()]
+        at: dict[str | int, int] = {each: each for each in position.values()}
+
+        def added(placements: Sequence[Placement]) -> int:
+            at.update((each.activity, position[each.period]) for each in placements)
+            return sum([table[at[a]][at[b]] * times for table, alike in tables for (a, b), times in alike])
+
+        return added
+
+    def _parts(self, problem: Problem) -> Parts[Pair]:
+        return problem.remembered(("parts", self), lambda: Parts(self.pairs(problem), lambda pair: pair[:2]))
+
+    def _judge(self, timetable: Timetable, pairs: Iterable[Pair]) -> Iterator[Violation]:
         problem, run_of = timetable.problem, timetable.run_of
         amounts: dict[tuple[str, str], int] = {}  # Many pairs have the same two periods.
-        for pair in self.pairs(problem):
+        for pair in pairs:
             if pair.first not in run_of or pair.second not in run_of:
                 continue
             first, second = self.compared(problem, run_of[pair.first], run_of[pair.second])
@@ -68,4 +110,4 @@ class PairConstraint(ActivityConstraint):
                 amounts[first.id, second.id] = self.amount(problem, first, second)
             if amount := amounts[first.id, second.id]:
                 sentence = self.describe(problem, pair, first, second)
-                yield Violation(sentence, pair[:2], tuple(pair.people), amount * (len(pair.people) or 1))
+                yield Violation(sentence, pair[:2], tuple(pair.people), amount * pair.times)

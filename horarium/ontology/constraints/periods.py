@@ -3,21 +3,25 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from horarium.ontology.constraints.base import ActivityConstraint, Violation, attendees_of
+from horarium.ontology.constraints.base import ActivityConstraint, EachAlone, Violation, attendees_of
+from horarium.ontology.constraints.local import Gauge, Sees
 from horarium.ontology.entities import Activity, Period, PeriodId
 
 if TYPE_CHECKING:
+    from horarium.ontology.draft import Draft
     from horarium.ontology.problem import Problem
     from horarium.ontology.timetable import Timetable
 
 
 @dataclass(frozen=True, kw_only=True)
-class PeriodConstraint(ActivityConstraint):
+class PeriodConstraint(EachAlone, ActivityConstraint):
     """Judges each activity by its own period alone."""
+
+    sees = Sees.PERIOD
 
     @abstractmethod
     def amount(self, problem: Problem, activity: Activity, period: Period) -> int:
@@ -32,6 +36,14 @@ class PeriodConstraint(ActivityConstraint):
             if amount := self.amount(problem, activity, period):
                 people = attendees_of(problem, activity.id)
                 yield Violation(self.describe(problem, activity, period), (activity.id,), people, amount)
+
+    def gauge(self, rest: Draft, activities: Collection[str]) -> Gauge:
+        problem, scope = rest.problem, self.scope_order(rest.problem)
+        return lambda placements: sum(
+            self.amount(problem, problem.activity[each.activity], problem.period[each.period])
+            for each in placements
+            if each.activity in scope
+        )
 
 
 @dataclass(frozen=True, kw_only=True)

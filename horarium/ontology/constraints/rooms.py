@@ -4,42 +4,54 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 from typing import TYPE_CHECKING
 
-from horarium.ontology.constraints.base import ActivityConstraint, Constraint, Violation, attendees_of
-from horarium.ontology.entities import Activity, PeriodId, Room, RoomId
+from horarium.ontology.constraints.base import (
+    ActivityConstraint,
+    Constraint,
+    EachAlone,
+    Violation,
+    attendees_of,
+)
+from horarium.ontology.constraints.local import Focus, Gauge, Sees
+from horarium.ontology.constraints.sharing import Fault, Sharing
+from horarium.ontology.entities import Activity, Period, PeriodId, Room, RoomId
 from horarium.wording import count, listing
 
 if TYPE_CHECKING:
+    from horarium.ontology.draft import Draft
     from horarium.ontology.problem import Problem
-    from horarium.ontology.timetable import Occupants, Timetable
+    from horarium.ontology.timetable import Placement, Timetable
 
 
 @dataclass(frozen=True, kw_only=True)
-class RoomCapacity(Constraint):
+class RoomCapacity(Sharing, Constraint):
     """The students in a room fit its seats. Counts each student too many."""
 
-    def violations(self, timetable: Timetable) -> Iterator[Violation]:
-        problem = timetable.problem
-        seen = set()  # Periods that start together find the same crowd, which is one violation.
-        for period, room in timetable.occupants:
-            seats = occupants_at_start(problem, timetable.occupants, period, room)
-            for crowd in problem.attendance.by_week(seats):
-                students, capacity = sum(seats[each] for each in crowd), problem.room[room].capacity
-                if students > capacity and (room, frozenset(crowd)) not in seen:
-                    seen.add((room, frozenset(crowd)))
-                    sentence = (
-                        f"Room {room} has {count(capacity, 'seat')} for the {count(students, 'student')} "
-                        f"of {listing(crowd)} in {problem.period[period].label}."
-                    )
-                    yield Violation(sentence, crowd, attendees_of(problem, *crowd), students - capacity)
+    counts_extra_time = True
+
+    def faults(self, problem: Problem, room: str, seats: Mapping[str, int]) -> Sequence[Fault]:
+        capacity = problem.room[room].capacity
+        if sum(seats.values()) <= capacity:
+            return ()
+        crowds = problem.attendance.by_week(seats)
+        return [
+            (crowd, over) for crowd in crowds if (over := sum(map(seats.__getitem__, crowd)) - capacity) > 0
+        ]
+
+    def describe(self, problem: Problem, room: str, period: str, fault: Fault) -> str:
+        (crowd, over), capacity = fault, problem.room[room].capacity
+        return (
+            f"Room {room} has {count(capacity, 'seat')} for the {count(capacity + over, 'student')} "
+            f"of {listing(crowd)} in {period}."
+        )
 
 
 @dataclass(frozen=True, kw_only=True)
-class ClosedRooms(Constraint):
+class ClosedRooms(EachAlone, Constraint):
     """Nothing is in these rooms in these periods. Counts each booking."""
 
     rooms: frozenset[RoomId]
@@ -48,17 +60,29 @@ class ClosedRooms(Constraint):
     def violations(self, timetable: Timetable) -> Iterator[Violation]:
         problem = timetable.problem
         for placement in timetable.placements:
-            closed = [each for each in timetable.run_of[placement.activity] if each.id in self.periods]
-            for booking in placement.bookings if closed else ():
-                if booking.room in self.rooms:
-                    activity, period = placement.activity, closed[0]
-                    sentence = f"{activity} is in room {booking.room}, which is closed in {period.label}."
-                    yield Violation(sentence, (activity,), attendees_of(problem, activity))
+            activity = placement.activity
+            for room, period in self._closures(placement, timetable.run_of[activity]):
+                sentence = f"{activity} is in room {room}, which is closed in {period.label}."
+                yield Violation(sentence, (activity,), attendees_of(problem, activity))
+
+    def reach(self, problem: Problem) -> Collection[str]:
+        return problem.activity.keys()
+
+    def gauge(self, rest: Draft, activities: Collection[str]) -> Gauge:
+        return lambda placements: sum([len(self._closures(each, rest.run(each))) for each in placements])
+
+    def _closures(self, placement: Placement, run: Sequence[Period]) -> list[tuple[str, Period]]:
+        for period in run:
+            if period.id in self.periods:
+                return [(each.room, period) for each in placement.bookings if each.room in self.rooms]
+        return []
 
 
 @dataclass(frozen=True, kw_only=True)
-class RoomConstraint(ActivityConstraint):
+class RoomConstraint(EachAlone, ActivityConstraint):
     """Judges each ordinary room of each activity alone."""
+
+    sees = Sees.ROOMS
 
     @abstractmethod
     def amount(self, activity: Activity, room: Room) -> int: ...
@@ -70,11 +94,19 @@ class RoomConstraint(ActivityConstraint):
     def violations(self, timetable: Timetable) -> Iterator[Violation]:
         problem = timetable.problem
         for activity, _ in self.placed(timetable):
-            bookings = timetable.placement_of[activity.id].bookings
-            for room in dict.fromkeys(problem.room[each.room] for each in bookings if not each.extra_time):
+            for room in map(problem.room.__getitem__, ordinary_rooms(timetable.placement_of[activity.id])):
                 if amount := self.amount(activity, room):
                     sentence = f"{activity.id} is in room {room.id}, which {self.describe(activity, room)}."
                     yield Violation(sentence, (activity.id,), attendees_of(problem, activity.id), amount)
+
+    def gauge(self, rest: Draft, activities: Collection[str]) -> Gauge:
+        problem, scope = rest.problem, self.scope_order(rest.problem)
+        return lambda placements: sum(
+            self.amount(problem.activity[each.activity], problem.room[room])
+            for each in placements
+            if each.activity in scope
+            for room in ordinary_rooms(each)
+        )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -113,30 +145,23 @@ class OnlyRooms(AvoidRooms):
 
 
 @dataclass(frozen=True, kw_only=True)
-class ExclusiveRoom(ActivityConstraint):
+class ExclusiveRoom(Sharing, ActivityConstraint):
     """Each of the activities has its room to itself, and to those run as one with it. Counts each pair."""
 
     def forbids(self, problem: Problem, first: str, second: str) -> bool:
         run_as_one = second in problem.arrangements.bundle.get(first, ())
         return not run_as_one and (self.covers(first) or self.covers(second))
 
-    def violations(self, timetable: Timetable) -> Iterator[Violation]:
-        problem, occupants = timetable.problem, timetable.ordinary_occupants
-        seen = set()
-        for period, room in occupants:
-            for pair in combinations(
-                problem.in_order(occupants_at_start(problem, occupants, period, room)), 2
-            ):
-                if (
-                    problem.attendance.meet(*pair)
-                    and self.forbids(problem, *pair)
-                    and (room, pair) not in seen
-                ):
-                    seen.add((room, pair))
-                    sentence = (
-                        f"{listing(pair)} should not share room {room} in {problem.period[period].label}."
-                    )
-                    yield Violation(sentence, pair, attendees_of(problem, *pair))
+    def faults(self, problem: Problem, room: str, seats: Mapping[str, int]) -> Sequence[Fault]:
+        if len(seats) < 2 or not any(map(self.covers, seats)):
+            return ()
+        pairs = combinations(problem.in_order(seats), 2)
+        return [
+            (pair, 1) for pair in pairs if problem.attendance.meet(*pair) and self.forbids(problem, *pair)
+        ]
+
+    def describe(self, problem: Problem, room: str, period: str, fault: Fault) -> str:
+        return f"{listing(fault[0])} should not share room {room} in {period}."
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -151,42 +176,71 @@ class ExclusiveToGroup(ExclusiveRoom):
 class SameRoom(ActivityConstraint):
     """Those of the activities that are in one period are in one room. Counts each room more."""
 
+    only_grows = True
+
     def violations(self, timetable: Timetable) -> Iterator[Violation]:
         problem = timetable.problem
+        for period, rooms in self._rooms_in(timetable).items():
+            if amount := _further(rooms):
+                activities = tuple(problem.in_order(set().union(*rooms.values())))
+                sentence = (
+                    f"{listing(activities)} should be in one room, "
+                    f"not in {listing(sorted(rooms))}, in {problem.period[period].label}."
+                )
+                yield Violation(sentence, activities, attendees_of(problem, *activities), amount)
+
+    def reach(self, problem: Problem) -> Collection[str]:
+        return self.scope_order(problem).keys()
+
+    def near(self, draft: Draft, focus: Focus) -> Iterator[Violation]:
+        periods = draft.periods_of(focus.placements)
+        return self.violations(draft.only(self.applies_to or draft.during(periods)))
+
+    def gauge(self, rest: Draft, activities: Collection[str]) -> Gauge:
+        taken = self._rooms_in(rest)
+
+        def added(placements: Sequence[Placement]) -> int:
+            coming: dict[str, set[str]] = defaultdict(set)
+            for each in placements:
+                for period in rest.run(each) if self.covers(each.activity) else ():
+                    coming[period.id].update(ordinary_rooms(each))
+            return sum(
+                _further(rooms.union(taken[period])) - _further(taken[period])
+                for period, rooms in coming.items()
+            )
+
+        return added
+
+    def _rooms_in(self, timetable: Timetable) -> dict[str, dict[str, list[str]]]:
+        """In each period, its activities in each room."""
         rooms_in: dict[str, dict[str, list[str]]] = defaultdict(dict)
         for (period, room), taken in timetable.ordinary_occupants.items():
             if members := list(filter(self.covers, taken)):
                 rooms_in[period][room] = members
-        for period, rooms in rooms_in.items():
-            if len(rooms) > 1:
-                activities = tuple(problem.in_order(set().union(*rooms.values())))
-                sentence = (
-                    f"{listing(activities)} should be in one room, "
-                    f"not in {listing(rooms)}, in {problem.period[period].label}."
-                )
-                yield Violation(sentence, activities, attendees_of(problem, *activities), len(rooms) - 1)
+        return rooms_in
 
 
 @dataclass(frozen=True, kw_only=True)
-class NoMixedDurations(ActivityConstraint):
+class NoMixedDurations(Sharing, ActivityConstraint):
     """Activities that share a room and a period are equally long. Counts each length after the first."""
 
-    def violations(self, timetable: Timetable) -> Iterator[Violation]:
-        problem = timetable.problem
-        for (period, room), taken in timetable.ordinary_occupants.items():
-            activities = tuple(filter(self.covers, taken))
-            lengths = len({problem.activity[activity].duration for activity in activities})
-            if lengths > 1:
-                sentence = (
-                    f"Room {room} mixes {lengths} lengths in {problem.period[period].label}: "
-                    f"{listing(activities)}."
-                )
-                yield Violation(sentence, activities, attendees_of(problem, *activities), lengths - 1)
+    counts_once = False
+
+    def faults(self, problem: Problem, room: str, seats: Mapping[str, int]) -> Sequence[Fault]:
+        if len(seats) < 2:
+            return ()
+        activities = tuple(filter(self.covers, seats) if self.applies_to else seats)
+        amount = _further({problem.activity[activity].duration for activity in activities})
+        return [(activities, amount)] if amount else ()
+
+    def describe(self, problem: Problem, room: str, period: str, fault: Fault) -> str:
+        return f"Room {room} mixes {fault[1] + 1} lengths in {period}: {listing(fault[0])}."
 
 
-def occupants_at_start(problem: Problem, occupants: Occupants, period: str, room: str) -> dict[str, int]:
-    return {
-        activity: seats
-        for running in problem.running_at_start[period]
-        for activity, seats in occupants.get((running, room), {}).items()
-    }
+def ordinary_rooms(placement: Placement) -> list[str]:
+    return list(dict.fromkeys(each.room for each in placement.bookings if not each.extra_time))
+
+
+def _further(things: Collection[object]) -> int:
+    """How many there are after the first."""
+    return max(0, len(things) - 1)

@@ -4,15 +4,17 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from horarium.ontology.constraints.base import ActivityConstraint, Violation, attendees_of
+from horarium.ontology.constraints.local import Focus, Parts, Sees
 from horarium.ontology.entities import PeriodId
 from horarium.wording import count, listing
 
 if TYPE_CHECKING:
+    from horarium.ontology.draft import Draft
     from horarium.ontology.problem import Problem
     from horarium.ontology.timetable import Timetable
 
@@ -37,7 +39,19 @@ class SeriesConstraint(ActivityConstraint):
         """What is wrong, to follow their ids."""
 
     def violations(self, timetable: Timetable) -> Iterator[Violation]:
-        for series in self.series(timetable.problem):
+        return self._judge(timetable, self.series(timetable.problem))
+
+    def reach(self, problem: Problem) -> Collection[str]:
+        return self._parts(problem).activities
+
+    def near(self, draft: Draft, focus: Focus) -> Iterator[Violation]:
+        return self._judge(draft, self._parts(draft.problem).of(focus.activities))
+
+    def _parts(self, problem: Problem) -> Parts[list[str]]:
+        return problem.remembered(("parts", self), lambda: Parts(self.series(problem), iter))
+
+    def _judge(self, timetable: Timetable, all_series: Iterable[list[str]]) -> Iterator[Violation]:
+        for series in all_series:
             placed = tuple(each for each in series if each in timetable.period_of)
             if amount := self.amount(timetable, placed, len(series)):
                 sentence = f"{listing(placed)} {self.describe(timetable, placed, len(series))}."
@@ -49,6 +63,9 @@ class SpreadOverDays(SeriesConstraint):
     """A series takes min_days days, or else all the days that it can. Counts each day short."""
 
     min_days: int | None = None
+
+    sees = Sees.PERIOD
+    only_grows = True
 
     def days_wanted(self, problem: Problem, size: int) -> int:
         return min(size, len(problem.calendar.days) if self.min_days is None else self.min_days)
@@ -68,6 +85,9 @@ class MixedTimes(SeriesConstraint):
 
     periods: frozenset[PeriodId]
 
+    sees = Sees.PERIOD
+    only_grows = True
+
     def half(self, size: int) -> int:
         return (size + 1) // 2
 
@@ -82,6 +102,9 @@ class MixedTimes(SeriesConstraint):
 @dataclass(frozen=True, kw_only=True)
 class RoomStability(SeriesConstraint):
     """A series keeps to one room. Counts each room more."""
+
+    sees = Sees.ROOMS
+    only_grows = True
 
     def amount(self, timetable: Timetable, placed: Sequence[str], size: int) -> int:
         return max(0, len(_rooms(timetable, placed)) - 1)

@@ -3,37 +3,52 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from itertools import combinations
 from typing import TYPE_CHECKING
 
-from horarium.ontology.constraints.base import ActivityConstraint, Violation, attendees_of
+from horarium.ontology.constraints.base import ActivityConstraint, EachAlone, Violation, attendees_of
+from horarium.ontology.constraints.local import Gauge, Sees
+from horarium.ontology.constraints.rooms import ordinary_rooms
 from horarium.ontology.entities import Room
 from horarium.wording import listing
 
 if TYPE_CHECKING:
+    from horarium.ontology.draft import Draft
     from horarium.ontology.problem import Problem
     from horarium.ontology.timetable import Timetable
 
 
 @dataclass(frozen=True, kw_only=True)
-class SplitLimit(ActivityConstraint):
+class SplitLimit(EachAlone, ActivityConstraint):
     """An activity takes at most max_rooms rooms. Counts each room more."""
 
     max_rooms: int = 1
 
+    sees = Sees.ROOMS
+
+    def excess(self, rooms: Collection[str]) -> int:
+        return max(0, len(rooms) - self.max_rooms)
+
     def violations(self, timetable: Timetable) -> Iterator[Violation]:
         for activity, rooms in _rooms_taken(self, timetable):
-            if len(rooms) > self.max_rooms:
+            if amount := self.excess(rooms):
                 sentence = f"{activity} is split over {len(rooms)} rooms: {listing(rooms)}."
                 people = attendees_of(timetable.problem, activity)
-                yield Violation(sentence, (activity,), people, len(rooms) - self.max_rooms)
+                yield Violation(sentence, (activity,), people, amount)
+
+    def gauge(self, rest: Draft, activities: Collection[str]) -> Gauge:
+        return lambda placements: sum(
+            self.excess(ordinary_rooms(each)) for each in placements if self.covers(each.activity)
+        )
 
 
 @dataclass(frozen=True, kw_only=True)
-class RoomPairConstraint(ActivityConstraint):
+class RoomPairConstraint(EachAlone, ActivityConstraint):
     """Judges each two of an activity's rooms."""
+
+    sees = Sees.ROOMS
 
     @abstractmethod
     def amount(self, problem: Problem, first: Room, second: Room) -> int: ...
@@ -51,6 +66,15 @@ class RoomPairConstraint(ActivityConstraint):
                         f"{activity} is split over {first} and {second}, which are {self.describe(amount)}."
                     )
                     yield Violation(sentence, (activity,), attendees_of(problem, activity), amount)
+
+    def gauge(self, rest: Draft, activities: Collection[str]) -> Gauge:
+        problem = rest.problem
+        return lambda placements: sum(
+            self.amount(problem, problem.room[first], problem.room[second])
+            for each in placements
+            if self.covers(each.activity)
+            for first, second in combinations(sorted(ordinary_rooms(each)), 2)
+        )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -79,5 +103,4 @@ class SplitDistance(RoomPairConstraint):
 
 def _rooms_taken(constraint: ActivityConstraint, timetable: Timetable) -> Iterator[tuple[str, list[str]]]:
     for activity, _ in constraint.placed(timetable):
-        bookings = timetable.placement_of[activity.id].bookings
-        yield activity.id, sorted({booking.room for booking in bookings if not booking.extra_time})
+        yield activity.id, sorted(ordinary_rooms(timetable.placement_of[activity.id]))

@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import permutations
 from typing import TYPE_CHECKING
 
 from horarium.ontology.constraints.base import Violation
 from horarium.ontology.constraints.diaries import DiaryConstraint
+from horarium.ontology.constraints.local import Focus, Gauge, Parts
 from horarium.ontology.constraints.pairs import Pair
 from horarium.ontology.entities import Period, minutes_of_day
 from horarium.wording import listing
 
 if TYPE_CHECKING:
+    from horarium.ontology.draft import Draft
     from horarium.ontology.problem import Problem
-    from horarium.ontology.timetable import Timetable
+    from horarium.ontology.timetable import Placement, Timetable
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,6 +30,8 @@ class Travel(DiaryConstraint):
 
     minutes: int | None = None
     campuses: frozenset[str] = frozenset()
+
+    only_grows = True
 
     def pairs(self, problem: Problem) -> Iterable[Pair]:
         diaries = self.diaries(problem).items()
@@ -48,9 +52,33 @@ class Travel(DiaryConstraint):
         return minutes_of_day(following.start) - end < self.minutes
 
     def violations(self, timetable: Timetable) -> Iterator[Violation]:
-        problem, run_of = timetable.problem, timetable.run_of
-        campus = {activity: problem.room[room].campus for activity, room in timetable.room_of.items()}
-        for pair in self.pairs(problem):
+        return self._judge(timetable, self.pairs(timetable.problem))
+
+    def reach(self, problem: Problem) -> Collection[str]:
+        return self._parts(problem).activities
+
+    def near(self, draft: Draft, focus: Focus) -> Iterator[Violation]:
+        return self._judge(draft, self._parts(draft.problem).of(focus.activities))
+
+    def gauge(self, rest: Draft, activities: Collection[str]) -> Gauge:
+        problem, pairs = rest.problem, self._parts(rest.problem).of(activities)
+        known: dict[tuple[tuple[str, str, str], ...], int] = {}  # The rooms of a campus are all alike.
+
+        def added(placements: Sequence[Placement]) -> int:
+            where = tuple((each.activity, each.period, _campus(problem, each)) for each in placements)
+            if where not in known:
+                known[where] = sum(each.amount for each in self._judge(rest.changed(placements), pairs))
+            return known[where]
+
+        return added
+
+    def _parts(self, problem: Problem) -> Parts[Pair]:
+        return problem.remembered(("parts", self), lambda: Parts(self.pairs(problem), lambda pair: pair[:2]))
+
+    def _judge(self, timetable: Timetable, pairs: Iterable[Pair]) -> Iterator[Violation]:
+        problem, run_of, room_of = timetable.problem, timetable.run_of, timetable.room_of
+        for pair in pairs:
+            campus = {each: problem.room[room_of[each]].campus for each in pair[:2] if each in room_of}
             if self.separates(campus.get(pair.first, ""), campus.get(pair.second, "")):
                 for first, second in permutations(pair[:2]):
                     if self.is_rushed(problem, run_of[first][-1], run_of[second][0]):
@@ -59,3 +87,7 @@ class Travel(DiaryConstraint):
                             f"({campus[first]}) to {second} ({campus[second]}) in {run_of[second][0].label}."
                         )
                         yield Violation(sentence, (first, second), tuple(pair.people), len(pair.people))
+
+
+def _campus(problem: Problem, placement: Placement) -> str:
+    return next((problem.room[each.room].campus for each in placement.bookings if not each.extra_time), "")

@@ -1,0 +1,126 @@
+"""What the constraints on who shares a room have in common."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING
+
+from horarium.ontology.constraints.base import Violation, attendees_of
+from horarium.ontology.constraints.local import Focus, Gauge
+
+if TYPE_CHECKING:
+    from horarium.ontology.draft import Draft
+    from horarium.ontology.problem import Problem
+    from horarium.ontology.timetable import Occupants, Placement, Timetable
+
+Box = tuple[str, str]
+"""A period and a room."""
+Fault = tuple[tuple[str, ...], int]
+"""Activities, and the amount by which they break a constraint."""
+
+
+class Sharing(ABC):
+    """For a kind that judges what a room holds, in each period."""
+
+    only_grows = True
+    counts_extra_time = False
+    counts_once = True
+    """Whether it judges all who are there at once, and counts a fault once however many periods it lasts."""
+
+    @abstractmethod
+    def faults(self, problem: Problem, room: str, seats: Mapping[str, int]) -> Sequence[Fault]: ...
+
+    @abstractmethod
+    def describe(self, problem: Problem, room: str, period: str, fault: Fault) -> str: ...
+
+    def violations(self, timetable: Timetable) -> Iterator[Violation]:
+        return self._judge(timetable, self._occupants(timetable))
+
+    def near(self, draft: Draft, focus: Focus) -> Iterator[Violation]:
+        return self._judge(draft, boxes_near(draft, focus.placements))
+
+    def gauge(self, rest: Draft, activities: Collection[str]) -> Gauge:
+        problem, occupants, faults = rest.problem, self._occupants(rest), self.faults
+
+        def added_box_by_box(placements: Sequence[Placement]) -> int:
+            total = 0
+            for box, coming in self._coming(rest, placements).items():
+                held = occupants.get(box, {})
+                if found := faults(problem, box[1], held | coming):
+                    total += sum([amount for _, amount in found])
+                    total -= sum([amount for _, amount in faults(problem, box[1], held)])
+            return total
+
+        def added(placements: Sequence[Placement]) -> int:
+            boxes = boxes_near(rest, placements)
+            running = ((each, room) for period, room in boxes for each in problem.running_at_start[period])
+            before = {box: occupants[box] for box in running if box in occupants}
+            coming = self._coming(rest, placements)
+            after = before | {box: before.get(box, {}) | seats for box, seats in coming.items()}
+            more = sum(fault[1] for _, fault in self._found(problem, after, boxes))
+            return more and more - sum(fault[1] for _, fault in self._found(problem, before, boxes))
+
+        return added if self.counts_once and _boxes_interlock(problem) else added_box_by_box
+
+    def _occupants(self, timetable: Timetable) -> Occupants:
+        return timetable.occupants if self.counts_extra_time else timetable.ordinary_occupants
+
+    def _coming(self, draft: Draft, placements: Iterable[Placement]) -> dict[Box, dict[str, int]]:
+        coming: dict[Box, dict[str, int]] = {}
+        for each in placements:
+            for booking in each.bookings:
+                if self.counts_extra_time or not booking.extra_time:
+                    for period in draft.run(each):
+                        seats = coming.setdefault((period.id, booking.room), {})
+                        seats[each.activity] = seats.get(each.activity, 0) + booking.seats
+        return coming
+
+    def _judge(self, timetable: Timetable, boxes: Iterable[Box]) -> Iterator[Violation]:
+        problem = timetable.problem
+        in_order = sorted(boxes, key=lambda box: (problem.period_position[box[0]], box[1]))
+        for (period, room), fault in self._found(problem, self._occupants(timetable), in_order):
+            sentence = self.describe(problem, room, problem.period[period].label, fault)
+            yield Violation(sentence, fault[0], attendees_of(problem, *fault[0]), fault[1])
+
+    def _found(
+        self, problem: Problem, occupants: Occupants, boxes: Iterable[Box]
+    ) -> Iterable[tuple[Box, Fault]]:
+        found: dict[Hashable, tuple[Box, Fault]] = {}
+        for box in filter(occupants.__contains__, boxes):
+            seats = occupants_at_start(problem, occupants, *box) if self.counts_once else occupants[box]
+            for fault in self.faults(problem, box[1], seats):
+                found.setdefault((box[1] if self.counts_once else box, frozenset(fault[0])), (box, fault))
+        return found.values()
+
+
+def occupants_at_start(problem: Problem, occupants: Occupants, period: str, room: str) -> dict[str, int]:
+    return {
+        activity: seats
+        for running in problem.running_at_start[period]
+        for activity, seats in occupants.get((running, room), {}).items()
+    }
+
+
+def boxes_near(draft: Draft, placements: Iterable[Placement]) -> set[Box]:
+    """Those that the placements would be in, and those that whoever they would meet there goes on into."""
+    problem, boxes = draft.problem, set()
+    for placement in placements:
+        periods = [each for period in draft.run(placement) for each in problem.starting_during[period.id]]
+        for room in (booking.room for booking in placement.bookings):
+            boxes.update((period, room) for period in periods)
+            for period in periods:
+                for other in occupants_at_start(problem, draft.occupants, period, room):
+                    run = draft.run_of[other]
+                    boxes.update((each, room) for taken in run for each in problem.starting_during[taken.id])
+    return boxes
+
+
+def _boxes_interlock(problem: Problem) -> bool:
+    return problem.remembered(
+        "boxes interlock",
+        lambda: (
+            any(each.period_count > 1 for each in problem.activities)
+            or any(len(running) > 1 for running in problem.running_at_start.values())
+        ),
+    )

@@ -1,0 +1,281 @@
+"""What an edit does to costs and violations, from asking the evaluators only about what it touches."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from functools import cached_property
+from math import lcm
+from typing import NamedTuple
+
+from horarium.ontology.constraints.base import Violation
+from horarium.ontology.constraints.local import Focus
+from horarium.ontology.draft import Draft
+from horarium.ontology.evaluation import Criterion, Report, check
+from horarium.ontology.problem import Problem
+from horarium.ontology.timetable import Placement, Timetable
+
+Rule = int | str
+"""The position of a constraint in its problem, or the name of a rule that holds without being stated."""
+Found = Mapping[Rule, Sequence[Violation]]
+
+
+class Heading(NamedTuple):
+    """What reports add up under. A hard rule has no level."""
+
+    name: str
+    level: int | None
+
+
+class Breach(NamedTuple):
+    rule: Rule
+    heading: Heading
+    violation: Violation
+    cost: Fraction
+
+    @property
+    def hard(self) -> bool:
+        return self.heading.level is None
+
+
+@dataclass(frozen=True)
+class Price:
+    """A rise in cost, or a fall, under each soft criterion that changes."""
+
+    parts: Mapping[Heading, int]
+    denominator: int
+
+    @staticmethod
+    def of(problem: Problem, amounts: Iterable[tuple[Rule, int]]) -> "Price":
+        denominator, weights = whole_weights(problem)
+        parts: dict[Heading, int] = {}
+        for rule, amount in amounts:
+            if rule in weights:
+                name, weight = weights[rule]
+                parts[name] = parts.get(name, 0) + weight * amount
+        return Price({name: part for name, part in parts.items() if part}, denominator)
+
+    @property
+    def by_criterion(self) -> dict[Heading, Fraction]:
+        return {name: Fraction(part, self.denominator) for name, part in self.parts.items()}
+
+    @property
+    def soft(self) -> Fraction:
+        return Fraction(sum(self.parts.values()), self.denominator)
+
+    def at_level(self, level: int) -> Fraction:
+        return Fraction(
+            sum(part for name, part in self.parts.items() if name.level == level), self.denominator
+        )
+
+
+@dataclass(frozen=True)
+class Change:
+    """An edit, with the violations that it would make and mend. One that it alters is in both."""
+
+    placements: tuple[Placement, ...]
+    unplace: tuple[str, ...]
+    made: tuple[Breach, ...]
+    mended: tuple[Breach, ...]
+    bars: tuple[Breach, ...]
+    """The hard violations that would be new or worse, or that the moved activities would go on causing."""
+    price: Price
+    draft: Draft = field(repr=False, compare=False)
+
+    @property
+    def hard(self) -> int:
+        """The rise in the number of hard violations."""
+        return sum(each.hard for each in self.made) - sum(each.hard for each in self.mended)
+
+
+class Ledger:
+    """A timetable that can be edited. It never changes: each edit gives a new ledger."""
+
+    def __init__(self, timetable: Timetable) -> None:
+        self.timetable, self.problem = timetable, timetable.problem
+
+    @cached_property
+    def draft(self) -> Draft:
+        return Draft.of(self.timetable)
+
+    @cached_property
+    def report(self) -> Report:
+        """What `check` gives, but for the order of violations. Later ledgers inherit most of it."""
+        groups: dict[Heading, list[Rule]] = defaultdict(list)
+        for rule, violations in self._found.items():
+            if violations or isinstance(rule, int):
+                groups[heading(self.problem, rule)].append(rule)
+        in_order = sorted(groups.items(), key=lambda group: _position(group[1][0]))
+        return Report(tuple(self._criterion(*each) for each in in_order), tuple(self.timetable.unplaced))
+
+    def involving(self, activities: Collection[str]) -> list[Breach]:
+        """The violations that name any of the activities."""
+        found = _near(self.draft, focus_on(activities, self.draft))
+        named = frozenset(activities)
+        return [
+            each for each in breaches(self.problem, found) if not named.isdisjoint(each.violation.activities)
+        ]
+
+    def change(self, placements: Iterable[Placement] = (), unplace: Iterable[str] = ()) -> Change:
+        problem, placements, unplace = self.problem, tuple(placements), tuple(unplace)
+        draft = self.draft.changed(placements, unplace)
+        focus = focus_on([*unplace, *(each.activity for each in placements)], self.draft, draft)
+        before, after = _near(self.draft, focus), _near(draft, focus)
+        made = breaches(
+            problem, {rule: _without(found, before.get(rule, ())) for rule, found in after.items()}
+        )
+        mended = breaches(
+            problem, {rule: _without(found, after.get(rule, ())) for rule, found in before.items()}
+        )
+        rest = self.draft.changed(unplace=focus.activities)
+        broken = (rule for rule, found in after.items() if found and _weight(problem, rule) is None)
+        bars = {rule: barring(rule, focus, self.draft, rest, after[rule]) for rule in broken}
+        amounts = [
+            (rule, _amount(after.get(rule, ())) - _amount(before.get(rule, ()))) for rule in before | after
+        ]
+        return Change(
+            placements, unplace, made, mended, breaches(problem, bars), Price.of(problem, amounts), draft
+        )
+
+    def after(self, change: Change) -> "Ledger":
+        """The change must be one that this ledger gave."""
+        ledger = Ledger(replace(self.timetable, placements=change.draft.placements))
+        ledger.draft = change.draft
+        if "_found" in vars(self):
+            found = dict(self._found)
+            for rule in {each.rule for each in change.made + change.mended}:
+                gone = [each.violation for each in change.mended if each.rule == rule]
+                new = [each.violation for each in change.made if each.rule == rule]
+                found[rule] = _without(found.get(rule, ()), gone) + new
+            ledger._found = found
+        return ledger
+
+    @cached_property
+    def _found(self) -> Found:
+        stated = enumerate(self.problem.constraints)
+        found: dict[Rule, Sequence[Violation]] = {
+            n: list(each.violations(self.timetable)) for n, each in stated
+        }
+        return found | unstated(self.problem, self.timetable.placements)
+
+    def _criterion(self, name: Heading, rules: Sequence[Rule]) -> Criterion:
+        cost = Price.of(self.problem, ((rule, _amount(self._found[rule])) for rule in rules)).soft
+        return Criterion(*name, cost, tuple(each for rule in rules for each in self._found[rule]))
+
+
+def focus_on(activities: Iterable[str], *drafts: Draft) -> Focus:
+    ids = sorted(set(activities))
+    placements = (each.placement_of[id_] for each in drafts for id_ in ids if id_ in each.placement_of)
+    return Focus(frozenset(ids), tuple(placements))
+
+
+def rules_reaching(problem: Problem, activities: Iterable[str]) -> list[int]:
+    def index() -> dict[str, list[int]]:
+        numbers: dict[str, list[int]] = {each.id: [] for each in problem.activities}
+        for number, constraint in enumerate(problem.constraints):
+            for activity in constraint.reach(problem):
+                numbers[activity].append(number)
+        return numbers
+
+    reaching = problem.remembered("rules reaching", index)
+    return sorted({number for each in activities for number in reaching[each]})
+
+
+def unstated(
+    problem: Problem, placements: Iterable[Placement], rooms: bool = True
+) -> dict[Rule, Sequence[Violation]]:
+    """What the placements break of the rules that need no constraint, each of which judges one alone."""
+    bare = problem.remembered(
+        ("no constraints", rooms),
+        lambda: replace(problem, constraints=(), rooms=problem.rooms if rooms else ()),
+    )
+    report = check(Timetable(problem=bare, placements=tuple(placements)))
+    return {each.name: each.violations for each in report.criteria}
+
+
+def barring(rule: Rule, focus: Focus, old: Draft, rest: Draft, found: Sequence[Violation]) -> list[Violation]:
+    """Of those found after a move, the ones that are worse than before it or than without the activities."""
+    if isinstance(rule, str):
+        return list(found)
+    constraint = old.problem.constraints[rule]
+    baselines = [rest] if constraint.only_grows else [rest, old]
+    worse = {each for draft in baselines for each in _worse(found, constraint.near(draft, focus), focus)}
+    return [each for each in found if each in worse]
+
+
+def heading(problem: Problem, rule: Rule) -> Heading:
+    if isinstance(rule, str):
+        return Heading(rule, None)
+    return problem.remembered(
+        "headings",
+        lambda: [Heading(each.name, None if each.hard else each.level) for each in problem.constraints],
+    )[rule]
+
+
+def whole_weights(problem: Problem) -> tuple[int, Mapping[Rule, tuple[Heading, int]]]:
+    """A common denominator, and over it the weight of each soft constraint. Fractions are slow to add."""
+
+    def work_out() -> tuple[int, Mapping[Rule, tuple[Heading, int]]]:
+        weights = {number: each.weight for number, each in enumerate(problem.constraints) if each.weight}
+        whole = lcm(*(each.denominator for each in weights.values()))
+        return whole, {rule: (heading(problem, rule), int(each * whole)) for rule, each in weights.items()}
+
+    return problem.remembered("whole weights", work_out)
+
+
+def soft_levels(problem: Problem) -> list[int]:
+    """The most pressing first."""
+    return sorted({each.level for each in problem.constraints if each.weight})
+
+
+def breaches(problem: Problem, found: Found) -> tuple[Breach, ...]:
+    result = []
+    for rule, violations in found.items():
+        name, weight = heading(problem, rule), _weight(problem, rule) or Fraction()
+        result += [Breach(rule, name, each, weight * each.amount) for each in violations]
+    return tuple(result)
+
+
+def _near(draft: Draft, focus: Focus) -> dict[Rule, Sequence[Violation]]:
+    problem = draft.problem
+    found = unstated(problem, draft.only(focus.activities).placements)
+    for number in rules_reaching(problem, focus.activities):
+        found[number] = list(problem.constraints[number].near(draft, focus))
+    return found
+
+
+def _worse(found: Sequence[Violation], baseline: Iterable[Violation], focus: Focus) -> Iterator[Violation]:
+    """A violation is an old one still if it has the same activities, the moved apart, and is no greater."""
+    old = list(baseline)
+    amounts = defaultdict(list)
+    for each in sorted(_without(old, found), key=lambda each: each.amount):
+        amounts[frozenset(each.activities) - focus.activities].append(each.amount)
+    for each in sorted(_without(found, old), key=lambda each: -each.amount):
+        others = frozenset(each.activities) - focus.activities
+        if others and amounts[others] and amounts[others][-1] >= each.amount:
+            amounts[others].pop()
+        else:
+            yield each
+
+
+def _without(violations: Sequence[Violation], others: Sequence[Violation]) -> list[Violation]:
+    sentences = {each.sentence for each in others}  # Far quicker to hash than all the people.
+    left, kept = Counter(others), []
+    for each in violations:
+        if each.sentence in sentences and left[each]:
+            left[each] -= 1
+        else:
+            kept.append(each)
+    return kept
+
+
+def _position(rule: Rule) -> tuple[bool, Rule]:
+    return isinstance(rule, int), rule
+
+
+def _amount(violations: Iterable[Violation]) -> int:
+    return sum(each.amount for each in violations)
+
+
+def _weight(problem: Problem, rule: Rule) -> Fraction | None:
+    return None if isinstance(rule, str) else problem.constraints[rule].weight
