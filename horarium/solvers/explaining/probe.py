@@ -1,0 +1,164 @@
+"""Trying a few activities in many places, with the constraints' own gauges."""
+
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from horarium.ontology.constraints import Constraint
+from horarium.ontology.constraints.local import Gauge, Sees
+from horarium.ontology.draft import Draft
+from horarium.ontology.ledger import (
+    Rule,
+    barring,
+    focus_on,
+    rules_reaching,
+    soft_levels,
+    unstated,
+    whole_weights,
+)
+from horarium.ontology.problem import Problem
+from horarium.ontology.timetable import Placement
+from horarium.solvers.explaining.ties import Unit
+
+_BITS_A_LEVEL = 96
+
+
+class Reading(NamedTuple):
+    """What placements add to the rest of a timetable. The score only ranks: bars first, then by level."""
+
+    score: int = 0
+    amounts: tuple[tuple[Rule, int], ...] = ()
+    barred_by: tuple[Rule, ...] = ()
+
+    def plus(self, other: "Reading") -> "Reading":
+        return Reading(
+            self.score + other.score, self.amounts + other.amounts, self.barred_by + other.barred_by
+        )
+
+
+class Scale(NamedTuple):
+    """What one unit of each constraint's amount scores, and what a bar does."""
+
+    weights: list[int]
+    bar: int
+
+
+class _Meter(NamedTuple):
+    rule: int
+    gauge: Gauge
+    weight: int
+    bars: Callable[[int, Sequence[Placement]], bool] | None
+
+
+class Probe:
+    """With an origin, that is the timetable from which the unit was lifted, and what it added there."""
+
+    def __init__(
+        self, rest: Draft, unit: Unit, origin: tuple[Draft, Mapping[Rule, int]] | None = None
+    ) -> None:
+        self.rest, self.unit, self.problem = rest, unit, rest.problem
+        self._old, self._present = origin or (rest, {})
+        self.scale = scale_of(self.problem)
+        self.rules = rules_reaching(self.problem, unit)
+        self._by_rooms: dict[Hashable, Reading] = {}
+
+    def in_period(self, period: str) -> Reading:
+        """By the rules that see no rooms."""
+        placements = [Placement(activity=each, period=period) for each in self.unit]
+        reading = self._read(self._period_meters, placements)
+        if any(self.problem.activity[each].period_count > 1 for each in self.unit):
+            broken = tuple(unstated(self.problem, placements, rooms=False))
+            reading = reading.plus(Reading(self.scale.bar * len(broken), (), broken))
+        return reading
+
+    def in_rooms(self, placements: Sequence[Placement]) -> Reading:
+        """By all the other rules. The placements may be some of the unit's, and seat some of the students."""
+        alone, company = self.by_rooms_alone(placements), self._read(self._other_meters, placements)
+        return alone.plus(company) if company.amounts or company.barred_by else alone
+
+    def by_rooms_alone(self, placements: Sequence[Placement]) -> Reading:
+        key = tuple(
+            [(each.activity, seat.room, seat.extra_time) for each in placements for seat in each.bookings]
+        )
+        if key not in self._by_rooms:
+            self._by_rooms[key] = self._read(self._room_meters, placements)
+        return self._by_rooms[key]
+
+    def soft_score(self, reading: Reading) -> int:
+        soft = whole_weights(self.problem)[1]
+        return sum(self.scale.weights[int(rule)] * amount for rule, amount in reading.amounts if rule in soft)
+
+    def _read(self, meters: Sequence[_Meter], placements: Sequence[Placement]) -> Reading:
+        score, amounts, barred_by = 0, [], []
+        for rule, gauge, weight, bars in meters:
+            if amount := gauge(placements):
+                score += weight * amount
+                amounts.append((rule, amount))
+            if bars and bars(amount, placements):
+                score += self.scale.bar
+                barred_by.append(rule)
+        return Reading(score, tuple(amounts), tuple(barred_by))
+
+    @cached_property
+    def _period_meters(self) -> list[_Meter]:
+        return self._meters(Sees.PERIOD)
+
+    @cached_property
+    def _room_meters(self) -> list[_Meter]:
+        return self._meters(Sees.ROOMS)
+
+    @cached_property
+    def _other_meters(self) -> list[_Meter]:
+        return self._meters(Sees.EVERYTHING)
+
+    def _meters(self, sees: Sees) -> list[_Meter]:
+        rules = ((number, self.problem.constraints[number]) for number in self.rules)
+        return [
+            _Meter(
+                number,
+                self._gauge(each),
+                self.scale.weights[number],
+                self._bars(number) if each.hard else None,
+            )
+            for number, each in rules
+            if each.sees is sees and each.weight != 0
+        ]
+
+    def _gauge(self, constraint: Constraint) -> Gauge:
+        def added(placements: Sequence[Placement]) -> int:
+            draft = self.rest.changed(placements)
+            focus = focus_on(self.unit, draft)
+            after, before = (
+                sum(v.amount for v in constraint.near(each, focus)) for each in (draft, self.rest)
+            )
+            return after - before
+
+        return constraint.gauge(self.rest, frozenset(self.unit)) or added
+
+    def _bars(self, rule: int) -> Callable[[int, Sequence[Placement]], bool]:
+        """The amount tells, unless the rule is broken already and mending one part can hide another."""
+        constraint = self.problem.constraints[rule]
+
+        def by_its_violations(_: int, placements: Sequence[Placement]) -> bool:
+            draft = self.rest.changed(placements)
+            focus = focus_on(self.unit, self._old, draft)
+            return bool(barring(rule, focus, self._old, self.rest, list(constraint.near(draft, focus))))
+
+        if not constraint.only_grows and any(constraint.near(self._old, focus_on(self.unit, self._old))):
+            return by_its_violations
+        most = min(0, self._present.get(rule, 0))
+        return lambda amount, _: amount > most
+
+
+def scale_of(problem: Problem) -> Scale:
+    def work_out() -> Scale:
+        soft, levels = whole_weights(problem)[1], soft_levels(problem)[::-1]
+        bits = _BITS_A_LEVEL + max((weight.bit_length() for _, weight in soft.values()), default=0)
+        hard = 1 << bits * len(levels)
+        weights = [
+            soft[number][1] << bits * levels.index(each.level) if number in soft else hard * each.hard
+            for number, each in enumerate(problem.constraints)
+        ]
+        return Scale(weights, hard << bits)
+
+    return problem.remembered("scale", work_out)
