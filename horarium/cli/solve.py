@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -14,6 +15,7 @@ from horarium.wording import count, listing, plural
 
 if TYPE_CHECKING:
     from horarium.ontology.problem import Problem
+    from horarium.ontology.timetable import Timetable
     from horarium.solvers.solve import Result
 
 FEWEST = "fewest"
@@ -33,7 +35,24 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--method", default="anneal", metavar="NAME", help="anneal (default), or colour to stop when feasible"
     )
-    parser.add_argument("--from", dest="start", type=Path, metavar="TIMETABLE", help="start from a timetable")
+    parser.add_argument(
+        "--from",
+        dest="start",
+        type=Path,
+        metavar="OLD",
+        help="repair a timetable, moving as little as will do",
+    )
+    parser.add_argument(
+        "--improve", action="store_true", help="with --from: move anything, to lower the cost"
+    )
+    parser.add_argument(
+        "--pin",
+        dest="pins",
+        action="append",
+        default=[],
+        metavar="ID",
+        help="with --from: hold an activity in its period and rooms; may be repeated",
+    )
     parser.add_argument(
         "--periods",
         type=lambda text: text if text == FEWEST else options.whole_number(1)(text),
@@ -46,37 +65,64 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> Status:
     from horarium import adapters
-    from horarium.adapters.reading import read_for_new_periods
+    from horarium.adapters.earlier_timetable import read_earlier
+    from horarium.cli import changes, reasons
     from horarium.cli.summary import warn
+    from horarium.ontology.changes import vanished
 
-    if arguments.periods == FEWEST and arguments.start:
-        raise InputError("--from needs a fixed number of periods", fix="Give --periods a number.")
-    if arguments.periods == FEWEST:
-        problem = read_for_new_periods(arguments.problem, formulation=arguments.formulation)
-    else:
-        problem = adapters.read(
-            arguments.problem, periods=arguments.periods, formulation=arguments.formulation
-        )
+    problem = _read(arguments)
     searching.check_outputs(problem, arguments.outputs, [arguments.problem], arguments.start)
-    warnings = warn(problem)
-    result, clique = _search(problem, arguments)
+    start = read_earlier(arguments.start, problem) if arguments.start else None
+    pins = _pins(arguments.pins, problem)
+    changes.note_vanished(vanished(start, problem) if start else {})
+    # The periods that are about to be replaced say nothing about what is possible.
+    warnings = warn(replace(problem, periods=()) if arguments.periods == FEWEST else problem)
+    result, clique = _search(problem, start, pins, arguments)
     for output in arguments.outputs:
         adapters.write(result.timetable, output)
+    diagnosis = reasons.after_search(
+        result.timetable, result.report, seconds=arguments.time, interrupted=result.interrupted
+    )
     if arguments.json:
-        print_json(_json(result, clique, arguments) | {"warnings": warnings})
+        repair = {"repair": changes.repair_json(result.repair)} if start and result.repair else {}
+        why = {"warnings": warnings, "diagnosis": reasons.diagnosis_json(diagnosis)}
+        print_json(_json(result, clique, arguments) | repair | why)
     else:
-        _print(result, clique, arguments)
+        _print(result, start, clique, arguments)
+        reasons.print_diagnosis(diagnosis)
+        say(_effort(result, arguments.seed))
+        searching.print_closing(arguments.outputs)
     return Status.of(result.report.feasible)
 
 
-def _search(problem: Problem, arguments: Namespace) -> tuple[Result, list[str] | None]:
+def _read(arguments: Namespace) -> Problem:
+    from horarium.adapters.reading import read, read_for_new_periods
+
+    if not arguments.start and (arguments.improve or arguments.pins):
+        option = "--improve" if arguments.improve else "--pin"
+        raise InputError(f"{option} needs a timetable", fix="Name one with --from.")
+    if arguments.periods != FEWEST:
+        return read(arguments.problem, periods=arguments.periods, formulation=arguments.formulation)
+    if arguments.start:
+        raise InputError("--from needs a fixed number of periods", fix="Give --periods a number.")
+    return read_for_new_periods(arguments.problem, formulation=arguments.formulation)
+
+
+def _pins(typed: list[str], problem: Problem) -> list[str]:
+    from horarium.adapters.ids import IdMatcher
+
+    matcher = IdMatcher(problem.activity, "activity")
+    return [matcher.require(each, "Give --pin one id, and repeat it for more.") for each in typed]
+
+
+def _search(
+    problem: Problem, start: Timetable | None, pins: list[str], arguments: Namespace
+) -> tuple[Result, list[str] | None]:
     """The result and, in a search for the fewest periods, the clique that bounds them."""
-    from horarium.adapters import read_timetable
     from horarium.cli.progress import progress_line
     from horarium.solvers.fewest import solve_in_fewest_periods
     from horarium.solvers.solve import solve
 
-    start = read_timetable(arguments.start, problem) if arguments.start else None
     settings = {
         name: getattr(arguments, name) for name in ("time", "iterations", "seed", "workers", "method")
     }
@@ -84,7 +130,9 @@ def _search(problem: Problem, arguments: Namespace) -> tuple[Result, list[str] |
         if arguments.periods == FEWEST:
             fewest = solve_in_fewest_periods(problem, progress=progress, **settings)
             return fewest.result, list(fewest.clique)
-        return solve(problem, start=start, progress=progress, **settings), None
+        return solve(
+            problem, start=start, improve=arguments.improve, pins=pins, progress=progress, **settings
+        ), None
 
 
 def _json(result: Result, clique: list[str] | None, arguments: Namespace) -> dict[str, object]:
@@ -100,14 +148,16 @@ def _json(result: Result, clique: list[str] | None, arguments: Namespace) -> dic
     }
 
 
-def _print(result: Result, clique: list[str] | None, arguments: Namespace) -> None:
+def _print(result: Result, start: Timetable | None, clique: list[str] | None, arguments: Namespace) -> None:
+    from horarium.cli.changes import print_repair
+
     problem = result.timetable.problem
     searching.print_opening(result.timetable, arguments.outputs)
+    if start and result.repair:
+        print_repair(result.repair, start, result.timetable, arguments.improve)
     searching.print_report(problem, result.report)
     if clique is not None:
         say(_bound(problem, clique))
-    say(_effort(result, arguments.seed))
-    searching.print_closing(arguments.outputs)
 
 
 def _bound(problem: Problem, clique: list[str]) -> str:

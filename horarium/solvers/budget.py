@@ -18,6 +18,8 @@ class Budget:
     iterations: int | None = None
     started: float = field(default_factory=time.monotonic)
     called_off: threading.Event = field(default_factory=threading.Event)
+    deadline: float = math.inf
+    """On the monotonic clock, for a number of moves that is part of a time."""
 
     def __post_init__(self) -> None:
         if (self.seconds is None) == (self.iterations is None):
@@ -43,16 +45,24 @@ class Budget:
         spent, allowed = (
             (self.elapsed, self.seconds) if self.iterations is None else (iterations, self.iterations)
         )
-        return min(1.0, spent / allowed) if allowed and not self.called_off.is_set() else 1.0
+        is_over = self.called_off.is_set() or time.monotonic() >= self.deadline
+        return min(1.0, spent / allowed) if allowed and not is_over else 1.0
 
     def rest(self, iterations: int = 0) -> "Budget":
         """What is left, as a budget that starts now."""
         if self.seconds is None:
-            return Budget(None, max(0, (self.iterations or 0) - iterations), called_off=self.called_off)
+            return self.at_most(max(0, (self.iterations or 0) - iterations))
         return Budget(max(0.0, self.seconds - self.elapsed), called_off=self.called_off)
 
     def slice(self, start: float, end: float) -> "Budget":
         """The part between two fractions of it, starting now. Time lost earlier comes off it."""
         if self.seconds is None:
-            return Budget(None, int((self.iterations or 0) * (end - start)), called_off=self.called_off)
+            return self.at_most(int((self.iterations or 0) * (end - start)))
         return Budget(max(0.0, self.seconds * end - self.elapsed), called_off=self.called_off)
+
+    def at_most(self, moves: int) -> "Budget":
+        """So many moves, or fewer if this budget ends first."""
+        if self.seconds is not None:
+            return Budget(None, moves, called_off=self.called_off, deadline=self.started + self.seconds)
+        moves = min(moves, self.iterations or 0)
+        return Budget(None, moves, called_off=self.called_off, deadline=self.deadline)

@@ -2,14 +2,13 @@
 
 import numpy as np
 
-from horarium.ontology.timetable import Timetable
 from horarium.solvers.engine import colouring
 from horarium.solvers.engine.arrays import Bookings, Integers
 from horarium.solvers.lowering.lowered import Lowered
 
 
-def trimmed(lowered: Lowered, period_of: Integers, bookings: Bookings) -> Timetable:
-    """From each violation goes the activity whose loss mends the most, until no violation is left."""
+def trimmed(lowered: Lowered, period_of: Integers, bookings: Bookings) -> Integers:
+    """The periods, once the activity whose loss mends the most has gone from each violation."""
     search, nowhere = lowered.new_search(np.random.SeedSequence(0)), lowered.timing.period_count
     kept = period_of.copy()
 
@@ -28,7 +27,7 @@ def trimmed(lowered: Lowered, period_of: Integers, bookings: Bookings) -> Timeta
         timetable = lowered.timetable(kept, bookings)
         broken = [each for rule in lowered.pursued for each in rule.violations(timetable)]
         if not broken:
-            return timetable
+            return kept
         for violation in broken:
             units = [lowered.unit_of[activity] for activity in violation.activities]
             if nowhere not in kept[units]:

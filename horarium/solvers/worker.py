@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from horarium.ontology.timetable import Timetable
 from horarium.solvers.budget import Budget
 from horarium.solvers.engine import annealing, colouring
+from horarium.solvers.engine.annealing import MoveKind
 from horarium.solvers.engine.arrays import PURSUED_MASK, Bookings, Integers, Search, Timing
 from horarium.solvers.engine.start import new_memory
 from horarium.solvers.lowering.lowered import Lowered
@@ -36,6 +37,14 @@ _STAGES = 200
 """However short a run is, it cools in at least so many steps."""
 
 
+class Outcome(NamedTuple):
+    """A timetable that breaks no hard constraint, with how many it leaves out and its engine cost."""
+
+    standing: tuple[int, int]
+    period_of: Integers
+    bookings: Bookings
+
+
 class Worker:
     def __init__(self, lowered: Lowered, seed: np.random.SeedSequence) -> None:
         self.lowered = lowered
@@ -43,6 +52,8 @@ class Worker:
         self.search = lowered.new_search(seed)
         self.phase: Phase = "colouring"
         self.iterations = 0
+        self.barred_moves: tuple[MoveKind, ...] = ()
+        self._start: list[Outcome] = []
 
     @property
     def standing(self) -> tuple[int, int]:
@@ -50,29 +61,50 @@ class Worker:
         return int(self.search.status["best_unplaced"]), int(self.search.status["best_cost"])
 
     def timetable(self) -> Timetable:
-        """Its best, less any activities that still break a hard constraint that it has pursued."""
-        best = self.search.best_period, self.search.best_bookings
-        is_broken = self.lowered.pursued and self.standing[1] & PURSUED_MASK
-        return trimmed(self.lowered, *best) if is_broken else self.lowered.timetable(*best)
+        outcome = self.outcome()
+        return self.lowered.timetable(outcome.period_of, outcome.bookings)
+
+    def outcome(self) -> Outcome:
+        """Its best, less any activities that still break a pursued rule, or its start if that is better."""
+        best = Outcome(self.standing, self.search.best_period, self.search.best_bookings)
+        if self.lowered.pursued and self.standing[1] & PURSUED_MASK:
+            left = self._loaded(trimmed(self.lowered, best.period_of, best.bookings), best.bookings)
+            standing = int(left.status["unplaced"]), int(left.status["cost"])
+            best = Outcome(standing, left.periods.period, left.rooms.bookings)
+        return min([best, *self._start], key=lambda each: each.standing)
+
+    def resume(self, start: Timetable) -> None:
+        """Start from a timetable, and never end with a worse one."""
+        self.start_from(*self.lowered.arrays(start))
+        # Placing more may break pursued rules that then cost more places than were gained.
+        if self.lowered.pursued:
+            standing, period_of, bookings = self.outcome()
+            self._start = [Outcome(standing, period_of.copy(), bookings.copy())]
 
     def start_from(self, period_of: Integers, bookings: Bookings, timing: Timing | None = None) -> None:
         self.search = self._loaded(period_of, bookings, timing)
 
     def colour(self, budget: Budget, share: float = _COLOURING_SHARE) -> None:
         """DSATUR always runs to its end. The budget binds the repair, and the pursuit of hard rules."""
+        self.place(budget, share)
+        if self.lowered.pursued:
+            self.pursue(budget.rest(self.iterations).slice(0, _PURSUING_SHARE))
+
+    def place(self, budget: Budget, share: float, reluctance: Integers | None = None) -> None:
+        """With a reluctance to push each unit out, this is one of many tries, and gets no steps for free."""
         status, memory = self.search.status, new_memory(self.search.timing, self.lowered.pinned)
+        free_steps = _FREE_REPAIRS if reluctance is None else 0
+        memory.trouble[:] += 0 if reluctance is None else reluctance
         units, fewest, gained_at = len(memory.trouble), self.standing[0], 0
         patience = _PATIENCE * np.count_nonzero(~self.lowered.pinned)
         hopeful = colouring.colour(self.search, memory, units)
         while hopeful and budget.used(self.iterations) < share and status["step"] - gained_at < patience:
             hopeful = colouring.colour(self.search, memory, _REPAIRS_A_CALL)
-            self.iterations += _MOVES_A_REPAIR * _REPAIRS_A_CALL * bool(status["step"] > _FREE_REPAIRS)
+            self.iterations += _MOVES_A_REPAIR * _REPAIRS_A_CALL * bool(status["step"] > free_steps)
             if self.standing[0] < fewest:
                 fewest, gained_at = self.standing[0], status["step"]
         if status["unplaced"]:
             self._return_to_best()
-        if self.lowered.pursued:
-            self._pursue(budget.rest(self.iterations).slice(0, _PURSUING_SHARE))
 
     def anneal(self, budget: Budget, first: float = 0.0, last: float = 1.0) -> None:
         """Cool each priority level in turn, the most pressing first, until it is free or its time is up.
@@ -85,7 +117,7 @@ class Worker:
             self._return_to_best()
         self._cool(budget.rest(self.iterations), lowest, first, last)
 
-    def _pursue(self, budget: Budget) -> None:
+    def pursue(self, budget: Budget) -> None:
         """Short attempts, each annealed afresh. A large class that freezes in a bad place stays there."""
         began, movable = self.iterations, int(np.count_nonzero(~self.lowered.pinned))
         while breaks_pursued(self.search) and budget.used(self.iterations - began) < 1:
@@ -93,7 +125,7 @@ class Worker:
             if budget.iterations is not None:
                 moves = min(moves, (budget.iterations - before + began) // 2)
             clock = budget.rest().slice(0, 0.5) if budget.seconds is not None else None
-            self._cool(Budget(None, moves, called_off=budget.called_off), PURSUED_MASK, 0.0, 1.0, clock)
+            self._cool(budget.at_most(moves), PURSUED_MASK, 0.0, 1.0, clock)
             self._break_out(budget.rest(self.iterations - began), _PURSUING_MOVES * movable)
             self._return_to_best()
             if self.iterations == before:
@@ -125,6 +157,7 @@ class Worker:
         """Lower the cost in the bits of the mask, and end in descent, by the clock too if there is one."""
         clock = clock or budget
         plan, pressing = plan_moves(self.search), -(mask & -mask)
+        plan = plan[~np.isin(plan[:, 0], self.barred_moves)]
         if not len(plan) or not self.standing[1] & pressing or self.lowered.pinned.all():
             return
         self.phase = "annealing"
@@ -153,7 +186,7 @@ def search_from(
 ) -> Timetable:
     """One whole search on the caller's own thread."""
     worker = Worker(lowered, seed)
-    worker.start_from(*lowered.arrays(start))
+    worker.resume(start)
     # Among pinned activities, a place that is not found soon is seldom there at all.
     worker.colour(budget, _PINNED_COLOURING_SHARE if lowered.pinned.any() else _COLOURING_SHARE)
     worker.anneal(budget, first, last)

@@ -78,7 +78,7 @@ def test_it_starts_from_the_timetable_given():
     start = Timetable(
         problem=problem, placements=tuple(Placement(activity=str(n), period=str(n)) for n in range(5))
     )
-    assert solve(problem, iterations=0, start=start).timetable == start
+    assert solve(problem, iterations=0, start=start, improve=True).timetable == start
 
 
 def test_ctrl_c_returns_the_best_so_far():

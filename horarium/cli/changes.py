@@ -1,0 +1,132 @@
+"""Prints what differs between two timetables, and what a repair did."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING
+
+from horarium.adapters.change_list import when, where
+from horarium.cli.summary import activity_noun
+from horarium.cli.terminal import heading, note, print_table, say
+from horarium.ontology.changes import Change, People, affected
+from horarium.ontology.timetable import Placement, Timetable
+from horarium.wording import count, listing
+
+if TYPE_CHECKING:
+    from horarium.solvers.repair.account import Repair
+
+MOST_SHOWN = 30
+
+
+def summary(changes: Sequence[Change]) -> str:
+    if not changes:
+        return "Nothing has changed."
+    kinds = (f"{number:,} {kind}" for kind, number in Counter(each.kind for each in changes).items())
+    return f"{count(len(changes), 'change')}: {listing(kinds)}.{_whom(changes)}"
+
+
+def print_changes(changes: Sequence[Change], old: Timetable, new: Timetable, most: int | None) -> None:
+    """Without the columns that these changes leave empty."""
+    rows = [
+        {
+            activity_noun(new.problem): each.activity,
+            "change": each.kind,
+            "was": _place(old, each),
+            "now": _place(new, each),
+            **{name: len(ids) or None for name, ids in each.people._asdict().items()},
+        }
+        for each in changes[:most]
+    ]
+    if rows:
+        columns = [name for name in rows[0] if any(row[name] for row in rows)]
+        say()
+        print_table(columns, [[row[name] for name in columns] for row in rows])
+    if len(rows) < len(changes):
+        say(
+            f"... and {len(changes) - len(rows):,} more. `horarium diff OLD NEW --all` lists every one.",
+            "dim",
+        )
+
+
+def print_names(changes: Sequence[Change]) -> None:
+    for change in (each for each in changes if any(each.people)):
+        heading(f"{change.activity}, {change.kind}")
+        for name, ids in change.people._asdict().items():
+            if ids:
+                say(f"{name}: {', '.join(sorted(ids))}")
+
+
+def changes_json(changes: Sequence[Change], names: bool = False) -> dict[str, object]:
+    def whom(people: People) -> dict[str, object]:
+        return {key: sorted(ids) if names else len(ids) for key, ids in people._asdict().items()}
+
+    return {
+        "changes": [
+            {"activity": each.activity, "change": each.kind}
+            | {"before": _place_json(each.before), "after": _place_json(each.after), **whom(each.people)}
+            for each in changes
+        ],
+        "affected": whom(affected(changes)),
+    }
+
+
+def repair_json(repair: Repair) -> dict[str, object]:
+    return {
+        "moved": repair.moved,
+        "lower_bound": repair.fewest,
+        "lost_pins": dict(repair.lost_pins),
+        "vanished": dict(repair.vanished),
+        **changes_json(repair.changes),
+    }
+
+
+def note_vanished(gone: Mapping[str, list[str]]) -> None:
+    for noun, ids in gone.items():
+        note(f"Note: the old timetable has {count(len(ids), noun)} that the problem lacks: {listing(ids)}.")
+
+
+def print_repair(repair: Repair, old: Timetable, new: Timetable, is_improved: bool) -> None:
+    heading("Changes")
+    noun = activity_noun(new.problem)
+    if is_improved:
+        say(f"Moved {count(repair.moved, noun)}.")
+    elif repair.moved:
+        bound = f" At least {repair.fewest:,} had to move." if repair.fewest else ""
+        verdict = " No fewer would do." if repair.moved == repair.fewest else bound
+        say(f"Moved {count(repair.moved, noun)}.{verdict}")
+    elif new.unplaced:
+        say("Nothing was moved.")
+    else:
+        say("Nothing needed moving. To move things for a lower cost, add --improve.")
+    if repair.changes:
+        say(summary(repair.changes))
+    if not is_improved:
+        print_changes([each for each in repair.changes if each.kind != "seats changed"], old, new, MOST_SHOWN)
+    for activity, sentences in repair.lost_pins.items():
+        say()
+        say(" ".join([f"{activity} is pinned and cannot stay, so it is left unplaced.", *sentences[:3]]))
+    say()
+
+
+def _whom(changes: Sequence[Change]) -> str:
+    students, groups, staff = map(len, affected(changes))
+    numbers = {"student": students, "group": groups, "staff member": staff}
+    whom = listing(count(number, noun) for noun, number in numbers.items() if number)
+    return f" {'It affects' if len(changes) == 1 else 'They affect'} {whom}." if whom else ""
+
+
+def _place(timetable: Timetable, change: Change) -> str:
+    id_ = change.activity
+    rooms = (
+        timetable.placement_of[id_].place.seats_in_words
+        if change.kind == "seats changed"
+        else where(timetable, id_)
+    )
+    return ", ".join(filter(None, [when(timetable, id_), rooms]))
+
+
+def _place_json(placement: Placement | None) -> dict[str, object] | None:
+    if placement is None:
+        return None
+    return {"period": placement.period, "rooms": [each._asdict() for each in placement.place.seatings]}

@@ -1,0 +1,136 @@
+"""What differs between two timetables, whose problems may differ too, and whom each difference affects."""
+
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass, replace
+from typing import Literal, NamedTuple, get_args
+
+from horarium.ontology.entities import Period
+from horarium.ontology.problem import Problem
+from horarium.ontology.timetable import Placement, Timetable
+
+Kind = Literal["unplaced", "moved", "re-roomed", "added", "removed", "seats changed"]
+KINDS: tuple[Kind, ...] = get_args(Kind)
+
+
+class People(NamedTuple):
+    students: frozenset[str] = frozenset()
+    groups: frozenset[str] = frozenset()
+    staff: frozenset[str] = frozenset()
+
+
+@dataclass(frozen=True)
+class Change:
+    """Before is in the old problem's ids, and after in the new one's."""
+
+    kind: Kind
+    activity: str
+    before: Placement | None
+    after: Placement | None
+    people: People
+
+    @property
+    def displaces(self) -> bool:
+        """Whether an activity that is still wanted has left its period or rooms."""
+        return self.before is not None and self.kind in ("unplaced", "moved", "re-roomed")
+
+
+def changes(old: Timetable, new: Timetable) -> list[Change]:
+    """At most one for each activity, in the order of KINDS and then of the activities."""
+    successor = successors(old.problem, new.problem)
+    found = []
+    for id_ in {**new.problem.activity, **old.problem.activity}:
+        if kind := _kind(id_, old, new, successor):
+            people = _people(kind, id_, old, new)
+            found.append(Change(kind, id_, old.placement_of.get(id_), new.placement_of.get(id_), people))
+    return sorted(found, key=lambda change: KINDS.index(change.kind))
+
+
+def affected(found: Iterable[Change]) -> People:
+    """Everyone whom any of the changes affects."""
+    return People(*(frozenset().union(*sets) for sets in zip(*(each.people for each in found), strict=True)))
+
+
+def successors(old: Problem, new: Problem) -> dict[str, str]:
+    """What each old period is now: the one at its time, as taking one out may renumber, or else of its id."""
+    at_time = {time: period.id for period in new.periods if (time := _time(period))}
+    kept = {each.id for each in old.periods if each.id in new.period and _agree(each, new.period[each.id])}
+    found = {id_: id_ for id_ in kept}
+    for period in old.periods:
+        if period.id not in kept and (id_ := at_time.get(_time(period))) is not None:
+            found[period.id] = id_
+    unclaimed = new.period.keys() - found.values()
+    return {each.id: each.id for each in old.periods if each.id in unclaimed} | found
+
+
+def carried_over(old: Timetable, problem: Problem) -> Timetable:
+    """The old placements in another problem, without whatever that lacks. They may break its rules."""
+    successor = successors(old.problem, problem)
+    placements = []
+    for placement in old.placements:
+        if placement.activity in problem.activity and placement.period in successor:
+            gone = [each for each in placement.bookings if each.room not in problem.room]
+            left = tuple(each for each in placement.assignments if each not in gone)
+            placements.append(replace(_renumbered(placement, successor[placement.period]), assignments=left))
+    return replace(old, problem=problem, placements=tuple(placements))
+
+
+def vanished(old: Timetable, problem: Problem) -> dict[str, list[str]]:
+    """The activities, periods and rooms that the old timetable uses and the problem lacks, by their noun."""
+    successor, placements = successors(old.problem, problem), old.placements
+    gone = {
+        "activity": [each.activity for each in placements if each.activity not in problem.activity],
+        "period": [each.period for each in placements if each.period not in successor],
+        "room": [room for each in placements for room in rooms_of(each) if room not in problem.room],
+    }
+    return {noun: list(dict.fromkeys(ids)) for noun, ids in gone.items() if ids}
+
+
+def rooms_of(placement: Placement) -> list[str]:
+    return list(dict.fromkeys(booking.room for booking in placement.bookings))
+
+
+def room_of_student(timetable: Timetable, activity: str) -> dict[str, str]:
+    lists = timetable.seat_lists(activity) if activity in timetable.placement_of else []
+    return {student: booking.room for booking, students in lists for student in students}
+
+
+def _renumbered(placement: Placement, period: str) -> Placement:
+    """Its record follows, or the new id would pass for a change by hand."""
+    record = placement.record
+    if record and record.decided.period == placement.period:
+        record = replace(record, decided=record.decided._replace(period=period))
+    return replace(placement, period=period, record=record)
+
+
+def _kind(id_: str, old: Timetable, new: Timetable, successor: dict[str, str]) -> Kind | None:
+    before, after = old.placement_of.get(id_), new.placement_of.get(id_)
+    if id_ not in new.problem.activity:
+        return "removed" if before else None
+    if after is None:
+        return "unplaced" if before or id_ not in old.problem.activity else None
+    if before is None:
+        return "added"
+    if successor.get(before.period) != after.period or not _agree(old.period_of[id_], new.period_of[id_]):
+        return "moved"
+    if set(rooms_of(before)) != set(rooms_of(after)):
+        return "re-roomed"
+    return "seats changed" if before.place.seatings != after.place.seatings else None
+
+
+def _people(kind: Kind, id_: str, old: Timetable, new: Timetable) -> People:
+    activity = (old if kind == "removed" else new).problem.activity[id_]
+    if kind != "seats changed":
+        return People(activity.attendees, activity.groups, activity.staff)
+    newcomers = activity.attendees - old.problem.activity[id_].attendees
+    before, after = room_of_student(old, id_), room_of_student(new, id_)
+    return People(newcomers | {each for each, room in after.items() if before.get(each, room) != room})
+
+
+def _time(period: Period) -> Hashable:
+    if period.start is None or not (period.date or period.days):
+        return None
+    return period.date or (period.days, period.weeks), period.start
+
+
+def _agree(one: Period, other: Period) -> bool:
+    return _time(one) == _time(other) or _time(one) is None or _time(other) is None
