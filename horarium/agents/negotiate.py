@@ -1,6 +1,6 @@
 """From a problem with departments and wishes to a negotiated timetable."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 import mesa
@@ -106,7 +106,7 @@ def negotiate(
     timetable = stamped(standing.timetable, origins.Negotiation(protocol=name, seed=seed))
     return Negotiation(
         seconds=seconds,
-        **vars(standing) | {"timetable": timetable},
+        **vars(replace(standing, timetable=timetable)),
         protocol=name,
         seed=seed,
         credits=credits,

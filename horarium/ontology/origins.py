@@ -5,7 +5,7 @@ Nothing here names a user, a computer or a folder, and only an edit has a time, 
 
 import datetime
 from dataclasses import dataclass, field, fields
-from typing import ClassVar, NamedTuple, get_args
+from typing import Any, ClassVar, NamedTuple, get_args
 
 from horarium.wording import count, listing
 
@@ -103,7 +103,7 @@ class Import(Origin):
 ORIGINS: tuple[type[Origin], ...] = (SolverRun, Negotiation, ManualEdit, Pin, Import)
 
 
-def origin_fields(cls: type[Origin]) -> dict[str, type]:
+def origin_fields(cls: type[Origin]) -> dict[str, Any]:
     """What files hold of an origin: the name and the type of each field."""
     return {each.name: (*get_args(each.type), each.type)[0] for each in fields(cls) if each.compare}
 

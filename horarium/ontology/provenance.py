@@ -92,7 +92,7 @@ def _with_records(timetable: Timetable, record: Callable[[Placement], Record | N
 def _up_to_date(record: Record | None, place: Place, problem: Problem) -> Record:
     if record and (record.decided == place or _follows_the_data(record.decided, place, problem)):
         return record
-    return Record(origin=ManualEdit(), decided=place, former=record and record.decided, sound=False)
+    return Record(origin=ManualEdit(), decided=place, former=record.decided if record else None, sound=False)
 
 
 def _follows_the_data(decided: Place, place: Place, problem: Problem) -> bool:

@@ -35,3 +35,15 @@ def test_a_negotiation_is_the_origin_in_its_result_and_its_transcript(run):
         assert [each["name"] for each in run(f"check {name} --json").json["sources"]] == [
             "negotiation (mediated, seed 4)"
         ]
+
+
+def test_a_solver_run_records_its_budget_and_writes_the_same_files_again(run, folder):
+    for name in "ab":
+        run(
+            f"solve small.exam --iterations 300 --workers 1 --seed 2 -o {name}.rdf -o {name}.csv -o {name}.sol"
+        )
+    for ending in "rdf", "csv":
+        assert (folder / f"a.{ending}").read_bytes() == (folder / f"b.{ending}").read_bytes()
+        (share,) = run(f"check small.exam a.{ending} --json").json["sources"]
+        assert share["name"] == "solver run (anneal, seed 2, 300 iterations, 1 worker)"
+    assert run("check small.exam a.sol --json").json["sources"][0]["name"] == "imported from a.sol"

@@ -16,6 +16,7 @@ from tests.tiny_session import MONDAY, NINE, PROBLEM, TIMETABLE, TUESDAY, TWO, W
 
 EXPECTED = {
     # A timetable alone has no history. tests/agents/test_transcript.py asks these three of a transcript.
+    "origins": ({}, []),
     "why-did-this-exam-move": ({"exam": "ALG"}, []),
     "payments": ({}, []),
     "messages-by-round": ({}, []),

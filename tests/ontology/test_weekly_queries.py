@@ -30,6 +30,7 @@ TWO_IN_A_DAY = [
     ("Monday", None, "B", 2, "ALG-L, MECH-B", "even weeks"),
 ]
 EXPECTED = {
+    "origins": ({}, []),
     "why-did-this-exam-move": ({"exam": "ETH"}, []),
     "payments": ({}, []),
     "messages-by-round": ({}, []),
