@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from horarium.solvers.infeasibility.findings import Diagnosis, Finding
 
 _LEAST_SECONDS, _MOST_SECONDS = 5.0, 10.0
-_MOST_FINDINGS, _MOST_LINES = 3, 12
+_MOST_FINDINGS, _MOST_LINES, _MOST_NAMES = 3, 12, 30
 
 
 def after_search(
@@ -71,13 +71,13 @@ def _print_conflict(problem: Problem, finding: Finding) -> None:
 
     reason, conflict, noun = finding.reason, finding.conflict, activity_noun(problem)
     if len(conflict.activities) < len(reason.activities):
-        say(f"  {count(len(conflict.activities), noun)} of these would be too many already:")
+        say(f"  Even {len(conflict.activities):,} of these cannot be placed:")
     by_row: dict[str, list[str]] = {}
     for id_ in conflict.activities:
         by_row.setdefault(problem.activity[id_].stated_in, []).append(id_)
     if len(by_row) > _MOST_LINES:
         by_row = {"": list(conflict.activities)}
-    _print_list(plural(noun), [_with_row(listing(ids), row) for row, ids in by_row.items()])
+    _print_list(plural(noun), [_with_row(listing(ids, _MOST_NAMES), row) for row, ids in by_row.items()])
     rooms = reason.rooms if len(reason.rooms) <= _MOST_FINDINGS else ()
     _print_list("rooms", [_with_row(id_, problem.room[id_].stated_in) for id_ in rooms])
     _print_list("rules", [cited(rule, conflict.activities) for rule in conflict.rules])

@@ -40,12 +40,14 @@ class Series(NamedTuple):
     size: int
     change: Callable[[int], Change]
     grows: bool = False
+    otherwise: "Series | None" = None
 
 
 def series_for(problem: Problem, reason: Reason) -> Iterator[Series]:
     """Those that disturb the least come first."""
     for rule in reason.rules:
-        yield from _reopenings(problem, reason, rule)
+        yield from _reopened_periods(problem, reason, rule)
+        yield from _reopened_rooms(problem, reason, rule)
     for rule in reason.rules:
         yield from _raised_limits(problem, reason, rule)
     yield from _more_seats(problem, reason)
@@ -77,30 +79,34 @@ def _dropped(problem: Problem, reason: Reason, rule: Constraint) -> Change:
     return Change(f"Drop the rule {name}, or give it a weight.", replace(problem, constraints=rest))
 
 
-def _reopenings(problem: Problem, reason: Reason, rule: Constraint) -> Iterator[Series]:
-    """One period or room that the rule closes."""
-    name = cited(rule, reason.activities)
-    if isinstance(rule, kinds.AvoidPeriods | kinds.OnlyPeriods | kinds.ClosedRooms):
-        periods, allows = rule.periods, isinstance(rule, kinds.OnlyPeriods)
+def _reopened_periods(problem: Problem, reason: Reason, rule: Constraint) -> Iterator[Series]:
+    """Any one that the rule closes, or else several."""
+    if not isinstance(rule, kinds.AvoidPeriods | kinds.OnlyPeriods | kinds.ClosedRooms):
+        return
+    name, named, allows = cited(rule, reason.activities), rule.periods, isinstance(rule, kinds.OnlyPeriods)
+    closed = _nearest_first(problem, [(each.id in named) == allows for each in problem.periods])
 
-        def with_period(period: Period) -> Change:
-            sentence = f"Add {period.label} to {name}." if allows else f"Take {period.label} out of {name}."
-            return _with_rule(problem, rule, sentence, periods=periods ^ {period.id})
+    def reopened(periods: list[Period]) -> Change:
+        labels = listing((each.label for each in problem.periods if each in periods), most=4)
+        sentence = f"Add {labels} to {name}." if allows else f"Take {labels} out of {name}."
+        return _with_rule(problem, rule, sentence, periods=named ^ {each.id for each in periods})
 
-        yield _one_of(
-            _nearest_first(problem, [(each.id in periods) == allows for each in problem.periods]), with_period
-        )
-    if isinstance(rule, kinds.AvoidRooms):
-        rooms, verb = (
-            rule.rooms,
-            "Add room {} to" if isinstance(rule, kinds.OnlyRooms) else "Take room {} out of",
-        )
+    # To reopen them all is to drop the rule.
+    several = Series(max(0, len(closed) - 2), lambda number: reopened(closed[: number + 2]), grows=True)
+    yield Series(len(closed), lambda number: reopened([closed[number]]), otherwise=several)
 
-        def with_room(room: Room) -> Change:
-            return _with_rule(problem, rule, f"{verb.format(room.id)} {name}.", rooms=rooms ^ {room.id})
 
-        barred = (each for each in problem.rooms if rule.bars(each.id))
-        yield _one_of(sorted(barred, key=lambda room: room.capacity), with_room)
+def _reopened_rooms(problem: Problem, reason: Reason, rule: Constraint) -> Iterator[Series]:
+    if not isinstance(rule, kinds.AvoidRooms):
+        return
+    name, named, allows = cited(rule, reason.activities), rule.rooms, isinstance(rule, kinds.OnlyRooms)
+
+    def reopened(room: Room) -> Change:
+        sentence = f"Add room {room.id} to {name}." if allows else f"Take room {room.id} out of {name}."
+        return _with_rule(problem, rule, sentence, rooms=named ^ {room.id})
+
+    barred = (each for each in problem.rooms if rule.bars(each.id))
+    yield _one_of(sorted(barred, key=lambda room: room.capacity), reopened)
 
 
 def _nearest_first(problem: Problem, is_open: list[bool]) -> list[Period]:

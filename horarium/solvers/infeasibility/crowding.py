@@ -22,7 +22,11 @@ def overloaded_people(openings: Openings) -> Iterator[Reason]:
     width = {
         id_: own.bit_count() for id_, own in openings.reach.items() if id_ not in problem.arrangements.bundle
     }
-    for rule in openings.of_kind(kinds.NoClash):
+    reported: list[set[str]] = []
+    # Where a lecturer is short of time, so are the groups in those classes, through no fault of theirs.
+    for rule in sorted(
+        openings.of_kind(kinds.NoClash), key=lambda rule: type(rule) is not kinds.NoStaffClash
+    ):
         counted = set(filter(rule.covers, width))
         diaries = defaultdict(list)
         for person, activities in rule.activities_of_people(problem).items():
@@ -32,7 +36,8 @@ def overloaded_people(openings: Openings) -> Iterator[Reason]:
         for own, people in diaries.items():
             weeks = problem.attendance.by_week(own)
             for ids, span in (each for week in weeks for each in _crowded(openings, week)):
-                if not _are_fixed(openings, ids):
+                if not _are_fixed(openings, ids) and not any(each.issuperset(ids) for each in reported):
+                    reported.append(set(ids))
                     who = f"{listing(people, most=3)} {'needs' if len(people) == 1 else 'need'}"
                     sentence = f"{who} {_periods(openings, ids)} for {listing(ids)}, but {_only(span)}."
                     yield Reason.of(problem, sentence, ids, [rule, *openings.confining(ids, span)])

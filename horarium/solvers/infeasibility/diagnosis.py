@@ -89,7 +89,7 @@ class _Inquiry:
     def _shrink(self, number: int, clock: Clock) -> None:
         problem, finding = self._problem, self._findings[number]
         conflict = finding.conflict
-        # A rule that depends on absent activities is not in the part, which may then be possible.
+        # Shrinking relies on the part being impossible, and a part may lack rules that need the whole.
         if len(conflict.activities) <= MOST_FOR_AN_EXACT_MODEL and (
             trial(part(problem, conflict.activities, conflict.rules), clock) == "impossible"
         ):

@@ -3,7 +3,14 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from horarium.ontology.constraints import ActivityConstraint, Constraint, Precedence
+from horarium.ontology.constraints import (
+    ActivityConstraint,
+    ClosedRooms,
+    Constraint,
+    DiaryConstraint,
+    Precedence,
+    SpreadOut,
+)
 from horarium.ontology.problem import Problem
 from horarium.wording import listing
 
@@ -31,7 +38,9 @@ class Reason:
         # Two rows may state equal rules, so rules are told apart by identity.
         chosen = set(map(id, rules))
         ordered = tuple(each for each in problem.constraints if id(each) in chosen)
-        return cls(sentence, tuple(problem.in_order(set(activities))), ordered, tuple(rooms))
+        # How far apart these want two activities depends on how many others they name.
+        spread = (each.id for rule in ordered if isinstance(rule, SpreadOut) for each in rule.scope(problem))
+        return cls(sentence, tuple(problem.in_order({*activities, *spread})), ordered, tuple(rooms))
 
     @property
     def rows(self) -> list[str]:
@@ -40,10 +49,14 @@ class Reason:
 
 
 def cited(rule: Constraint, activities: Iterable[str] = ()) -> str:
-    """Its name, which of these activities it names, and its row."""
+    """Its name, whom or which of these activities it names, and its row."""
     named = rule.applies_to if isinstance(rule, ActivityConstraint) else frozenset()
     named |= rule.successors if isinstance(rule, Precedence) else frozenset()
     own = listing((id_ for id_ in activities if id_ in named), most=3)
+    if isinstance(rule, DiaryConstraint) and (rule.for_staff or rule.for_groups):
+        own = listing(sorted(rule.for_staff | rule.for_groups), most=3)
+    elif isinstance(rule, ClosedRooms):
+        own = listing(sorted(rule.rooms), most=3)
     return f"'{rule.name}'" + f" for {own}" * bool(own) + f" ({rule.stated_in})" * bool(rule.stated_in)
 
 

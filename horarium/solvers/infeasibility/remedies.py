@@ -61,7 +61,8 @@ def _least(
 
     numbers = range(series.size)
     if not series.grows:
-        return next((series.change(number) for number in numbers if works(number)), None)
+        change = next((series.change(number) for number in numbers if works(number)), None)
+        return change or (series.otherwise and _least(series.otherwise, cut, clock, start))
     # The quick checks give a floor, which is often the answer.
     number = _first(numbers, may_work)
     number = None if number is None else _first(numbers[number:], works)

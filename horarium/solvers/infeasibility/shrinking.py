@@ -7,7 +7,7 @@ from horarium.ontology.constraints import Constraint
 from horarium.ontology.problem import Problem
 from horarium.ontology.restriction import narrowed
 from horarium.solvers.infeasibility.findings import Conflict, Verdict
-from horarium.solvers.infeasibility.trials import Clock, part, trial
+from horarium.solvers.infeasibility.trials import Clock, on_time_alone, part, trial
 
 T = TypeVar("T")
 
@@ -23,17 +23,21 @@ def shrunk(problem: Problem, conflict: Conflict, clock: Clock) -> Conflict:
     def verdict(units: Sequence[frozenset[str]], rules: Sequence[Constraint]) -> Verdict:
         return trial(part(problem, frozenset().union(*units), rules), clock.share(_TRIALS_IN_THE_TIME))
 
-    # Fewer rules make each trial quicker, but fewer activities make for a plainer reason.
-    rules = concerning(problem, frozenset().union(*units), conflict.rules)
+    rules = _concerning(problem, frozenset().union(*units), conflict.rules)
+    # Each trial is far quicker if rooms play no part.
+    if len(on_time := on_time_alone(rules)) < len(rules) and verdict(units, on_time) == "impossible":
+        rules = on_time
     units, needs_units = _needed(units, lambda some: verdict(some, rules), clock)
     activities = frozenset[str]().union(*units)
     rules, needs_rules = _needed(
-        concerning(problem, activities, rules), lambda some: verdict(units, some), clock
+        _concerning(problem, activities, rules), lambda some: verdict(units, some), clock
     )
     return Conflict(tuple(problem.in_order(activities)), tuple(rules), needs_units and needs_rules)
 
 
-def concerning(problem: Problem, activities: frozenset[str], rules: Sequence[Constraint]) -> list[Constraint]:
+def _concerning(
+    problem: Problem, activities: frozenset[str], rules: Sequence[Constraint]
+) -> list[Constraint]:
     return [rule for rule in rules if any(True for _ in narrowed(rule, problem, activities))]
 
 

@@ -11,6 +11,7 @@ from horarium.ontology.constraints import Constraint
 from horarium.ontology.evaluation import check
 from horarium.ontology.problem import Problem
 from horarium.ontology.restriction import restricted
+from horarium.ontology.timetable import Timetable
 from horarium.solvers.exact.model import ExactModel
 from horarium.solvers.infeasibility.findings import Verdict
 from horarium.solvers.infeasibility.quick import quick_reasons
@@ -67,8 +68,12 @@ def is_ruled_out(problem: Problem) -> bool:
     return next(quick_reasons(problem), None) is not None
 
 
+def on_time_alone(rules: Iterable[Constraint]) -> list[Constraint]:
+    return [each for each in rules if isinstance(each, _ON_TIME_ALONE)]
+
+
 def trial(problem: Problem, clock: Clock) -> Verdict:
-    """Rooms make a model many times larger, so the periods alone are tried first."""
+    """Rooms make a model many times larger. So periods come first, then rooms for those, and last both."""
     if not clock.left:
         return "unknown"
     if not problem.activities:
@@ -76,20 +81,30 @@ def trial(problem: Problem, clock: Clock) -> Verdict:
     if is_ruled_out(problem):
         return "impossible"
     rules = hard_rules(problem)
-    on_time = [each for each in rules if isinstance(each, _ON_TIME_ALONE)]
+    on_time, problem = on_time_alone(rules), under(problem, rules)
     if problem.rooms:
-        verdict = _solved(replace(under(problem, on_time), rooms=(), distances=()), clock)
-        if verdict != "possible" or len(on_time) == len(rules):
+        verdict, times = _solved(replace(under(problem, on_time), rooms=(), distances=()), clock)
+        if times is None or len(on_time) == len(rules):
             return verdict
-    return _solved(under(problem, rules), clock)
+        if _solved(_held_to(problem, times), clock.share(2))[0] == "possible":
+            return "possible"
+    return _solved(problem, clock)[0]
 
 
-def _solved(problem: Problem, clock: Clock) -> Verdict:
+def _held_to(problem: Problem, times: Timetable) -> Problem:
+    pins = (
+        kinds.OnlyPeriods(applies_to=frozenset({id_}), periods=frozenset(each.id for each in run))
+        for id_, run in times.run_of.items()
+    )
+    return replace(problem, constraints=(*problem.constraints, *pins))
+
+
+def _solved(problem: Problem, clock: Clock) -> tuple[Verdict, Timetable | None]:
     """Only the reference evaluators may say that a timetable exists."""
     try:
         outcome = ExactModel(problem).solve(clock.left) if clock.left else None
     except UnsupportedError:
-        return "unknown"
-    if outcome and outcome.verdict == "infeasible":
-        return "impossible"
-    return "possible" if outcome and outcome.timetable and check(outcome.timetable).feasible else "unknown"
+        return "unknown", None
+    if outcome and outcome.timetable and check(outcome.timetable).feasible:
+        return "possible", outcome.timetable
+    return "impossible" if outcome and outcome.verdict == "infeasible" else "unknown", None

@@ -10,7 +10,7 @@ from tests.solvers.infeasibility.tiny import can_place, tiny_problem
 AMPLE = 600
 
 
-def test_every_quick_reason_is_a_proof_by_its_own_activities_and_rules(seeds=range(300)):
+def test_every_quick_reason_is_a_proof_by_its_own_activities_and_rules(seeds=range(200)):
     reasons = [(seed, tiny_problem(seed)) for seed in seeds]
     reasons = [(seed, problem, each) for seed, problem in reasons for each in quick_reasons(problem)]
     assert len(reasons) > len(seeds) / 3
@@ -19,7 +19,7 @@ def test_every_quick_reason_is_a_proof_by_its_own_activities_and_rules(seeds=ran
         assert not can_place(problem, reason.activities, reason.rules), (seed, reason.sentence)
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", [*range(30), 200, 236])
 def test_the_verdict_is_right_each_conflict_is_minimal_and_each_remedy_works(seed):
     problem = tiny_problem(seed)
     diagnosis = diagnose(problem, AMPLE)

@@ -4,7 +4,10 @@ from fractions import Fraction
 import pytest
 
 from horarium.ontology.constraints import (
+    ClosedRooms,
     Combined,
+    DifferentPeriods,
+    ExclusiveRoom,
     FitsPeriod,
     NoClash,
     NoGroupClash,
@@ -12,8 +15,10 @@ from horarium.ontology.constraints import (
     OneAfterAnother,
     OnlyPeriods,
     OnlyRooms,
+    Precedence,
     RoomCapacity,
     SamePeriod,
+    SeatsPerPeriod,
     SplitLimit,
     Unavailable,
 )
@@ -123,3 +128,57 @@ def test_a_class_longer_than_any_morning_is_named():
     assert contradictions(week(activities=(long,))) == [
         "No period is open to ETH, because of its length of 5 periods."
     ]
+
+
+def before(first, second):
+    return Precedence(applies_to=frozenset(first), successors=frozenset(second))
+
+
+def test_a_circle_of_precedences_may_pass_through_a_tie():
+    rules = before("A", "B"), SamePeriod(applies_to=frozenset("BC")), before("C", "A")
+    assert contradictions(problem(map(exam, "ABC"), *rules)) == [
+        "The rules on order run in a circle: A before B with C before A."
+    ]
+
+
+def test_a_chain_must_fit_the_five_periods_and_those_open_to_it():
+    chain = [before(*pair) for pair in ("AB", "BC", "CD", "DE", "EF")]
+    assert contradictions(problem(map(exam, "ABCDEF"), *chain)) == [
+        "The order A before B before C before D before E before F takes 6 periods, but the problem has 5."
+    ]
+    assert contradictions(problem(map(exam, "ABC"), *chain[:2], only("C", "mon15"))) == []
+    assert contradictions(problem(map(exam, "ABC"), *chain[:2], only("C", "mon11"))) == [
+        "The order A before B before C does not fit the periods that are open to them."
+    ]
+
+
+def test_tied_exams_need_a_period_that_is_open_to_both():
+    rules = SamePeriod(), only("A", "mon9", "mon11"), only("B", "mon15", "tue9")
+    assert contradictions(problem(map(exam, "AB"), *rules)) == [
+        "B and A must be in one period, but none is open to them all."
+    ]
+
+
+def test_a_clique_may_be_made_by_several_rules_and_no_one_person():
+    exams = exam("A", "x"), exam("B", "xy"), exam("C", "y"), exam("D")
+    rules = NoClash(), DifferentPeriods(applies_to=frozenset("AC")), only("A B C", "mon9", "mon11")
+    (reason,) = quick_reasons(problem(exams, *rules, FitsPeriod()))
+    assert (reason.activities, reason.rules) == (tuple("ABC"), rules)
+    assert reason.sentence.endswith("so they need 3 periods, but only 2 are open to them.")
+
+
+def test_seats_rooms_and_limits_are_counted_over_the_open_periods():
+    exams = [exam(id_, [f"{id_}{n}" for n in range(5)]) for id_ in "ABCDE"]
+    two, shut = (
+        only("", "mon9", "mon11"),
+        ClosedRooms(rooms=frozenset({"small"}), periods=frozenset({"mon9"})),
+    )
+    assert contradictions(problem(exams, RoomCapacity(), two)) == []
+    (seats,) = contradictions(problem(exams, RoomCapacity(), two, shut))
+    assert seats.endswith(
+        "need 25 seats, but in the 2 periods open to them small and large can give only 23."
+    )
+    (rooms,) = contradictions(problem(exams, ExclusiveRoom(), two))
+    assert "cannot share a room and need 5 bookings" in rooms
+    (limit,) = contradictions(problem(exams, SeatsPerPeriod(limit=12), two))
+    assert "come to 25 students, but 'seats per period' allows 24" in limit
