@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from horarium.ontology.sparql import query
     from horarium.ontology.timetable import Timetable
     from horarium.reports.publication import publish
+    from horarium.solvers.analysis.analyse import analyse
     from horarium.solvers.pricing.price import price
     from horarium.solvers.solve import solve
 
@@ -33,6 +34,7 @@ __all__ = [
     "Timetable",
     "UnsupportedError",
     "__version__",
+    "analyse",
     "anonymise",
     "check",
     "merge",
@@ -55,6 +57,7 @@ _MODULE_OF = {
     "Problem": "ontology.problem",
     "Timetable": "ontology.timetable",
     "UnsupportedError": "errors",
+    "analyse": "solvers.analysis.analyse",
     "anonymise": "ontology.exchange.anonymising",
     "check": "ontology.evaluation",
     "merge": "ontology.exchange.merging",

@@ -14,6 +14,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from horarium.cli import (
+    analyse,
     blocks,
     check,
     convert,
@@ -36,6 +37,7 @@ from horarium.errors import HorariumError, HorariumWarning
 
 COMMANDS = {
     "init": init,
+    "analyse": analyse,
     "solve": solve,
     "blocks": blocks,
     "negotiate": negotiate,

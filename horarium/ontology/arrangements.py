@@ -12,6 +12,9 @@ from horarium.ontology.constraints import Combined, DirectlyBefore, ExtraTime, O
 if TYPE_CHECKING:
     from horarium.ontology.problem import Problem
 
+ARRANGING = (Combined, DirectlyBefore, ExtraTime, OneAfterAnother)
+"""The kinds that do so, whatever their weight."""
+
 
 class Sitting(NamedTuple):
     """Those of an activity's students who are seated alike: the ordinary ones, or those with extra time."""

@@ -2,6 +2,9 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+import numpy as np
+from numpy.typing import NDArray
+
 
 def largest_clique(neighbours: Sequence[Iterable[int]], most_steps: int = 300_000) -> list[int]:
     """Branch and bound on bit sets. After so many steps it settles for the largest that it has met."""
@@ -25,6 +28,12 @@ def largest_clique(neighbours: Sequence[Iterable[int]], most_steps: int = 300_00
                 pending.append(([*clique, vertex], earlier & adjacent[vertex], len(clique) + colour))
             earlier |= 1 << vertex
     return sorted(order[vertex] for vertex in best)
+
+
+def cliques_of(graph: NDArray[np.bool_]) -> list[list[int]]:
+    """The largest, and others that cover its edges."""
+    largest = largest_clique([np.flatnonzero(row).tolist() for row in graph])
+    return [largest, *covering_cliques(len(graph), np.argwhere(np.triu(graph)).tolist())]
 
 
 def covering_cliques(vertex_count: int, edges: Iterable[Sequence[int]]) -> Iterator[list[int]]:

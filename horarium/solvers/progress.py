@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
 
-Phase = Literal["compiling", "colouring", "annealing", "repairing", "negotiating", "pricing"]
+Phase = Literal["compiling", "colouring", "annealing", "repairing", "bounding", "negotiating", "pricing"]
 
 
 @dataclass(frozen=True)

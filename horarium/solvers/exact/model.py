@@ -1,6 +1,5 @@
 """A whole problem for CP-SAT: all its hard constraints, and the soft ones that the caller wants minimised."""
 
-import math
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import NamedTuple
@@ -12,8 +11,8 @@ from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
 from horarium.solvers.exact.charges import Charges
 from horarium.solvers.exact.places import Places
-from horarium.solvers.exact.running import Verdict, run
-from horarium.solvers.exact.seating import charge_seating
+from horarium.solvers.exact.running import Verdict, proven_bound, run
+from horarium.solvers.exact.seating import charge_pooled_seats, charge_seating
 from horarium.solvers.exact.ties import charge_ties
 from horarium.solvers.exact.timing import charge_timing, keep_apart
 from horarium.solvers.lowering.terms import Terms
@@ -28,11 +27,11 @@ class Outcome(NamedTuple):
 
 
 class ExactModel:
-    def __init__(self, problem: Problem, minimise: Sequence[Constraint] = ()) -> None:
-        """Costs are added up as they stand, whatever their levels."""
-        self.problem, self._model = problem, CpModel()
+    def __init__(self, problem: Problem, minimise: Sequence[Constraint] = (), has_rooms: bool = True) -> None:
+        """Costs are added up whatever their levels. Without rooms it is a relaxation, which pools the seats."""
+        self._model, self._has_rooms = CpModel(), has_rooms
         hard = hard_terms(problem)
-        self._places = Places(self._model, hard)
+        self._places = Places(self._model, hard, has_rooms)
         self._charge(hard, Charges(self._model, hard=True))
         self._scale = 1
         if minimise:
@@ -57,9 +56,9 @@ class ExactModel:
             self._model.add_hint(variable, value)
         verdict, solver = run(self._model, seconds, seed, workers)
         timetable = self._places.timetable(solver) if verdict in ("optimal", "feasible") else None
-        bound = 0 if verdict == "infeasible" else max(0, math.ceil(solver.best_objective_bound - 1e-6))
-        return Outcome(verdict, timetable, Fraction(bound, self._scale))
+        return Outcome(verdict, timetable, Fraction(proven_bound(verdict, solver), self._scale))
 
     def _charge(self, terms: Terms, charges: Charges) -> None:
-        for charge in (charge_timing, charge_seating, charge_ties):
+        on_rooms = (charge_seating, charge_ties) if self._has_rooms else (charge_pooled_seats,)
+        for charge in (charge_timing, *on_rooms):
             charge(terms, self._places, charges)

@@ -17,7 +17,7 @@ Box = tuple[int, int]
 class Places:
     """Activities and sittings are numbered as in the terms. A place that they forbid gets no variable."""
 
-    def __init__(self, model: CpModel, hard: Terms) -> None:
+    def __init__(self, model: CpModel, hard: Terms, has_rooms: bool) -> None:
         self.model, self.problem, self._hard = model, hard.problem, hard
         self.length = list(hard.period_count_of.values())
         self.activity_of = [self.problem.activity_position[each.activity] for each in hard.sittings]
@@ -32,7 +32,7 @@ class Places:
         """For each sitting, by the period that it starts in."""
         self.seats: list[dict[Box, LinearExprT]] = []
         self._firsts: dict[int, dict[Box, IntVar]] = {}
-        for sitting, is_open in enumerate(hard.open_rooms() if self.problem.rooms else ()):
+        for sitting, is_open in enumerate(hard.open_rooms() if self.problem.rooms and has_rooms else ()):
             self._seat(sitting, np.flatnonzero(is_open).tolist())
 
     def running(self, activity: int, period: int) -> list[IntVar]:

@@ -1,5 +1,6 @@
 """Running CP-SAT so that Ctrl-C reaches the caller."""
 
+import math
 from concurrent.futures import ThreadPoolExecutor
 from typing import Literal
 
@@ -36,3 +37,8 @@ def run(
             while not job.done():
                 solver.stop_search()
     return _VERDICTS[status], solver
+
+
+def proven_bound(verdict: Verdict, solver: cp_model.CpSolver) -> int:
+    """On an objective in whole numbers that is never negative."""
+    return 0 if verdict == "infeasible" else max(0, math.ceil(solver.best_objective_bound - 1e-6))

@@ -29,6 +29,17 @@ def charge_seating(terms: Terms, places: Places, charges: Charges) -> None:
         _charge_splitting(splitting, places, charges)
 
 
+def charge_pooled_seats(terms: Terms, places: Places, charges: Charges) -> None:
+    """As if all the rooms were one."""
+    problem = terms.problem
+    seats = sum(room.capacity for room in problem.rooms)
+    for week in problem.attendance.by_week(problem.activity) if terms.overflow_cost and problem.rooms else ():
+        sizes = {problem.activity_position[each]: problem.activity[each].size for each in week}
+        for period in range(len(problem.periods)):
+            load = [size * start for each, size in sizes.items() for start in places.running(each, period)]
+            charges.over(load, seats, sum(sizes.values()), terms.overflow_cost)
+
+
 def _charge_bookings(terms: Terms, places: Places, charges: Charges) -> None:
     for sitting, booked in enumerate(places.booked):
         length = places.length[places.activity_of[sitting]]

@@ -126,6 +126,11 @@ class Terms:
         ranges = [range(each, each + 1) if isinstance(each, int) else each for each in cells]
         return dict.fromkeys(self.period_counts, ranges)
 
+    @property
+    def charges_rooms(self) -> bool:
+        rules = self.sharing, self.mixing, self.groups, self.splitting, self.series, self.journeys
+        return bool(any(rules) or self.overflow_cost or self.room_cost.any() or self.closure_cost.any())
+
     def most_rooms(self) -> Integers:
         """[sitting]: how many it may take. One of fewer than two students has no use for a second."""
         most = np.array([min(max(1, each.size), len(self.problem.rooms)) for each in self.sittings], np.int64)

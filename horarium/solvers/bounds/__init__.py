@@ -1,0 +1,1 @@
+"""Costs that no timetable can go below."""

@@ -1,0 +1,113 @@
+"""Clique bounds on what pairs of activities cost for being close, under any table of costs.
+
+A clique costs at least its least_costs where every pair weighs 1. A linear programme shares the pairs'
+weights out among cliques, and new cliques are sought where its prices are low.
+"""
+
+import math
+
+import numpy as np
+from ortools.linear_solver import pywraplp
+
+from horarium.solvers.analysis.conflicts import Graph
+from horarium.solvers.bounds.separation import Clique, underpriced_cliques
+from horarium.solvers.bounds.spacing import least_costs
+from horarium.solvers.budget import Budget
+from horarium.solvers.engine.arrays import Integers
+from horarium.solvers.lowering.terms import Layer
+
+_CLIQUES_A_ROUND = 300
+_IDLE_ROUNDS = 4
+_PRECISION = 1 << 20
+
+
+class CliquePacking:
+    def __init__(self, layer: Layer, graph: Graph, largest_clique: int) -> None:
+        """Only the graph's pairs count, which never start together."""
+        pairs = layer.pairs[graph[layer.pairs[:, 0], layer.pairs[:, 1]]]
+        floor, table = _above_floor(layer.table)
+        self.bound = self._base = floor * int(pairs[:, 2].sum())
+        self._least_costs, self._dearest = least_costs(table, largest_clique), int(table.max(initial=0))
+        kept = _core(graph, self._least_costs.count(0) - 1 if any(self._least_costs) else len(graph))
+        weights = np.zeros(graph.shape, np.int32)
+        np.add.at(weights, tuple(np.sort(pairs[:, :2], axis=1).T), pairs[:, 2])
+        self._graph, self._weights = graph[np.ix_(kept, kept)], weights[np.ix_(kept, kept)].astype(np.int64)
+        self._prices = np.where(self._weights + self._weights.T, 0.0, 1.0)
+        self._rng, self._idle_rounds, self._is_solved = np.random.default_rng(0), 0, True
+        self._programme = pywraplp.Solver.CreateSolver("GLOP")
+        self._programme.SetSolverSpecificParametersAsString("use_dual_simplex:true use_preprocessing:false")
+        self._columns: dict[tuple[int, int], pywraplp.Variable] = {}
+        self._rows: dict[Clique, pywraplp.Constraint] = {}
+
+    @property
+    def is_done(self) -> bool:
+        return not len(self._graph) or self._idle_rounds >= _IDLE_ROUNDS
+
+    def improve(self, budget: Budget) -> None:
+        while not self.is_done and budget.used(0) < 1:
+            if self._is_solved:
+                self._add_cliques(budget.rest().slice(0, 0.5))
+            if not self._is_solved:
+                self._solve(budget.rest().seconds or 0)
+
+    def _least(self, size: int) -> int:
+        return self._least_costs[min(size, len(self._least_costs) - 1)]
+
+    def _share_of_dearest(self, size: int) -> float:
+        return self._least(size) / self._dearest
+
+    def _add_cliques(self, budget: Budget) -> None:
+        before = len(self._rows)
+        for clique in underpriced_cliques(self._graph, self._prices, self._share_of_dearest, self._rng):
+            if clique and clique not in self._rows:
+                self._add(clique)
+            if len(self._rows) == before + _CLIQUES_A_ROUND or budget.used(0) == 1:
+                break
+        else:
+            self._idle_rounds = self._idle_rounds + 1 if len(self._rows) == before else 0
+        self._is_solved = len(self._rows) == before
+
+    def _add(self, clique: Clique) -> None:
+        """Pairs that weigh nothing are taken to pay the most that a pair can."""
+        pairs = [(clique[a], clique[b]) for a, b in np.argwhere(self._weights[np.ix_(clique, clique)])]
+        weightless = math.comb(len(clique), 2) - len(pairs)
+        row = self._programme.Constraint(self._share_of_dearest(len(clique)) - weightless, math.inf)
+        self._rows[clique] = row
+        for pair in pairs:
+            if pair not in self._columns:
+                self._columns[pair] = self._programme.NumVar(0, 1, "")
+                self._programme.Objective().SetCoefficient(self._columns[pair], int(self._weights[pair]))
+            row.SetCoefficient(self._columns[pair], 1)
+
+    def _solve(self, seconds: float) -> None:
+        self._programme.SetTimeLimit(math.ceil(1000 * seconds) + 1)
+        self._is_solved = self._programme.Solve() == pywraplp.Solver.OPTIMAL
+        if self._is_solved:
+            for (first, second), column in self._columns.items():
+                self._prices[first, second] = self._prices[second, first] = column.solution_value()
+            self.bound = max(self.bound, self._base + self._proven())
+
+    def _proven(self) -> int:
+        """Counted afresh in whole numbers. Any shares give a true bound, however the programme rounds."""
+        used, total = np.zeros_like(self._weights), 0
+        for clique, row in self._rows.items():
+            if (share := int(row.dual_value() * _PRECISION)) > 0:
+                used[np.ix_(clique, clique)] += share
+                total += share * self._least(len(clique))
+        overdrawn = int(np.triu(np.maximum(0, used - self._weights * _PRECISION), 1).sum())
+        return -((self._dearest * overdrawn - total) // _PRECISION)
+
+
+def _above_floor(table: Integers) -> tuple[int, Integers]:
+    """What every pair in two periods pays, and the least that it pays beyond that, in either order."""
+    apart, either = ~np.eye(len(table), dtype=bool), np.minimum(table, table.T)
+    floor = int(either[apart].min()) if apart.any() else 0
+    return floor, np.where(apart, either - floor, 0)
+
+
+def _core(graph: Graph, degree: int) -> Integers:
+    """The vertices that are left once all with fewer neighbours than this have gone."""
+    kept = np.arange(len(graph))
+    while len(kept) and not (enough := graph[np.ix_(kept, kept)].sum(axis=1) >= degree).all():
+        kept = kept[enough]
+    return kept
