@@ -13,6 +13,7 @@ from horarium.ontology.constraints.base import Violation
 from horarium.ontology.evaluation import check_hard
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Booking, Placement, Timetable
+from horarium.solvers.explaining.ties import pinned_by_rules
 from horarium.solvers.lowering.weights import pursued
 
 
@@ -40,15 +41,9 @@ class Damage:
     @cached_property
     def pinned(self) -> frozenset[str]:
         """The held ones, and those that a hard rule fixes in their old period."""
-        run_of = self.carried.run_of
-        fixed = (
-            activity.id
-            for rule in self.problem.constraints
-            if rule.hard and isinstance(rule, OnlyPeriods)
-            for activity in rule.scope(self.problem)
-            if activity.id in run_of and rule.periods == {each.id for each in run_of[activity.id]}
-        )
-        return self.held.union(fixed)
+        fixing = (each for each in self.problem.constraints if each.hard and isinstance(each, OnlyPeriods))
+        elsewhere = {each.activities[0] for rule in fixing for each in rule.violations(self.carried)}
+        return self.held | (pinned_by_rules(self.problem) & (self.carried.placement_of.keys() - elsewhere))
 
     @cached_property
     def violations(self) -> list[Violation]:
@@ -95,7 +90,8 @@ class Damage:
         if gone := [room for room in rooms_of(was) if room not in self.problem.room]:
             return [f"The problem no longer has room {room}." for room in gone]
         broken = hard_violations(replace(timetable, placements=(*timetable.placements, now)))
-        return [each.sentence for each in broken] or [
+        own = [each for each in broken if each.activities == (activity,)]
+        return [each.sentence for each in own or broken] or [
             f"The hard rules that tie {activity} to other activities leave it no place there."
         ]
 

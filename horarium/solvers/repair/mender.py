@@ -16,12 +16,13 @@ from horarium.solvers.worker import Worker
 _MENDING_SHARE = 0.8
 _PATIENCE = 25
 """Attempts in a row without a gain, after which a repair that may end early does."""
+_PATIENCE_AT_BOUND = 10
 _MOST_EFFORT = 8
 _MOST_TIES = 3
 _SHARES_UNDONE = 0.25, 0.5, 1.0
 _POLISHING_MOVES = 5_000
 """For each unit that may move."""
-_OVERHEAD_A_UNIT = 10
+_OVERHEAD = 10_000
 """Setting an attempt up counts as so many moves, so that a number of iterations always ends."""
 _RESEATING_OTHERS = MoveKind.SHOVE, MoveKind.CHANGE_ROOM, MoveKind.REROOM
 
@@ -53,15 +54,19 @@ class Mender:
         self._offer(attempt.valid())
         while True:
             is_gain = self._offer(attempt.mend(mending.rest(self.iterations), effort))
-            self.iterations += attempt.iterations + _OVERHEAD_A_UNIT * (1 + len(self._homes.unit))
+            self.iterations += attempt.iterations + _OVERHEAD
             fruitless = 0 if is_gain else fruitless + 1
             effort = min(_MOST_EFFORT, effort + bool(self.disturbance.unplaced))
-            is_least = not self.disturbance.unplaced and self.disturbance.moved <= self._homes.damage.fewest
-            if mending.used(self.iterations) >= 1 or (fruitless >= _PATIENCE and (ends_early or is_least)):
+            if mending.used(self.iterations) >= 1 or self._is_done(fruitless, ends_early):
                 break
             attempt = self._undone(self.places, self._some_to_undo())
         if self._own_costs:
             self._polish_ties(self._own_costs, budget)
+
+    def _is_done(self, fruitless: int, ends_early: bool) -> bool:
+        if not self.disturbance.unplaced and self.disturbance.moved <= self._homes.damage.fewest:
+            return fruitless >= _PATIENCE_AT_BOUND
+        return ends_early and fruitless >= _PATIENCE
 
     def _undone(self, places: Places, units: Integers) -> Attempt:
         """An attempt from these places, where the units have gone home in turn, or else are unplaced."""
