@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from horarium.reports.publication import publish
     from horarium.solvers.analysis.analyse import analyse
     from horarium.solvers.pricing.price import price
+    from horarium.solvers.explaining import explain
     from horarium.solvers.solve import solve
 
     __version__: str
@@ -37,6 +38,7 @@ __all__ = [
     "analyse",
     "anonymise",
     "check",
+    "explain",
     "merge",
     "negotiate",
     "price",
@@ -60,6 +62,7 @@ _MODULE_OF = {
     "analyse": "solvers.analysis.analyse",
     "anonymise": "ontology.exchange.anonymising",
     "check": "ontology.evaluation",
+    "explain": "solvers.explaining",
     "merge": "ontology.exchange.merging",
     "negotiate": "agents.negotiate",
     "price": "solvers.pricing.price",

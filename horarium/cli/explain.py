@@ -77,7 +77,7 @@ def _timetable(arguments: Namespace) -> Timetable:
 
 
 def _id_of(text: str, entities: Sequence[Entity], noun: str, path: Path) -> str:
-    """By its id, or else by a title that no other has."""
+    """By its id, or else by a title that no other has. A period also goes by its day and time."""
     from horarium.adapters.ids import IdMatcher, did_you_mean, folded
     from horarium.adapters.text import quoted
     from horarium.wording import listing
@@ -85,12 +85,21 @@ def _id_of(text: str, entities: Sequence[Entity], noun: str, path: Path) -> str:
     ids = [each.id for each in entities]
     if (found := IdMatcher(ids, noun).find(text)) is not None:
         return found
-    titled = [each.id for each in entities if each.title and folded(each.title) == folded(text)]
+    titled = [each.id for each in entities if folded(text) in map(folded, _names(each))]
     if len(titled) == 1:
         return titled[0]
     if titled:
         cause = f"{listing(titled)} are all called {quoted(text)}"
         raise InputError(cause, path=path, fix="Give the id of one.")
-    guess = did_you_mean(text, [*ids, *(each.title for each in entities if each.title)])
+    guess = did_you_mean(text, [*ids, *(name for each in entities for name in _names(each))])
     fix = guess.strip() or (f"It has {listing(ids, most=5)}." if ids else "")
     raise InputError(f"the problem has no {noun} {quoted(text)}", path=path, fix=fix)
+
+
+def _names(entity: Entity) -> list[str]:
+    from horarium.ontology.entities import Period
+
+    names = [entity.title]
+    if isinstance(entity, Period) and entity.start:
+        names.append(f"{entity.day_name} {entity.start:%H:%M}")
+    return list(filter(None, names))

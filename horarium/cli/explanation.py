@@ -5,14 +5,17 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from horarium.cli.terminal import figure, heading, print_table, say
-from horarium.ontology.constraints import NoClash, NoStaffClash, Proximity, RoomCapacity
-from horarium.ontology.ledger import Breach, Change, Price, soft_levels
+from horarium.ontology.constraints import Constraint, NoClash, NoStaffClash, Proximity
+from horarium.ontology.constraints.base import EachAlone
+from horarium.ontology.constraints.local import Sees
+from horarium.ontology.costs import Breach, Price, soft_levels
+from horarium.ontology.ledger import Change
 from horarium.ontology.timetable import Booking, Placement
 from horarium.solvers.explaining import Chain, Explanation
 from horarium.wording import count, listing
 
 _MOST_CHAINS = 5
-_MOST_BLOCKERS = 4
+_MOST_BLOCKERS = 3
 _MOST_VIOLATIONS = 10
 
 
@@ -31,14 +34,21 @@ class Printer:
             heading("Open periods, cheapest first")
             rooms = ["rooms"] if self._problem.rooms else []
             rows = [
-                [self._when(each.period), *[self._rooms_of(each.moves[0]) for _ in rooms], *self._costs(each.change)]
+                [
+                    self._when(each.period),
+                    *[self._rooms_of(each.moves[0]) for _ in rooms],
+                    *self._costs(each.change),
+                ]
                 for each in open_
             ]
             print_table(["period", *rooms, "change", "made up of"], rows)
         if barred := {period: each.bars for period, each in explanation.periods.items() if each.bars}:
             heading("Barred periods")
             freed = {each.period: self._total(each.change.price) for each in reversed(explanation.chains)}
-            rows = [[self._when(each), freed.get(each, ""), self._why(bars)] for each, bars in barred.items()]
+            rows = [
+                [self._when(each), freed.get(each, ""), self._chiefly_why(bars)]
+                for each, bars in barred.items()
+            ]
             print_table(["period", "by a chain", "barred by"], rows)
             best = {each.period: each for each in reversed(explanation.chains)}
             self._print_chains([each for each in explanation.chains if best[each.period] is each])
@@ -57,6 +67,8 @@ class Printer:
             self._print_violations("What it costs", self._explanation.breaches)
         else:
             say(f"It can go to {self._place(change.placements)}: {self._effect(change)}.", "bold")
+            if len(change.placements) > 1:
+                self._print_moves(change.placements)
             self._print_violations("New", change.made)
             self._print_violations("Gone", change.mended)
 
@@ -64,8 +76,8 @@ class Printer:
         explanation, activity = self._explanation, self._problem.activity[self._activity]
         name = f"{activity.id} ({', '.join(filter(None, [activity.title, count(activity.size, 'student')]))})"
         here = self._placement_of.get(activity.id)
-        verb = "is pinned to" if explanation.is_pinned else "is in"
-        say(f"{name} {verb} {self._place([here])}." if here else f"{name} is unplaced.")
+        where = f"in {self._place([here])}" if here else "unplaced"
+        say(f"{name} is {where}." + (" It is pinned." if explanation.is_pinned else ""))
         if tied := explanation.unit[1:]:
             say(f"It is tied to {listing(tied)}, and all that follows is for them together.")
         if here:
@@ -78,6 +90,8 @@ class Printer:
         best = next(iter(self._explanation.suggestions), None)
         is_placed = self._activity in self._placement_of
         if best is None:
+            if is_placed and self._explanation.is_pinned:
+                return "No move is suggested."
             return "No other place was found for it." if is_placed else "No place was found for it."
         costs = [best.change.price.at_level(each) for each in self._levels]
         is_better = not is_placed or (best.change.hard, costs) < (0, [0] * len(costs))
@@ -94,16 +108,25 @@ class Printer:
         for number, chain in enumerate(chains[:_MOST_CHAINS], start=1):
             parts = self._parts(chain.change.price)
             say(f"{number}. {self._effect(chain.change).capitalize()}" + (f" ({parts})" if parts else ""))
-            for move in chain.moves:
-                say(f"     {listing(each.activity for each in move)} to {self._place(move)}")
+            self._print_moves(chain.change.placements)
+
+    def _print_moves(self, placements: Sequence[Placement]) -> None:
+        for each in placements:
+            verb = "stays in" if each == self._placement_of.get(each.activity) else "to"
+            say(f"     {each.activity} {verb} {self._place([each])}")
 
     def _print_violations(self, title: str, breaches: Sequence[Breach]) -> None:
         if ordered := sorted(breaches, key=lambda each: (each.heading.level or 0, -each.cost)):
             heading(title)
-            rows = [[None if each.hard else each.cost, *self._row(each)] for each in ordered[:_MOST_VIOLATIONS]]
+            rows = [
+                [None if each.hard else each.cost, *self._row(each)] for each in ordered[:_MOST_VIOLATIONS]
+            ]
             print_table(["cost", "constraint", "what happens", "who"], rows)
             if rest := ordered[_MOST_VIOLATIONS:]:
-                say(f"... and {len(rest):,} more, which cost {figure(sum(each.cost for each in rest))}.", "dim")
+                say(
+                    f"... and {len(rest):,} more, which cost {figure(sum(each.cost for each in rest))}.",
+                    "dim",
+                )
 
     def _row(self, breach: Breach) -> list[str]:
         return [breach.heading.name, breach.violation.sentence, listing(breach.violation.people, most=5)]
@@ -114,22 +137,38 @@ class Printer:
             by_rule[each.heading.name].append(each)
         return "; ".join(f"{name}: {self._blockers(found)}" for name, found in by_rule.items())
 
+    def _chiefly_why(self, bars: Sequence[Breach]) -> str:
+        """Others matter only if the period itself would do, and rooms only if nothing else is in the way."""
+        timely = [each for each in bars if (rule := self._rule(each)) is None or rule.sees is Sees.PERIOD]
+        own = [each for each in timely if isinstance(self._rule(each), EachAlone | None)]
+        if timely:
+            return self._why(own or timely)
+        name = bars[0].heading.name
+        return "No room will do. " + self._why([each for each in bars if each.heading.name == name])
+
     def _blockers(self, bars: Sequence[Breach]) -> str:
-        """For rules on people, the other activities with the people behind each. Else the rule's own words."""
-        rule = bars[0].rule
-        constraint = None if isinstance(rule, str) else self._problem.constraints[rule]
-        if isinstance(constraint, NoClash | Proximity):
-            worst = sorted((each.violation for each in bars), key=lambda each: -each.amount)
-            named = []
-            for each in worst:
-                others = [id_ for id_ in each.activities if id_ not in self._explanation.unit] or each.activities
-                by_name = isinstance(constraint, NoStaffClash)
-                people = listing(each.people, most=2) if by_name else count(len(each.people), "student")
-                named.append(f"{listing(others)} ({people})")
-            return listing(named, most=_MOST_BLOCKERS)
-        more = f" (and {len(bars) - 1:,} more)" if len(bars) > 1 else ""
-        shortage = "too few seats. " if isinstance(constraint, RoomCapacity) else ""
-        return shortage + bars[0].violation.sentence.removesuffix(".") + more
+        """For rules on people, the other activities and the people behind each. Else its own words."""
+        rule = self._rule(bars[0])
+        if not isinstance(rule, NoClash | Proximity):
+            more = f" (and {len(bars) - 1:,} more)" if len(bars) > 1 else ""
+            return bars[0].violation.sentence.removesuffix(".") + more
+        behind: dict[str, set[str]] = defaultdict(set)
+        for _, activities, people, _ in (each.violation for each in bars):
+            others = [each for each in activities if each not in self._explanation.unit]
+            behind[listing(others or activities)].update(people)
+
+        def who(people: set[str]) -> str:
+            return (
+                listing(sorted(people), most=2)
+                if isinstance(rule, NoStaffClash)
+                else count(len(people), "student")
+            )
+
+        worst = sorted(behind, key=lambda other: -len(behind[other]))
+        return listing((f"{other} ({who(behind[other])})" for other in worst), most=_MOST_BLOCKERS)
+
+    def _rule(self, breach: Breach) -> Constraint | None:
+        return None if isinstance(breach.rule, str) else self._problem.constraints[breach.rule]
 
     def _effect(self, change: Change) -> str:
         effects = [f"mends {count(-change.hard, 'hard violation')}"] if change.hard < 0 else []
@@ -163,10 +202,10 @@ class Printer:
         return self._problem.period[placements[0].period].label + (f", {rooms}" if rooms else "")
 
     def _rooms_of(self, placements: Sequence[Placement]) -> str:
-        rooms = {each.activity: _rooms(each.bookings) for each in placements if each.bookings}
-        if len(set(rooms.values())) < 2:
-            return "".join(set(rooms.values()))
-        return "; ".join(f"{rooms[id_]} for {id_}" for id_ in self._problem.in_order(rooms))
+        if len(placements) == 1:
+            return _rooms(placements[0].bookings) if placements[0].bookings else ""
+        rooms = dict.fromkeys(booking.room for each in placements for booking in each.bookings)
+        return f"{'room' if len(rooms) == 1 else 'rooms'} {listing(rooms)}" if rooms else ""
 
 
 def _rooms(bookings: Sequence[Booking]) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from horarium.ontology.ledger import Breach, Price
+from horarium.ontology.costs import Breach, Price
 from horarium.ontology.timetable import Placement
 from horarium.solvers.explaining import Chain, Explanation
 from horarium.wording import plain_number
@@ -33,7 +33,9 @@ def explanation_json(explanation: Explanation) -> dict[str, object]:
 
 
 def _placement(placement: Placement) -> dict[str, object]:
-    rooms = [{"room": each.room, "seats": each.seats, "extra_time": each.extra_time} for each in placement.bookings]
+    rooms = [
+        {"room": each.room, "seats": each.seats, "extra_time": each.extra_time} for each in placement.bookings
+    ]
     return {"activity": placement.activity, "period": placement.period, "rooms": rooms}
 
 
@@ -41,7 +43,9 @@ def _price(price: Price) -> dict[str, object]:
     costs = price.by_criterion.items()
     return {
         "soft": plain_number(price.soft),
-        "constraints": [{"name": name, "level": level, "cost": plain_number(cost)} for (name, level), cost in costs],
+        "constraints": [
+            {"name": name, "level": level, "cost": plain_number(cost)} for (name, level), cost in costs
+        ],
     }
 
 

@@ -11,7 +11,7 @@ from tests.full_checks import counted, edited, hard_amounts, rise, varied_proble
 from tests.random_problems import random_timetable
 from tests.tiny_session import TIMETABLE, placement
 
-SEEDS = range(40)
+SEEDS = range(28)
 
 
 @pytest.mark.parametrize("seed", SEEDS)

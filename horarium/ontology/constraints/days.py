@@ -91,7 +91,7 @@ class WeekConstraint(DiaryConstraint):
         from horarium.ontology.lessons import Weeks  # It imports the problem, which imports this package.
 
         problem, calendar = timetable.problem, timetable.problem.calendar
-        in_words = cache(Weeks(problem.terms).in_words)
+        in_words = cache(problem.remembered(Weeks, lambda: Weeks(problem.terms)).in_words)
         for activities, people, among in kinds_of_week:
             rule = self.for_week(problem, activities)
             for number, taken in sorted(_held(timetable, activities).items()):

@@ -3,17 +3,46 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable
 from enum import Enum, auto
 from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
 
 if TYPE_CHECKING:
+    from horarium.ontology.draft import Draft
     from horarium.ontology.timetable import Placement
 
 Part = TypeVar("Part")
 
-Gauge = Callable[[Sequence["Placement"]], int]
-"""What some activities would add to a constraint's amount, given a placement for each."""
+Box = tuple[str, str]
+"""A period and a room."""
+
+
+class Trial(list["Placement"]):
+    """Placements to be tried, with the seats that they take in each box, worked out once for all gauges."""
+
+    def __init__(self, draft: Draft, placements: Iterable[Placement]) -> None:
+        super().__init__(placements)
+        self.occupants: dict[Box, dict[str, int]] = {}
+        self.ordinary_occupants = self.occupants
+        if self._seat(draft, self.occupants, with_extra_time=True):
+            self.ordinary_occupants = {}
+            self._seat(draft, self.ordinary_occupants, with_extra_time=False)
+
+    def _seat(self, draft: Draft, occupants: dict[Box, dict[str, int]], with_extra_time: bool) -> bool:
+        """Whether anyone has extra time."""
+        has_extra_time = False
+        for each in self:
+            run = draft.run(each)
+            for booking in each.bookings:
+                has_extra_time |= booking.extra_time > 0
+                for period in run if with_extra_time or not booking.extra_time else ():
+                    seats = occupants.setdefault((period.id, booking.room), {})
+                    seats[each.activity] = seats.get(each.activity, 0) + booking.seats
+        return has_extra_time
+
+
+Gauge = Callable[[Trial], int]
+"""What a trial would add to a constraint's amount. Where rooms are seen, it may lack some activities."""
 
 
 class Sees(Enum):

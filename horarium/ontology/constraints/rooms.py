@@ -153,7 +153,7 @@ class ExclusiveRoom(Sharing, ActivityConstraint):
         return not run_as_one and (self.covers(first) or self.covers(second))
 
     def faults(self, problem: Problem, room: str, seats: Mapping[str, int]) -> Sequence[Fault]:
-        if len(seats) < 2 or not any(map(self.covers, seats)):
+        if len(seats) < 2 or (self.applies_to and self.applies_to.isdisjoint(seats)):
             return ()
         pairs = combinations(problem.in_order(seats), 2)
         return [

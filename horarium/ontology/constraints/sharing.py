@@ -7,15 +7,13 @@ from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, S
 from typing import TYPE_CHECKING
 
 from horarium.ontology.constraints.base import Violation, attendees_of
-from horarium.ontology.constraints.local import Focus, Gauge
+from horarium.ontology.constraints.local import Box, Focus, Gauge, Trial
 
 if TYPE_CHECKING:
     from horarium.ontology.draft import Draft
     from horarium.ontology.problem import Problem
     from horarium.ontology.timetable import Occupants, Placement, Timetable
 
-Box = tuple[str, str]
-"""A period and a room."""
 Fault = tuple[tuple[str, ...], int]
 """Activities, and the amount by which they break a constraint."""
 
@@ -43,38 +41,28 @@ class Sharing(ABC):
     def gauge(self, rest: Draft, activities: Collection[str]) -> Gauge:
         problem, occupants, faults = rest.problem, self._occupants(rest), self.faults
 
-        def added_box_by_box(placements: Sequence[Placement]) -> int:
+        def added_box_by_box(trial: Trial) -> int:
             total = 0
-            for box, coming in self._coming(rest, placements).items():
+            for box, coming in self._occupants(trial).items():
                 held = occupants.get(box, {})
                 if found := faults(problem, box[1], held | coming):
                     total += sum([amount for _, amount in found])
                     total -= sum([amount for _, amount in faults(problem, box[1], held)])
             return total
 
-        def added(placements: Sequence[Placement]) -> int:
-            boxes = boxes_near(rest, placements)
+        def added(trial: Trial) -> int:
+            boxes = boxes_near(rest, trial)
             running = ((each, room) for period, room in boxes for each in problem.running_at_start[period])
             before = {box: occupants[box] for box in running if box in occupants}
-            coming = self._coming(rest, placements)
+            coming = self._occupants(trial)
             after = before | {box: before.get(box, {}) | seats for box, seats in coming.items()}
             more = sum(fault[1] for _, fault in self._found(problem, after, boxes))
             return more and more - sum(fault[1] for _, fault in self._found(problem, before, boxes))
 
         return added if self.counts_once and _boxes_interlock(problem) else added_box_by_box
 
-    def _occupants(self, timetable: Timetable) -> Occupants:
+    def _occupants(self, timetable: Timetable | Trial) -> Occupants:
         return timetable.occupants if self.counts_extra_time else timetable.ordinary_occupants
-
-    def _coming(self, draft: Draft, placements: Iterable[Placement]) -> dict[Box, dict[str, int]]:
-        coming: dict[Box, dict[str, int]] = {}
-        for each in placements:
-            for booking in each.bookings:
-                if self.counts_extra_time or not booking.extra_time:
-                    for period in draft.run(each):
-                        seats = coming.setdefault((period.id, booking.room), {})
-                        seats[each.activity] = seats.get(each.activity, 0) + booking.seats
-        return coming
 
     def _judge(self, timetable: Timetable, boxes: Iterable[Box]) -> Iterator[Violation]:
         problem = timetable.problem

@@ -2,7 +2,7 @@
 
 import heapq
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache
@@ -10,9 +10,10 @@ from itertools import count
 from typing import NamedTuple
 
 from horarium.ontology.constraints.base import EachAlone
+from horarium.ontology.costs import soft_levels
 from horarium.ontology.draft import Draft
 from horarium.ontology.entities import Activity, Lesson
-from horarium.ontology.ledger import Change, Ledger, soft_levels
+from horarium.ontology.ledger import Change, Ledger
 from horarium.ontology.timetable import Placement
 from horarium.solvers.explaining.clearing import Clearer
 from horarium.solvers.explaining.probe import Probe, Reading
@@ -21,7 +22,7 @@ from horarium.solvers.explaining.survey import Survey
 from horarium.solvers.explaining.ties import Unit, pinned_by_rules, unit_of
 
 MOST_MOVES = 4
-EFFORT = 400
+EFFORT = 300
 _PERIODS_SEATED = 6
 _PERIODS_CLEARED = 4
 # Looking for a better chain to a period waits behind looking for a first one, this much longer, to another.
@@ -87,7 +88,7 @@ class _Search:
     def __init__(self, ledger: Ledger, unit: Unit, pinned: Collection[str], most_moves: int) -> None:
         self._ledger, self._unit, self._pinned, self._most = ledger, unit, pinned, most_moves
         self._unit_of = cache(self._movable_unit)
-        self._spent = 0
+        self._spent = 0.0
 
     def run(self, goals: Iterable[str], effort: int) -> Iterator[Chain]:
         """Best first, with short chains before long ones. Every chain is costed and vetted by the ledger."""
@@ -136,36 +137,45 @@ class _Search:
         clearer = Clearer(unit, period, reading.barred_by, movable)
         for draft, placements, leavers in clearer.clearings(step.draft, self._most - step.length + 1):
             yield _Step(step.goal, draft, (*step.moves, placements), (*others, *leavers), step.estimate)
-        self._spent += 1 + clearer.seatings
+        self._spent += 1 + clearer.seatings * len(unit)
 
     def _settled(self, step: _Step) -> Iterator[_Step]:
         """The first who waits takes the cheapest open place, or tries to clear one of the least barred."""
         self._spent += 2
         unit, problem = step.waiting[0], self._ledger.problem
         probe = Probe(step.draft, unit)
-        seater, readings = Seater(probe), {each.id: probe.in_period(each.id) for each in problem.periods}
-        base = step.estimate - probe.soft_score(readings[self._ledger.draft.placement_of[unit[0]].period])
-        best, seated, barred = None, 0, []
-        for period in sorted(readings, key=lambda each: readings[each].score):
-            reading = readings[period]
-            if reading.barred_by:
-                barred.append(period)
-            elif best is None or (seated < _PERIODS_SEATED and reading.score < best[0]):
-                spot, seated = seater.best(period), seated + 1
-                if spot.reading.barred_by:
-                    barred.append(period)
-                elif best is None or reading.score + spot.reading.score < best[0]:
-                    best = reading.score + spot.reading.score, spot.placements, probe.soft_score(reading)
-        self._spent += seated // _PERIODS_SEATED
+        bars = {each.id: probe.in_period(each.id, hard_only=True) for each in problem.periods}
+        open_ = {period: probe.in_period(period) for period, reading in bars.items() if not reading.barred_by}
+        best, full = self._best_place(probe, open_)
+        base = step.estimate - probe.soft_score(probe.in_period(self._ledger.draft.period_of[unit[0]].id))
         if best:
-            draft, moves = step.draft.changed(best[1]), (*step.moves, best[1])
-            yield _Step(step.goal, draft, moves, step.waiting[1:], base + best[2])
+            estimate = base + probe.soft_score(open_[best[0].period])
+            yield _Step(step.goal, step.draft.changed(best), (*step.moves, best), step.waiting[1:], estimate)
         if step.length < self._most:
-            for period in [each for each in barred if _can_be_cleared(readings[each], probe)][
-                :_PERIODS_CLEARED
-            ]:
-                estimate = base + probe.soft_score(readings[period])
-                yield step._replace(estimate=estimate, clear=(period, readings[period]))
+            barred = [
+                period for period, each in bars.items() if each.barred_by and _can_be_cleared(each, probe)
+            ]
+            for period in [*full, *sorted(barred, key=lambda each: bars[each].score)][:_PERIODS_CLEARED]:
+                reading = probe.in_period(period)
+                yield step._replace(estimate=base + probe.soft_score(reading), clear=(period, reading))
+
+    def _best_place(
+        self, probe: Probe, open_: Mapping[str, Reading]
+    ) -> tuple[tuple[Placement, ...], list[str]]:
+        """With the better periods that lack the rooms."""
+        seater, full = Seater(probe), []
+        best: tuple[Placement, ...] = ()
+        least = probe.scale.bar
+        for tried, period in enumerate(sorted(open_, key=lambda each: open_[each].score)):
+            if best and (tried >= _PERIODS_SEATED or open_[period].score >= least):
+                break
+            spot = seater.best(period, thorough=not best and len(probe.unit) == 1)
+            self._spent += (len(probe.unit) + 1) / _PERIODS_SEATED
+            if spot.reading.barred_by:
+                full.append(period)
+            elif (score := open_[period].score + spot.reading.score) < least:
+                best, least = spot.placements, score
+        return best, full
 
     def _chain(self, step: _Step) -> Chain | None:
         self._spent += 1

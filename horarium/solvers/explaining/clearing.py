@@ -5,8 +5,9 @@ from itertools import islice
 from typing import NamedTuple
 
 from horarium.ontology.constraints import Violation
+from horarium.ontology.costs import Rule
 from horarium.ontology.draft import Draft
-from horarium.ontology.ledger import Rule, barring, focus_on
+from horarium.ontology.ledger import barring, focus_on
 from horarium.ontology.timetable import Placement
 from horarium.solvers.explaining.probe import Probe
 from horarium.solvers.explaining.seating import Seater

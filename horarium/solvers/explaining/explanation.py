@@ -4,7 +4,8 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from horarium.errors import InputError
-from horarium.ontology.ledger import Breach, Change, Ledger, Price
+from horarium.ontology.costs import Breach, Price
+from horarium.ontology.ledger import Change, Ledger
 from horarium.ontology.timetable import Timetable
 from horarium.solvers.explaining.chains import MOST_MOVES, Chain, chains, rank
 from horarium.solvers.explaining.survey import Survey

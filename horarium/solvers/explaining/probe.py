@@ -5,17 +5,10 @@ from functools import cached_property
 from typing import NamedTuple
 
 from horarium.ontology.constraints import Constraint
-from horarium.ontology.constraints.local import Gauge, Sees
+from horarium.ontology.constraints.local import Gauge, Sees, Trial
+from horarium.ontology.costs import Rule, soft_levels, whole_weights
 from horarium.ontology.draft import Draft
-from horarium.ontology.ledger import (
-    Rule,
-    barring,
-    focus_on,
-    rules_reaching,
-    soft_levels,
-    unstated,
-    whole_weights,
-)
+from horarium.ontology.ledger import barring, focus_on, rules_reaching, unstated
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Placement
 from horarium.solvers.explaining.ties import Unit
@@ -62,10 +55,10 @@ class Probe:
         self.rules = rules_reaching(self.problem, unit)
         self._by_rooms: dict[Hashable, Reading] = {}
 
-    def in_period(self, period: str) -> Reading:
+    def in_period(self, period: str, hard_only: bool = False) -> Reading:
         """By the rules that see no rooms."""
         placements = [Placement(activity=each, period=period) for each in self.unit]
-        reading = self._read(self._period_meters, placements)
+        reading = self._read([each for each in self._period_meters if each.bars or not hard_only], placements)
         if any(self.problem.activity[each].period_count > 1 for each in self.unit):
             broken = tuple(unstated(self.problem, placements, rooms=False))
             reading = reading.plus(Reading(self.scale.bar * len(broken), (), broken))
@@ -89,9 +82,9 @@ class Probe:
         return sum(self.scale.weights[int(rule)] * amount for rule, amount in reading.amounts if rule in soft)
 
     def _read(self, meters: Sequence[_Meter], placements: Sequence[Placement]) -> Reading:
-        score, amounts, barred_by = 0, [], []
+        trial, score, amounts, barred_by = Trial(self.rest, placements), 0, [], []
         for rule, gauge, weight, bars in meters:
-            if amount := gauge(placements):
+            if amount := gauge(trial):
                 score += weight * amount
                 amounts.append((rule, amount))
             if bars and bars(amount, placements):

@@ -1,6 +1,6 @@
 """Finding rooms for a unit in a period, around everything that is there."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -22,6 +22,7 @@ def score(spot: Spot) -> int:
 
 
 _NOWHERE = Spot((), Reading())
+_SPLITS_TRIED = 3
 
 
 class Seater:
@@ -44,15 +45,17 @@ class Seater:
         self._free = cache(self._free_seats)
         self._rooms_score = cache(self._score_of_rooms)
         self._booking = cache(lambda room, seats, more: Booking(room=room, seats=seats, extra_time=more))
-        self._company: dict[tuple[str, Sitting, tuple[Placement, ...]], list[tuple[str, int, int]]] = {}
+        self._company = cache(self._score_of_company)
 
-    def best(self, period: str) -> Spot:
+    def best(self, period: str, thorough: bool = True) -> Spot:
+        """If a greedy seating is barred, a thorough search tries each room as the start."""
         if not self._problem.rooms:
             placements = tuple(Placement(activity=each, period=period) for each in self._probe.unit)
             return Spot(placements, self._probe.in_rooms(placements))
         spot = self._completed(_NOWHERE, period, self._sittings)
-        if self._others and spot.reading.barred_by:
-            return min(spot, *self.boxes(period).values(), key=self.promise)
+        if spot.reading.barred_by and self._others:
+            spots = self.boxes(period).values() if thorough else self._all_in_one(period)
+            return min([spot, *spots], key=self.promise)
         return spot
 
     def boxes(self, period: str) -> dict[str, Spot]:
@@ -77,6 +80,14 @@ class Seater:
         )
         return 1 + too_small + 2 * bool(self._probe.by_rooms_alone(spot.placements).barred_by), score(spot)
 
+    def _all_in_one(self, period: str) -> Iterator[Spot]:
+        size = sum(each.size for each in self._sittings)
+        for room in (room for room, free in self._free(period).items() if free >= size):
+            placements: tuple[Placement, ...] = ()
+            for sitting in self._sittings:
+                placements = self._seated(period, sitting, {room: sitting.size}, placements)
+            yield Spot(placements, self._probe.in_rooms(placements))
+
     def _with_others(self, room: str, period: str, beside: Spot) -> Spot:
         """The others stay in their best rooms if they can, or else are seated afresh."""
         spot = self._from(room, period, self._first, beside)
@@ -85,7 +96,7 @@ class Seater:
         alone = self._from(room, period, self._first, _NOWHERE)
         if set(alone.reading.barred_by) - set(self._lacking(alone)):
             return spot
-        return min(spot, self._completed(alone, period, self._others), key=score)
+        return min(spot, self._completed(alone, period, self._others), key=self.promise)
 
     def _lacking(self, spot: Spot) -> Iterator[int | str]:
         """The rules that may bar a seating only because it is not finished."""
@@ -101,25 +112,32 @@ class Seater:
         return spot
 
     def _cheapest(self, period: str, sitting: Sitting, beside: Spot) -> Spot:
+        """Rooms are tried by what they would add alone, or in a sample split, until none promises better."""
         free, size = self._left(period, beside), sitting.size
-        least = {room: self._rooms_score(sitting.activity, sitting.extra_time, (room,)) for room in free}
-        first, *others = sorted(free, key=lambda room: (least[room], _tightness(free[room], size)))
+        rooms = sorted(free, key=lambda room: _tightness(free[room], size))
+        small = [room for room in rooms if free[room] < size] if self._must_fit else []
+        least = {room: self._alone(sitting, [room]) for room in rooms[: len(rooms) - len(small)]}
+        if self._may_split(sitting):
+            small.sort(key=lambda room: self._alone(sitting, [room]) > self._probe.scale.bar // 2)
+            for room in small[:_SPLITS_TRIED]:
+                least[room] = self._alone(sitting, [room, rooms[-1] if room == rooms[0] else rooms[0]])
+        elif not least:
+            least = {room: self._alone(sitting, [room]) for room in small}
+        first, *others = sorted(least, key=least.__getitem__)
         best = self._from(first, period, sitting, beside)
         for room in others:
-            if not best.reading.barred_by and score(best) <= score(beside) + least[room]:
+            if score(best) <= score(beside) + least[room] and not (
+                sitting.extra_time and best.reading.barred_by
+            ):
                 break
-            best = min(best, self._from(room, period, sitting, beside), key=score)
+            best = min(best, self._from(room, period, sitting, beside), key=self.promise)
         return best
 
     def _from(self, room: str, period: str, sitting: Sitting, beside: Spot) -> Spot:
         """All in the room, or else the room filled and the rest in others."""
         free = self._left(period, beside)[room]
-        may_split = sitting.extra_time or sitting.activity not in self._unsplit
-        shares = (
-            self._split(room, free, period, sitting, beside)
-            if may_split and 0 < free < sitting.size
-            else None
-        )
+        is_split = 0 < free < sitting.size and self._may_split(sitting)
+        shares = self._split(room, period, sitting, beside) if is_split else None
         if shares is None:
             return self._spot(period, sitting, {room: sitting.size}, beside)
         split = self._spot(period, sitting, shares, beside)
@@ -127,58 +145,72 @@ class Seater:
             return split
         return min(self._spot(period, sitting, {room: sitting.size}, beside), split, key=score)
 
-    def _split(
-        self, room: str, seats: int, period: str, sitting: Sitting, beside: Spot
-    ) -> dict[str, int] | None:
-        shares, waiting, bar = {room: seats}, sitting.size - seats, self._probe.scale.bar
-        spare = self._spare(period, sitting, beside)
-        if sum(free for _, free, _ in spare) < sitting.size:
+    def _may_split(self, sitting: Sitting) -> bool:
+        return bool(sitting.extra_time) or sitting.activity not in self._unsplit
+
+    def _split(self, room: str, period: str, sitting: Sitting, beside: Spot) -> dict[str, int] | None:
+        spare = {each: free for each, free in self._left(period, beside).items() if free > 0}
+        if sum(spare.values()) < sitting.size:
             return None
-        while waiting:
-            taken, ranked = tuple(shares), []
-            for other, free, company in spare:
-                if other not in shares:
-                    cost = company + self._rooms_score(sitting.activity, sitting.extra_time, (*taken, other))
-                    # A room that takes all the rest is chosen by its cost, and any other by its size.
-                    rank = (0, cost, free) if free >= waiting else (1, -free, cost)
-                    ranked.append((cost > bar // 2, rank, other, free))
-            *_, other, free = min(ranked)
-            shares[other] = min(free, waiting)
-            waiting -= shares[other]
+        shares = {room: spare.pop(room)}
+        while waiting := sitting.size - sum(shares.values()):
+            other = self._further_room(period, sitting, shares, spare, waiting)
+            shares[other] = min(spare.pop(other), waiting)
         return shares
 
-    def _spare(self, period: str, sitting: Sitting, beside: Spot) -> list[tuple[str, int, int]]:
-        """The rooms with free seats, how many, and what the company there would add."""
-        key = period, sitting, beside.placements
-        if key not in self._company:
-            self._company[key] = []
-            for room, free in self._left(period, beside).items():
-                if free > 0:
-                    spot = self._spot(period, sitting, {room: min(free, sitting.size)}, beside)
-                    own = self._probe.by_rooms_alone(spot.placements).score
-                    self._company[key].append((room, free, score(spot) - own))
-            least = min((cost for *_, cost in self._company[key]), default=0)
-            self._company[key] = [(room, free, cost - least) for room, free, cost in self._company[key]]
-        return self._company[key]
+    def _further_room(
+        self, period: str, sitting: Sitting, taken: Collection[str], spare: Mapping[str, int], waiting: int
+    ) -> str:
+        """The cheapest that takes all the rest, or else the largest. Company is weighed last."""
+        barred = self._probe.scale.bar // 2
+
+        def rank(room: str, cost: int) -> tuple[bool, bool, int, int, str]:
+            free = spare[room]
+            return (
+                (cost > barred, False, cost, free, room)
+                if free >= waiting
+                else (cost > barred, True, -free, cost, room)
+            )
+
+        costs = {room: self._alone(sitting, [*taken, room]) for room in spare}
+        best = None
+        for hope in sorted(rank(room, cost) for room, cost in costs.items()):
+            if best and best <= hope:
+                break
+            real = rank(hope[-1], costs[hope[-1]] + self._company(period, sitting, hope[-1]))
+            best = min(best or real, real)
+        assert best
+        return best[-1]
 
     def _spot(self, period: str, sitting: Sitting, shares: Mapping[str, int], beside: Spot) -> Spot:
+        placements = self._seated(period, sitting, shares, beside.placements)
+        return Spot(placements, self._probe.in_rooms(placements))
+
+    def _seated(
+        self, period: str, sitting: Sitting, shares: Mapping[str, int], beside: Sequence[Placement]
+    ) -> tuple[Placement, ...]:
         bookings = [self._booking(room, seats, sitting.extra_time) for room, seats in shares.items()]
         others = []
-        for each in beside.placements:
+        for each in beside:
             if each.activity == sitting.activity:
                 bookings = sorted(each.bookings + bookings, key=lambda booking: booking.extra_time)
             else:
                 others.append(each)
-        placements = (
-            *others,
-            Placement(activity=sitting.activity, period=period, assignments=tuple(bookings)),
-        )
-        return Spot(placements, self._probe.in_rooms(placements))
+        return *others, Placement(activity=sitting.activity, period=period, assignments=tuple(bookings))
 
-    def _score_of_rooms(self, activity: str, extra_time: int, rooms: tuple[str, ...]) -> int:
-        bookings = tuple(self._booking(room, 0, extra_time) for room in rooms)
+    def _alone(self, sitting: Sitting, rooms: Iterable[str]) -> int:
+        return self._rooms_score(sitting.activity, sitting.extra_time, frozenset(rooms))
+
+    def _score_of_rooms(self, activity: str, extra_time: int, rooms: frozenset[str]) -> int:
+        """What the rooms would add in any period."""
+        bookings = tuple(self._booking(room, 0, extra_time) for room in sorted(rooms))
         placement = Placement(activity=activity, period=self._problem.periods[0].id, assignments=bookings)
         return self._probe.by_rooms_alone([placement]).score
+
+    def _score_of_company(self, period: str, sitting: Sitting, room: str) -> int:
+        """What else a share of the room would add in this period."""
+        spot = self._spot(period, sitting, {room: min(self._free(period)[room], sitting.size)}, _NOWHERE)
+        return score(spot) - self._alone(sitting, [room])
 
     def _left(self, period: str, beside: Spot) -> Mapping[str, int]:
         if not beside.placements:

@@ -7,9 +7,10 @@ from itertools import product
 from typing import NamedTuple
 
 from horarium.ontology.constraints import PairConstraint
-from horarium.ontology.ledger import Heading, Ledger, Price, Rule, heading, unstated
+from horarium.ontology.costs import Heading, Price, Rule, heading
+from horarium.ontology.ledger import Ledger, unstated
 from horarium.ontology.timetable import Placement
-from horarium.solvers.explaining.probe import Probe
+from horarium.solvers.explaining.probe import Probe, Reading
 from horarium.solvers.explaining.seating import Seater, Spot
 from horarium.solvers.explaining.ties import pinned_by_rules, unit_of
 
@@ -42,6 +43,7 @@ class Survey:
         self._seater = Seater(self._probe)
         self._in_period = cache(self._probe.in_period)
         self._spots = cache(self._spots_in)
+        self._verdict = cache(self._work_out_verdict)
 
     @cached_property
     def periods(self) -> dict[str, Option]:
@@ -50,19 +52,26 @@ class Survey:
 
     @cached_property
     def boxes(self) -> dict[tuple[str, str], Option]:
-        """Each period and room. What does not fit the room goes on into others, where it may."""
-        return {
-            (period.id, room): self._option(period.id, spot)
-            for period in (self.problem.periods if self.problem.rooms else ())
-            for room, spot in self._spots(period.id).items()
-        }
+        """Each room of each period that is not barred whatever the rooms. `box` gives the others too."""
+        periods = (each.id for each in self.problem.periods if self._goes_by_room(each.id))
+        return {(period, room): self.box(period, room) for period in periods for room in self._spots(period)}
+
+    def box(self, period: str, room: str) -> Option:
+        """What does not fit the room goes on into others, where it may."""
+        return self._option(period, self._spots(period)[room])
+
+    def _goes_by_room(self, period: str) -> bool:
+        return bool(self.problem.rooms) and not self._in_period(period).barred_by
 
     def _best(self, period: str) -> Spot:
-        spots = list(self._spots(period).values()) if self.problem.rooms else [self._seater.best(period)]
-        own = self._own_spot
-        return min(
-            [own, *spots] if own and own.placements[0].period == period else spots, key=self._seater.promise
-        )
+        if self._goes_by_room(period):
+            return min(self._spots(period).values(), key=self._rank)
+        spot, own = self._seater.best(period, thorough=False), self._own_spot
+        return min(own, spot, key=self._rank) if own and own.placements[0].period == period else spot
+
+    def _rank(self, spot: Spot) -> tuple[tuple[int, int], bool]:
+        """Of equals, the one that changes nothing."""
+        return self._seater.promise(spot), spot is not self._own_spot
 
     def _spots_in(self, period: str) -> Mapping[str, Spot]:
         spots, own = self._seater.boxes(period), self._own_spot
@@ -81,11 +90,12 @@ class Survey:
         return Spot(own, self._probe.in_rooms(own))
 
     def _option(self, period: str, spot: Spot) -> Option:
-        reading = self._in_period(period)
-        price = Price.of(self.problem, self._saved + reading.amounts + spot.reading.amounts)
-        rules = reading.barred_by + spot.reading.barred_by
-        barred_by = tuple(dict.fromkeys([heading(self.problem, each) for each in rules])) if rules else ()
-        return Option(period, spot.placements, price, barred_by)
+        return Option(period, spot.placements, *self._verdict(period, spot.reading))
+
+    def _work_out_verdict(self, period: str, in_rooms: Reading) -> tuple[Price, tuple[Heading, ...]]:
+        reading = self._in_period(period).plus(in_rooms)
+        barred_by = dict.fromkeys(heading(self.problem, each) for each in reading.barred_by)
+        return Price.of(self.problem, self._saved + reading.amounts), tuple(barred_by)
 
 
 def prepare(ledger: Ledger) -> None:

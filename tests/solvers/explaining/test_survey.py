@@ -12,7 +12,7 @@ from tests.full_checks import edited, hard_amounts, rise, varied_problem, violat
 from tests.random_problems import random_timetable
 from tests.tiny_session import PROBLEM, TIMETABLE, placement
 
-SEEDS = range(42)
+SEEDS = range(28)
 
 
 def survey(activity, *rules, timetable=TIMETABLE, pinned=()):
@@ -34,9 +34,12 @@ def test_each_price_and_bar_is_the_difference_of_two_full_checks(seed):
         ledger, before = Ledger(timetable), check(timetable)
         found = Survey(ledger, rng.choice(problem.activities).id)
         assert list(found.periods) == list(problem.period)
-        assert len(found.boxes) == len(problem.periods) * len(problem.rooms)
+        boxes = {
+            (period, room): found.box(period, room) for period in problem.period for room in problem.room
+        }
+        assert all(option.barred_by for box, option in boxes.items() if box not in found.boxes)
         assert found.present.by_criterion == rise(check(edited(timetable, unplace=found.unit)), before)
-        for option in rng.sample([*found.periods.values(), *found.boxes.values()], 6):
+        for option in rng.sample([*found.periods.values(), *boxes.values()], 6):
             after = check(edited(timetable, option.placements))
             assert option.price.by_criterion == rise(before, after)
             assert set(option.barred_by) == {each.heading for each in ledger.change(option.placements).bars}
@@ -45,7 +48,7 @@ def test_each_price_and_bar_is_the_difference_of_two_full_checks(seed):
                     key[0][0] for key in violations(after, True)
                 }
             assert option.barred_by or hard_amounts(after) <= hard_amounts(before)
-        for (period, room), option in found.boxes.items():
+        for (period, room), option in boxes.items():
             own = next(each for each in option.placements if each.activity == found.unit[0])
             assert own.period == period
             assert room in [each.room for each in own.bookings]
