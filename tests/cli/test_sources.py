@@ -39,9 +39,8 @@ def test_a_negotiation_is_the_origin_in_its_result_and_its_transcript(run):
 
 def test_a_solver_run_records_its_budget_and_writes_the_same_files_again(run, folder):
     for name in "ab":
-        run(
-            f"solve small.exam --iterations 300 --workers 1 --seed 2 -o {name}.rdf -o {name}.csv -o {name}.sol"
-        )
+        outputs = f"-o {name}.rdf -o {name}.csv -o {name}.sol"
+        run(f"solve small.exam --iterations 300 --workers 1 --seed 2 {outputs}")
     for ending in "rdf", "csv":
         assert (folder / f"a.{ending}").read_bytes() == (folder / f"b.{ending}").read_bytes()
         (share,) = run(f"check small.exam a.{ending} --json").json["sources"]
