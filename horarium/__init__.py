@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from horarium.agents.negotiate import negotiate
     from horarium.agents.simulation import simulate
     from horarium.errors import HorariumError, HorariumWarning, InputError, UnsupportedError
+    from horarium.ontology.changes import changes
     from horarium.ontology.evaluation import check
     from horarium.ontology.exchange.anonymising import anonymise
     from horarium.ontology.exchange.merging import merge
@@ -37,6 +38,7 @@ __all__ = [
     "__version__",
     "analyse",
     "anonymise",
+    "changes",
     "check",
     "explain",
     "merge",
@@ -61,6 +63,7 @@ _MODULE_OF = {
     "UnsupportedError": "errors",
     "analyse": "solvers.analysis.analyse",
     "anonymise": "ontology.exchange.anonymising",
+    "changes": "ontology.changes",
     "check": "ontology.evaluation",
     "explain": "solvers.explaining",
     "merge": "ontology.exchange.merging",
