@@ -71,7 +71,9 @@ def _print_price(price: Price, problem: Problem) -> None:
 
 
 def _label(item: Item, problem: Problem) -> str:
-    name = " ".join(filter(None, [item.key, "" if item.title in ("", item.key) else f"({item.title})"]))
+    name = f"{item.key} ({item.title})" if item.title else item.key
+    if item.title == item.key or item.title.casefold().startswith(f"{item.key}:".casefold()):
+        name = item.title
     if not item.rules:
         many = f", {count(len(item.activities), activity_noun(problem))}" if len(item.activities) > 1 else ""
         return name + many
@@ -111,8 +113,8 @@ def _details(level: LevelPrice, is_wish: bool) -> list[str]:
         sentences.append(f"Its own breaches cost {_rounded(level.own)}. {others}")
     if level.others.is_clear:
         largest = sorted(level.by_constraint.items(), key=lambda each: -abs(each[1]))
-        parts = (f"{name} ({_rounded(cost)})" for name, cost in largest)
-        sentences.append(f"That falls on {listing(parts, _MOST_CONSTRAINTS)}.")
+        parts = (f'{_rounded(cost)} in "{name}"' for name, cost in largest)
+        sentences.append(f"That is {listing(parts, _MOST_CONSTRAINTS)}.")
     return sentences
 
 
@@ -120,10 +122,12 @@ def _print_ranking(pricing: Pricing, problem: Problem) -> None:
     things = [each for each in pricing.prices if not each.item.rules]
     is_courses = any(each.item.key not in problem.activity for each in things)
     noun = activity_noun(problem)
-    if not pricing.prices and not pricing.interrupted:
-        say("Nothing was found to add to the cost.")
-    _print_dearest("course" if is_courses else noun, things)
-    _print_dearest("rule", [each for each in pricing.prices if each.item.rules])
+    rules = [each for each in pricing.prices if each.item.rules]
+    for kind, prices in ("course" if is_courses else noun, things), ("rule", rules):
+        if prices:
+            _print_dearest(kind, prices)
+        elif not pricing.interrupted:
+            say(f"No {kind} was found to add to the cost.")
     if pricing.drivers:
         parts = (
             f"{each.name} {each.correlation:+.2f}" + ("" if each.is_clear else " (no more than chance)")
@@ -133,12 +137,11 @@ def _print_ranking(pricing: Pricing, problem: Problem) -> None:
 
 
 def _print_dearest(noun: str, prices: Sequence[Price]) -> None:
-    if prices:
-        say(f"The dearest {plural(noun)}", "bold")
-        rows = [_row(price, noun) for price in prices]
-        columns = [name for name in rows[0] if any(row[name] is not None for row in rows)]
-        print_table(columns, [[row[name] for name in columns] for row in rows])
-        say()
+    say(f"The dearest {plural(noun)}", "bold")
+    rows = [_row(price, noun) for price in prices]
+    columns = [name for name in rows[0] if any(row[name] is not None for row in rows)]
+    print_table(columns, [[row[name] for name in columns] for row in rows])
+    say()
 
 
 def _row(price: Price, noun: str) -> dict[str, object]:
@@ -184,7 +187,7 @@ def _range(estimate: Estimate) -> str:
 
 def _rounded(number: Fraction | float) -> str:
     """Three figures are more than a mean of a few runs deserves, but whole parts are never cut."""
-    return figure(round(number) if abs(number) >= 100 else float(f"{float(number):.3g}"))
+    return figure(round(number) if abs(float(number)) >= 100 else float(f"{float(number):.3g}"))
 
 
 def _price_json(price: Price, problem: Problem) -> dict[str, object]:

@@ -10,7 +10,7 @@ def test_removal_of_an_exam_and_a_soft_rule(run):
     assert outcome.lines[:3] == [
         "STAT (Statistics)",
         "It costs 20.5 (21 with it, 0.5 without).",
-        "That falls on two in a day (20) and small room (0.5).",
+        'That is 20 in "two in a day" and 0.5 in "small room".',
     ]
     assert "Its own breaches cost 1. Keeping to it costs the others 0." in outcome.lines
     assert "The timetable costs 21, with 1 exam unplaced." in outcome.lines

@@ -6,7 +6,6 @@ from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from horarium.ontology.constraints import PeriodConstraint
 from horarium.ontology.problem import Problem
@@ -16,6 +15,9 @@ from horarium.solvers.pricing.neighbourhood import Rivals
 from horarium.solvers.pricing.screening import Burdens
 
 _FEWEST_ACTIVITIES = 20
+
+Figures = tuple[Fraction | int, ...]
+"""Compared by the first, then the second, and so on, as levels are."""
 
 
 class Driver(NamedTuple):
@@ -32,8 +34,8 @@ def drivers(timetable: Timetable, burdens: Burdens, rivals: Rivals) -> list[Driv
     """The strongest first. A trait in which all activities are alike is left out."""
     problem, placed = timetable.problem, list(timetable.placement_of)
     levels, closed = soft_levels(problem), _closed_periods(problem)
-    costs = _ranks([tuple(burdens.of([each], level) for level in levels) for each in placed])
-    if len(placed) < _FEWEST_ACTIVITIES or not costs.std():
+    costs = [tuple(burdens.of([each], level) for level in levels) for each in placed]
+    if len(placed) < _FEWEST_ACTIVITIES or len(set(costs)) == 1:
         return []
     traits = {
         "students": [problem.activity[each].size for each in placed],
@@ -43,9 +45,13 @@ def drivers(timetable: Timetable, burdens: Burdens, rivals: Rivals) -> list[Driv
     chance, found = 1.96 / (len(placed) - 1) ** 0.5, []
     for name, values in traits.items():
         if len(set(values)) > 1:
-            correlation = float(np.corrcoef(_ranks([(each,) for each in values]), costs)[0, 1])
+            correlation = rank_correlation([(each,) for each in values], costs)
             found.append(Driver(name, correlation, abs(correlation) > chance))
     return sorted(found, key=lambda driver: -abs(driver.correlation))
+
+
+def rank_correlation(first: Sequence[Figures], second: Sequence[Figures]) -> float:
+    return float(np.corrcoef(_ranks(first), _ranks(second))[0, 1])
 
 
 def _closed_periods(problem: Problem) -> dict[str, set[str]]:
@@ -57,7 +63,7 @@ def _closed_periods(problem: Problem) -> dict[str, set[str]]:
     return closed
 
 
-def _ranks(values: Sequence[tuple[Fraction | int, ...]]) -> NDArray[np.float64]:
+def _ranks(values: Sequence[Figures]) -> list[float]:
     """Equal values share the mean of their ranks."""
     ordered = sorted(values)
-    return np.array([bisect_left(ordered, each) + bisect_right(ordered, each) for each in values]) / 2
+    return [(bisect_left(ordered, each) + bisect_right(ordered, each)) / 2 for each in values]

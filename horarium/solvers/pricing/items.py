@@ -58,7 +58,8 @@ def series_items(problem: Problem) -> list[Item]:
 
 def course_items(problem: Problem) -> list[Item]:
     """All the activities of each course or module."""
-    satisfies, own = {product.id: product.satisfies for product in problem.products}, defaultdict(set)
+    satisfies = {product.id: product.satisfies for product in problem.products}
+    own: dict[str, set[str]] = defaultdict(set)
     for series in series_items(problem):
         for demand in satisfies[series.key]:
             own[demand] |= series.activities
@@ -82,9 +83,9 @@ def of_rules(key: str, positions: Iterable[int], problem: Problem) -> Item:
     return Item(key, f"{names}: {subjects}" if subjects else names, rules=positions, stated_in=places)
 
 
-def is_negotiable(rule: Constraint) -> bool:
+def is_negotiable(rule: Constraint, problem: Problem) -> bool:
     """Whether to rank it. Nobody can drop "no clashes", and the general aims are the cost itself."""
-    is_particular = bool(rule.imposed_by or _named_in(rule))
+    is_particular = bool(rule.imposed_by) or 0 < len(_named_in(rule)) <= max(2, len(problem.activities) / 2)
     if not rule.hard:
         return bool(rule.weight) and is_particular
     if isinstance(rule, kinds.NoClash | kinds.RoomCapacity | kinds.FitsPeriod | kinds.Combined):

@@ -99,7 +99,9 @@ def _price_each(pricing: Pricing, method: Callable[[Item], Price]) -> None:
 def _shortlist(pricing: Pricing, trials: Trials, budget: Budget, method: str, most: int) -> None:
     problem, timetable = trials.problem, trials.timetable
     things = (course_items(problem) if problem.is_teaching else []) or activity_items(problem)
-    rules = [each for each in rule_items(problem) if any(map(is_negotiable, each.constraints(problem)))]
+    rules = [
+        each for each in rule_items(problem) if is_negotiable(problem.constraints[each.rules[0]], problem)
+    ]
     pricing.screened = len(things) + len(rules)
     burdens = screening.Burdens(timetable, problem.constraints)
     things = screening.by_burden(things, timetable, burdens)[:most]

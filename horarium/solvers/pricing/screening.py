@@ -24,7 +24,7 @@ class Burdens:
                 self._costs[activity, rule.level] += (rule.weight or 0) * amount
 
     def of(self, activities: Iterable[str], level: int) -> Fraction:
-        return sum((self._costs.get((each, level), 0) for each in activities), Fraction())
+        return sum((self._costs.get((each, level), Fraction()) for each in activities), Fraction())
 
 
 def by_burden(items: Sequence[Item], timetable: Timetable, burdens: Burdens) -> list[Item]:
@@ -46,13 +46,14 @@ def by_liberties(items: Sequence[Item], present: Timetable, relaxed: Timetable) 
     before, after, levels = Burdens(present, kept), Burdens(relaxed, kept), soft_levels(problem)
     let_in = set(present.unplaced) - set(relaxed.unplaced)
 
+    def gain(activity: str, level: int) -> Fraction:
+        return max(Fraction(), before.of([activity], level) - after.of([activity], level))
+
     def guess(item: Item) -> list[Fraction | int]:
         rules = item.constraints(problem)
         breaking = {id_ for rule in rules for each in rule.violations(relaxed) for id_ in each.activities}
         gains = [
-            sum(max(0, before.of([each], level) - after.of([each], level)) for each in breaking)
-            + own_cost(rules, present, level)
-            for level in levels
+            sum((gain(each, level) for each in breaking), own_cost(rules, present, level)) for level in levels
         ]
         return [len(breaking & let_in) if any(rule.hard for rule in rules) else 0, *gains, len(breaking)]
 

@@ -18,8 +18,8 @@ from horarium.solvers.progress import Listener, Progress
 from horarium.solvers.solve import prepare_kernels
 from horarium.solvers.worker import run_together, search_from
 
-_COOL = 0.7
-"""The point in the cooling from which a good timetable is improved rather than undone."""
+_REHEATS = (0.0, 0.4, 0.7)
+"""Where in the cooling each pass starts. Heat rearranges a few activities, but many never settle again."""
 
 Job = Callable[[np.random.SeedSequence, Budget], Timetable]
 
@@ -92,9 +92,11 @@ class Trials:
         pinned = lowered.pinning(start, movable)
 
         def job(seed: np.random.SeedSequence, budget: Budget) -> Timetable:
-            # Melting it finds other arrangements of a few activities. Many would not settle again in time.
-            melted = search_from(start, pinned, seed, budget.slice(0, 0.5))
-            return search_from(melted, pinned, seed.spawn(1)[0], budget.slice(0.5, 1), _COOL)
+            best = start
+            for turn, first in enumerate(_REHEATS):
+                share = budget.slice(turn / len(_REHEATS), (turn + 1) / len(_REHEATS))
+                best = search_from(best, pinned, seed.spawn(1)[0], share, first)
+            return best
 
         return job
 

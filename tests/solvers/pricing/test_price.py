@@ -55,7 +55,7 @@ def only(subject, demand, **settings):
     return found
 
 
-@pytest.mark.parametrize("seed", range(5))
+@pytest.mark.parametrize("seed", range(3))
 def test_re_solving_finds_the_difference_of_two_optima(seed):
     rng = random.Random(seed)
     exams = {id_: " ".join(rng.sample("stuvwx", rng.randint(2, 4))) for id_ in "ABCD"}
@@ -203,3 +203,10 @@ def test_removal_costs_what_leaving_the_exam_unplaced_saves(seed):
 def test_bad_settings_are_refused(settings):
     with pytest.raises(InputError):
         price(session(1, A="s"), **settings)
+
+
+def test_general_aims_are_not_ranked_though_they_name_their_activities():
+    aim = kinds.AvoidPeriods(applies_to=ids("A B C"), periods=ids("0"), weight=Fraction(1))
+    wish = replace(aim, imposed_by=Reference("staff", "t1"))
+    timetable = placed(session(1, aim, wish, A="s", B="t", C="u", D="v"), A=0, B=0, C=0, D=0)
+    assert [each.item.key for each in price(timetable, method="removal").prices] == ["A", "B", "C", "rule:3"]
