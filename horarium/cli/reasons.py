@@ -42,6 +42,8 @@ def print_diagnosis(diagnosis: Diagnosis | None) -> None:
         say(f"No proof was found {when} that the hard rules cannot all hold, so a timetable may exist.")
     else:
         heading("Proven impossible")
+        if not diagnosis.findings:
+            say("The hard rules cannot all hold, but no smaller reason was found in the time.")
     findings = diagnosis.findings
     for number, finding in enumerate(findings[:_MOST_FINDINGS], 1):
         if number > 1:
@@ -77,7 +79,8 @@ def _print_conflict(problem: Problem, finding: Finding) -> None:
         by_row.setdefault(problem.activity[id_].stated_in, []).append(id_)
     if len(by_row) > _MOST_LINES:
         by_row = {"": list(conflict.activities)}
-    _print_list(plural(noun), [_with_row(listing(ids, _MOST_NAMES), row) for row, ids in by_row.items()])
+    most = _MOST_NAMES if len(conflict.activities) <= _MOST_NAMES else _MOST_LINES
+    _print_list(plural(noun), [_with_row(listing(ids, most), row) for row, ids in by_row.items()])
     rooms = reason.rooms if len(reason.rooms) <= _MOST_FINDINGS else ()
     _print_list("rooms", [_with_row(id_, problem.room[id_].stated_in) for id_ in rooms])
     _print_list("rules", [cited(rule, conflict.activities) for rule in conflict.rules])
@@ -103,7 +106,7 @@ def _print_remedies(problem: Problem, finding: Finding) -> None:
             for sentence in sentences:
                 say(f"    - {sentence}")
     if not finding.remedies:
-        say("  No single change was found that mends it.")
+        say("  No remedy was found in the time. It may take several changes.")
 
 
 def _print_list(label: str, lines: list[str]) -> None:

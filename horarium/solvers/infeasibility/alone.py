@@ -1,6 +1,7 @@
 """Activities that have no place even on their own, or beside others that have no choice."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from horarium.ontology import constraints as kinds
 from horarium.ontology.timetable import Booking, Placement, Timetable
@@ -50,7 +51,10 @@ def fixed_in_conflict(openings: Openings) -> Iterator[Reason]:
     fixed = Timetable(problem=problem, placements=tuple(pins))
     for rule in openings.hard if len(pins) > 1 else ():
         if isinstance(rule, kinds.PairConstraint | kinds.ExclusiveRoom | kinds.Travel):
-            for each in rule.violations(fixed):
+            # Listing who must travel between all the other activities would take long.
+            among = frozenset(filter(rule.covers, fixed.placement_of))
+            judge = replace(rule, applies_to=among) if isinstance(rule, kinds.Travel) and among else rule
+            for each in judge.violations(fixed):
                 rules: list[kinds.Constraint] = [rule]
                 for id_ in each.activities:
                     rules += openings.closing(id_, ~openings.starts[id_])

@@ -13,7 +13,7 @@ from horarium.ontology.private_rooms import is_private_room_rule
 from horarium.ontology.problem import Problem
 from horarium.solvers.infeasibility.extending import further_periods, unused_id
 from horarium.solvers.infeasibility.reason import Reason, cited
-from horarium.solvers.infeasibility.trials import ARRANGING
+from horarium.solvers.infeasibility.trials import ARRANGING, MOST_FOR_AN_EXACT_MODEL
 from horarium.wording import count, listing
 
 _LIMITS = (
@@ -44,7 +44,11 @@ class Series(NamedTuple):
 
 
 def series_for(problem: Problem, reason: Reason) -> Iterator[Series]:
-    """Those that disturb the least come first."""
+    """Those that disturb the least come first, unless too much is involved for a small change."""
+    further, is_general = further_periods(problem), len(reason.activities) > MOST_FOR_AN_EXACT_MODEL
+    more_periods = Series(len(further), lambda n: _with_periods(problem, further[: n + 1]), grows=True)
+    if is_general:
+        yield more_periods
     for rule in reason.rules:
         yield from _reopened_periods(problem, reason, rule)
         yield from _reopened_rooms(problem, reason, rule)
@@ -52,8 +56,8 @@ def series_for(problem: Problem, reason: Reason) -> Iterator[Series]:
         yield from _raised_limits(problem, reason, rule)
     yield from _more_seats(problem, reason)
     yield from _longer_periods(problem, reason)
-    further = further_periods(problem)
-    yield Series(len(further), lambda number: _with_periods(problem, further[: number + 1]), grows=True)
+    if not is_general:
+        yield more_periods
     yield from _other_staff(problem, reason)
     yield from _further_room(problem, reason)
     for rule in reason.rules:
@@ -202,12 +206,15 @@ def _longer_periods(problem: Problem, reason: Reason) -> Iterator[Series]:
 
 def _with_periods(problem: Problem, added: Sequence[Period]) -> Change:
     first = added[0]
+    is_uneven = first.duration and len({each.duration for each in problem.periods}) > 1
+    length = f" of up to {max(each.duration or 0 for each in added)} minutes" if is_uneven else ""
     clock = f" {first.start:%H:%M}" if first.start else ""
     when = (
         f", {'from' if added[1:] else 'such as'} {first.day_name}{clock}" if first.date or first.days else ""
     )
     return Change(
-        f"Add {count(len(added), 'period')}{when}.", replace(problem, periods=(*problem.periods, *added))
+        f"Add {count(len(added), 'period')}{length}{when}.",
+        replace(problem, periods=(*problem.periods, *added)),
     )
 
 

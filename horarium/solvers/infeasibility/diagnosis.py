@@ -9,9 +9,9 @@ from horarium.solvers.infeasibility.findings import Conflict, Diagnosis, Finding
 from horarium.solvers.infeasibility.growing import impossible_part
 from horarium.solvers.infeasibility.quick import quick_reasons
 from horarium.solvers.infeasibility.reason import Reason
-from horarium.solvers.infeasibility.remedies import MOST_FOR_AN_EXACT_MODEL, remedies, tried_on_the_whole
+from horarium.solvers.infeasibility.remedies import remedies, tried_on_the_whole
 from horarium.solvers.infeasibility.shrinking import shrunk
-from horarium.solvers.infeasibility.trials import Clock, hard_rules, part, trial
+from horarium.solvers.infeasibility.trials import MOST_FOR_AN_EXACT_MODEL, Clock, hard_rules, part, trial
 from horarium.wording import listing
 
 _MOST_EXAMINED = 3

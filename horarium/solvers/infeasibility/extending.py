@@ -16,6 +16,9 @@ def further_periods(problem: Problem) -> list[Period]:
     if not problem.periods:
         return []
     model = max(problem.calendar.days, key=lambda day: (max(each.duration or 0 for each in day), len(day)))
+    if all(each.period_count == 1 for each in problem.activities):  # The short ones may be of no use.
+        longest = max(each.duration or 0 for each in model)
+        model = tuple(each for each in model if (each.duration or 0) == longest)
     copies = (
         replace(each, date=date, days=days, title="", iri=None, stated_in="")
         for date, days in _further_days(problem)

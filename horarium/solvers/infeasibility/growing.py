@@ -10,7 +10,7 @@ from horarium.ontology.problem import Problem
 from horarium.solvers.infeasibility.chains import links_of
 from horarium.solvers.infeasibility.crowding import parted_from
 from horarium.solvers.infeasibility.findings import Verdict
-from horarium.solvers.infeasibility.housing import Numbers, as_rows, usable_rooms
+from horarium.solvers.infeasibility.housing import Numbers, as_rows
 from horarium.solvers.infeasibility.openings import Openings
 from horarium.solvers.infeasibility.trials import Clock, hard_rules, part, trial
 
@@ -47,7 +47,7 @@ class Rivalry:
         self._problem = problem = openings.problem
         ids = list(problem.activity)
         self._times = _chances([openings.reach.get(id_, 0) for id_ in ids], len(problem.periods))
-        rooms = [usable_rooms(openings, id_) if id_ in openings.rooms else 0 for id_ in ids]
+        rooms = [openings.usable.get(id_, 0) for id_ in ids]
         self._rooms = _chances(rooms, len(problem.rooms))
         self._parted = parted_from(openings)
         self._fill = self._room_shares(openings)

@@ -1,6 +1,7 @@
 """More demand for some rooms in some periods than they can meet, counted in seats and in whole rooms."""
 
 from collections.abc import Iterator, Sequence
+from itertools import compress
 
 import numpy as np
 from numpy.typing import NDArray
@@ -8,7 +9,7 @@ from numpy.typing import NDArray
 from horarium.ontology import constraints as kinds
 from horarium.ontology.constraints import Constraint
 from horarium.solvers.infeasibility.crowding import spans
-from horarium.solvers.infeasibility.openings import Openings, bits, members
+from horarium.solvers.infeasibility.openings import Openings, members
 from horarium.solvers.infeasibility.reason import Reason
 from horarium.wording import count, listing
 
@@ -40,24 +41,10 @@ def too_few_rooms(openings: Openings) -> Iterator[Reason]:
         yield _reason(openings, sentence, ids, span, rooms, [rule for id_ in ids for rule in unshared[id_]])
 
 
-def usable_rooms(openings: Openings, id_: str) -> int:
-    """One that cannot be split has no use for a room that is too small."""
-    if not _is_whole(openings, id_):
-        return openings.rooms[id_]
-    return openings.rooms[id_] & bits(
-        room.capacity >= openings.seated[id_] for room in openings.problem.rooms
-    )
-
-
 def as_rows(sets: Sequence[int], width: int) -> Numbers:
     """A row of zeros and ones for each set."""
     rows = {each: [each >> position & 1 for position in range(width)] for each in set(sets)}
     return np.array([rows[each] for each in sets], np.float64).reshape(len(sets), width)
-
-
-def _is_whole(openings: Openings, id_: str) -> bool:
-    limit = openings.split_limit.get(id_)
-    return bool(openings.capacity_rules and limit and limit.max_rooms == 1)
 
 
 def _unshared(openings: Openings) -> dict[str, Sequence[Constraint]]:
@@ -66,7 +53,7 @@ def _unshared(openings: Openings) -> dict[str, Sequence[Constraint]]:
     unshared: dict[str, Sequence[Constraint]] = {
         id_: openings.seating_rules(id_)
         for id_, size in openings.seated.items()
-        if _is_whole(openings, id_) and 2 * size > openings.most_seats(id_, openings.rooms[id_])
+        if openings.is_whole(id_) and 2 * size > openings.most_seats(id_, openings.rooms[id_])
     }
     for rule in openings.of_kind(kinds.ExclusiveRoom):
         if not isinstance(rule, kinds.ExclusiveToGroup):
@@ -82,25 +69,29 @@ def _shortages(
     """Activities, the periods and rooms that they are confined to, what they need and what is on offer."""
     problem = openings.problem
     usable = {
-        id_: usable_rooms(openings, id_)
+        id_: openings.usable[id_]
         for id_ in problem.in_order(demand)
         if demand[id_] and id_ in openings.reach and openings.can_seat(id_, openings.rooms[id_])
     }
-    for week in problem.attendance.by_week(usable):
-        times, in_time, timed = _confinement([openings.reach[id_] for id_ in week], len(problem.periods))
-        places, in_place, placed = _confinement([usable[id_] for id_ in week], len(problem.rooms))
-        needed = (timed * [demand[id_] * openings.length[id_] for id_ in week]) @ placed.T
-        offered = in_time @ (_open_rooms(openings) * supply) @ in_place.T
+    if not usable:
+        return
+    times, in_time, timed = _confinement([openings.reach[id_] for id_ in usable], len(problem.periods))
+    places, in_place, placed = _confinement(list(usable.values()), len(problem.rooms))
+    offered = in_time @ (_open_rooms(openings) * supply) @ in_place.T
+    for week in map(set, problem.attendance.by_week(usable)):
+        loads = timed * [demand[id_] * openings.length[id_] * (id_ in week) for id_ in usable]
+        needed = loads @ placed.T
         for time, place in np.argwhere(needed > offered).tolist():
-            ids = [week[each] for each in np.flatnonzero(timed[time] * placed[place])]
+            ids = list(compress(usable, loads[time] * placed[place]))
             yield ids, times[time], places[place], int(needed[time, place]), int(offered[time, place])
 
 
 def _confinement(sets: list[int], width: int) -> tuple[list[int], Numbers, Numbers]:
     """The spans, what each is made of, and which of the sets lie within each."""
     wholes = spans(sets)
-    rows = as_rows(wholes, width)
-    return wholes, rows, ((1 - rows) @ as_rows(sets, width).T == 0).astype(np.float64)
+    rows, number = as_rows(wholes, width), {each: position for position, each in enumerate(wholes)}
+    within = ((1 - rows) @ rows.T == 0).astype(np.float64)
+    return wholes, rows, within[:, [number[each] for each in sets]]
 
 
 def _open_rooms(openings: Openings) -> Numbers:

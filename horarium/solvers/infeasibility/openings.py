@@ -28,6 +28,7 @@ class Openings:
         self.hard = [each for each in problem.constraints if each.hard]
         self.all_periods, self.all_rooms = (1 << len(problem.periods)) - 1, (1 << len(problem.rooms)) - 1
         self.length = {each.id: each.period_count for each in problem.activities}
+        self._seats: dict[int, list[int]] = {}
         self.capacity_rules = tuple(self.of_kind(kinds.RoomCapacity)[:1])
         self.seated = {
             id_: sitting.size
@@ -80,7 +81,11 @@ class Openings:
         return _covering(self.room_bars[id_], self.all_rooms & ~rooms)
 
     def most_seats(self, id_: str, rooms: int) -> int:
-        seats = sorted((self.problem.rooms[each].capacity for each in members(rooms)), reverse=True)
+        if rooms not in self._seats:
+            self._seats[rooms] = sorted(
+                (self.problem.rooms[n].capacity for n in members(rooms)), reverse=True
+            )
+        seats = self._seats[rooms]
         return sum(seats[: self.split_limit[id_].max_rooms] if id_ in self.split_limit else seats)
 
     def seating_rules(self, id_: str) -> tuple[Constraint, ...]:
@@ -90,6 +95,21 @@ class Openings:
     def can_seat(self, id_: str, rooms: int) -> bool:
         return bool(rooms) and (not self.capacity_rules or self.most_seats(id_, rooms) >= self.seated[id_])
 
+    @cached_property
+    def usable(self) -> dict[str, int]:
+        """The open rooms, less those too small for an activity that cannot be split."""
+        sizes = {size for id_, size in self.seated.items() if self.is_whole(id_)}
+        fitting = {size: bits(room.capacity >= size for room in self.problem.rooms) for size in sizes}
+        return {
+            id_: rooms & fitting[self.seated[id_]] if self.is_whole(id_) else rooms
+            for id_, rooms in self.rooms.items()
+        }
+
+    def is_whole(self, id_: str) -> bool:
+        """Whether it must fit into one room."""
+        limit = self.split_limit.get(id_)
+        return bool(self.capacity_rules and limit and limit.max_rooms == 1)
+
     def period_bits(self, ids: Iterable[str]) -> int:
         return sum(1 << self.problem.period_position[each] for each in ids)
 
@@ -98,9 +118,12 @@ class Openings:
 
     def _barred_rooms(self) -> Iterator[tuple[str, Bar]]:
         for rule in self.of_kind(kinds.RoomConstraint):
+            closed: dict[Hashable, int] = {}
+            is_plain = isinstance(rule, kinds.RoomFeatures | kinds.AvoidRooms)
             for activity in rule.scope(self.problem):
-                closed = bits(rule.amount(activity, room) for room in self.problem.rooms)
-                yield activity.id, Bar(closed, (rule,))
+                if (key := activity.features if is_plain else activity.id) not in closed:
+                    closed[key] = bits(rule.amount(activity, room) for room in self.problem.rooms)
+                yield activity.id, Bar(closed[key], (rule,))
 
     def _broken_runs(self) -> Iterator[tuple[str, Bar]]:
         problem = self.problem

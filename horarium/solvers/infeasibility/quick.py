@@ -10,7 +10,7 @@ from horarium.solvers.infeasibility.reason import Reason
 
 Check = Callable[[Openings], Iterable[Reason]]
 
-# The most specific come first. The flag says that a check would find the earlier ones' reasons over again.
+# The most specific come first. The flag says that a check would find the earlier reasons over again.
 _CHECKS: tuple[tuple[Check, bool], ...] = (
     (chains.tied_but_parted, False),
     (chains.circles, False),
@@ -33,17 +33,14 @@ def quick_reasons(problem: Problem) -> Iterator[Reason]:
     openings = Openings(problem)
     found: list[Reason] = []
     for check, repeats in _CHECKS:
-        new = _unseen(check(openings), found, repeats)
+        new = (each for each in check(openings) if not any(_echoes(each, old, repeats) for old in found))
         for reason in islice(new, _MOST_OF_A_KIND):
             found.append(reason)
             yield reason
 
 
-def _unseen(reasons: Iterable[Reason], found: list[Reason], repeats: bool) -> Iterator[Reason]:
-    for reason in reasons:
-        activities, rules = set(reason.activities), set(map(id, reason.rules))
-        if not any(
-            activities.issuperset(each.activities) and (repeats or rules.issuperset(map(id, each.rules)))
-            for each in found
-        ):
-            yield reason
+def _echoes(reason: Reason, earlier: Reason, repeats: bool) -> bool:
+    own, others = set(reason.activities), set(earlier.activities)
+    if repeats:
+        return own >= others or own <= others
+    return own >= others and set(map(id, reason.rules)).issuperset(map(id, earlier.rules))

@@ -11,10 +11,15 @@ from horarium.ontology.timetable import Timetable
 from horarium.solvers.infeasibility.changes import Change, Series, series_for
 from horarium.solvers.infeasibility.findings import Extent, Remedy
 from horarium.solvers.infeasibility.reason import Reason
-from horarium.solvers.infeasibility.trials import Clock, hard_rules, is_ruled_out, part, trial
+from horarium.solvers.infeasibility.trials import (
+    MOST_FOR_AN_EXACT_MODEL,
+    Clock,
+    hard_rules,
+    is_ruled_out,
+    part,
+    trial,
+)
 
-MOST_FOR_AN_EXACT_MODEL = 60
-"""Activities. A search finds a timetable for more far sooner than CP-SAT does."""
 _MOST_REMEDIES = 6
 _SECONDS_A_SEARCH = 1.0
 _ENROLMENTS_A_SECOND = 30_000
@@ -28,7 +33,7 @@ def remedies(problem: Problem, reason: Reason, clock: Clock, start: Timetable | 
         found = 0
         for series in series_for(problem, reason):
             cut = partial(_cut, reason, extent)
-            if found < _MOST_REMEDIES and (change := _least(series, cut, clock.share(2), start)):
+            if found < _MOST_REMEDIES and (change := _least(series, cut, clock.share(1.5), start)):
                 found += 1
                 is_all = extent == "activities" and len(reason.activities) == len(problem.activities)
                 yield Remedy(change.sentence, change.problem, "problem" if is_all else extent)

@@ -16,8 +16,12 @@ from horarium.solvers.exact.model import ExactModel
 from horarium.solvers.infeasibility.findings import Verdict
 from horarium.solvers.infeasibility.quick import quick_reasons
 
+MOST_FOR_AN_EXACT_MODEL = 60
+"""Activities. A search finds a timetable for more far sooner than CP-SAT does."""
 ARRANGING = (kinds.Combined, kinds.OneAfterAnother, kinds.DirectlyBefore, kinds.ExtraTime)
 """These excuse activities from other rules, so a problem without one of them may be harder."""
+_CHOICES_A_SECOND = 50_000
+"""Roughly how fast a model is built, which no clock can cut short."""
 _ON_TIME_ALONE = (
     kinds.PeriodConstraint,
     kinds.PairConstraint,
@@ -101,10 +105,13 @@ def _held_to(problem: Problem, times: Timetable) -> Problem:
 
 def _solved(problem: Problem, clock: Clock) -> tuple[Verdict, Timetable | None]:
     """Only the reference evaluators may say that a timetable exists."""
+    choices = len(problem.activities) * (1 + len(problem.rooms)) + len(problem.shared_students)
+    if choices * len(problem.periods) >= _CHOICES_A_SECOND * clock.left:
+        return "unknown", None
     try:
-        outcome = ExactModel(problem).solve(clock.left) if clock.left else None
+        outcome = ExactModel(problem).solve(clock.left)
     except UnsupportedError:
         return "unknown", None
-    if outcome and outcome.timetable and check(outcome.timetable).feasible:
+    if outcome.timetable and check(outcome.timetable).feasible:
         return "possible", outcome.timetable
-    return "impossible" if outcome and outcome.verdict == "infeasible" else "unknown", None
+    return "impossible" if outcome.verdict == "infeasible" else "unknown", None
