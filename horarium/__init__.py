@@ -22,8 +22,8 @@ if TYPE_CHECKING:
     from horarium.ontology.timetable import Timetable
     from horarium.reports.publication import publish
     from horarium.solvers.analysis.analyse import analyse
-    from horarium.solvers.pricing.price import price
     from horarium.solvers.explaining import explain
+    from horarium.solvers.pricing.price import price
     from horarium.solvers.solve import solve
 
     __version__: str

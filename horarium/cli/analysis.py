@@ -152,16 +152,14 @@ def _print_bounds(analysis: Analysis) -> None:
         "level": [each.level if has_levels else None for each in analysis.bounds],
         "at least": [each.lower for each in analysis.bounds],
         "this timetable": [_cost(analysis, each) for each in analysis.bounds],
-        "taken alone": [_standing(each) for each in analysis.bounds],
+        "taken alone": [_standing(each, _cost(analysis, each)) for each in analysis.bounds],
     }
     columns = {name: cells for name, cells in columns.items() if any(each is not None for each in cells)}
     print_table(list(columns), list(zip(*columns.values(), strict=True)))
     say(f"No timetable costs less than {figure(analysis.lower_bound)}.")
     _print_gap(analysis)
     if any(each.method == "exact" and each.reached is None for each in analysis.bounds):
-        say(
-            f"More --time may raise the bounds. From {SEARCHES_FROM_SECONDS} s up it also tries to reach them."
-        )
+        say(f"More --time may raise the bounds. From {SEARCHES_FROM_SECONDS} s it also tries to reach them.")
 
 
 def _print_gap(analysis: Analysis) -> None:
@@ -176,10 +174,10 @@ def _print_gap(analysis: Analysis) -> None:
         say("This one costs just that: it is optimal.")
 
 
-def _standing(bound: Bound) -> str | None:
-    if bound.reached is None:
-        return None
-    return "the optimum" if bound.reached == bound.lower else f"{figure(bound.reached)} was reached"
+def _standing(bound: Bound, cost: Fraction | None) -> str | None:
+    if bound.reached == bound.lower:
+        return "the optimum"
+    return None if bound.reached is None or bound.reached == cost else f"{figure(bound.reached)} was reached"
 
 
 def _cost(analysis: Analysis, bound: Bound) -> Fraction | None:

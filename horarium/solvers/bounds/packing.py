@@ -5,6 +5,9 @@ weights out among cliques, and new cliques are sought where its prices are low.
 """
 
 import math
+from collections import Counter
+from collections.abc import Mapping
+from itertools import compress
 
 import numpy as np
 from ortools.linear_solver import pywraplp
@@ -29,6 +32,7 @@ class CliquePacking:
         self.bound = self._base = floor * int(pairs[:, 2].sum())
         self._least_costs, self._dearest = least_costs(table, largest_clique), int(table.max(initial=0))
         kept = _core(graph, self._least_costs.count(0) - 1 if any(self._least_costs) else len(graph))
+        self._vertex_of = {activity: vertex for vertex, activity in enumerate(kept.tolist())}
         weights = np.zeros(graph.shape, np.int32)
         np.add.at(weights, tuple(np.sort(pairs[:, :2], axis=1).T), pairs[:, 2])
         self._graph, self._weights = graph[np.ix_(kept, kept)], weights[np.ix_(kept, kept)].astype(np.int64)
@@ -42,6 +46,16 @@ class CliquePacking:
     @property
     def is_done(self) -> bool:
         return not len(self._graph) or self._idle_rounds >= _IDLE_ROUNDS
+
+    def count_diaries(self, diaries: Mapping[tuple[int, ...], int]) -> None:
+        """What so many students sit is a clique to start with, and a good one under wide spreads."""
+        shares: Counter[Clique] = Counter()
+        for activities, students in diaries.items():
+            if self._least(len(activities)):
+                members = [self._vertex_of[each] for each in activities if each in self._vertex_of]
+                is_apart = self._graph[np.ix_(members, members)] | np.tri(len(members), dtype=bool)
+                shares[tuple(compress(members, is_apart.all(axis=0)))] += students * _PRECISION
+        self.bound = max(self.bound, self._base + self._proven(shares))
 
     def improve(self, budget: Budget) -> None:
         while not self.is_done and budget.used(0) < 1:
@@ -85,13 +99,16 @@ class CliquePacking:
         if self._is_solved:
             for (first, second), column in self._columns.items():
                 self._prices[first, second] = self._prices[second, first] = column.solution_value()
-            self.bound = max(self.bound, self._base + self._proven())
+            self.bound = max(self.bound, self._base + self._proven(self._shares()))
 
-    def _proven(self) -> int:
+    def _shares(self) -> dict[Clique, int]:
+        return {clique: int(row.dual_value() * _PRECISION) for clique, row in self._rows.items()}
+
+    def _proven(self, shares: Mapping[Clique, int]) -> int:
         """Counted afresh in whole numbers. Any shares give a true bound, however the programme rounds."""
         used, total = np.zeros_like(self._weights), 0
-        for clique, row in self._rows.items():
-            if (share := int(row.dual_value() * _PRECISION)) > 0:
+        for clique, share in shares.items():
+            if share > 0 and self._least(len(clique)):
                 used[np.ix_(clique, clique)] += share
                 total += share * self._least(len(clique))
         overdrawn = int(np.triu(np.maximum(0, used - self._weights * _PRECISION), 1).sum())

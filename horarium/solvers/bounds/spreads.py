@@ -1,5 +1,6 @@
 """A bound on some rules about the gaps between students' activities, taken together."""
 
+from collections import Counter
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
@@ -37,4 +38,9 @@ class SpreadBound:
             earlier = layers.get(pairs.tobytes())
             layers[pairs.tobytes()] = Layer(pairs, table + earlier.table if earlier else table)
         largest = len(conflicts.largest_clique)
-        return [CliquePacking(layer, conflicts.general, largest) for layer in layers.values()], scale
+        packings = [CliquePacking(layer, conflicts.general, largest) for layer in layers.values()]
+        position, enrolments = conflicts.problem.activity_position, conflicts.problem.activities_of_student
+        diaries = Counter(tuple(map(position.__getitem__, each)) for each in enrolments.values())
+        for packing in packings:
+            packing.count_diaries(diaries)
+        return packings, scale

@@ -28,7 +28,7 @@ class Outcome(NamedTuple):
 
 class ExactModel:
     def __init__(self, problem: Problem, minimise: Sequence[Constraint] = (), has_rooms: bool = True) -> None:
-        """Costs are added up whatever their levels. Without rooms it is a relaxation, which pools the seats."""
+        """Costs are added up whatever their levels. Without rooms it is a relaxation: seats are pooled."""
         self._model, self._has_rooms = CpModel(), has_rooms
         hard = hard_terms(problem)
         self._places = Places(self._model, hard, has_rooms)

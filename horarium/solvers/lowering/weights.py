@@ -54,7 +54,7 @@ def weigh(problem: Problem, denominator: int = 1) -> tuple[Terms, list[Level]]:
 
 
 def hard_terms(problem: Problem) -> Terms:
-    """Those of its hard constraints alone, for analysis and exact models: every cost is a multiple of HARD."""
+    """Those of its hard constraints alone, for analysis and exact models. Each cost is HARD or more."""
     terms = Terms(problem, takes_uneven_times=True)
     forbid_broken_runs(terms)
     for constraint in problem.constraints:
