@@ -1,13 +1,12 @@
 """The three methods. A search without the item is always set against the same search with it."""
 
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
 from horarium.errors import UnsupportedError
-from horarium.ontology.problem import Problem
+from horarium.ontology.changes import carried_over
 from horarium.ontology.timetable import Timetable
 from horarium.solvers.budget import Budget
 from horarium.solvers.lowering.lowered import Lowered
@@ -42,12 +41,12 @@ class Trials:
         return rivals_of(self.problem)
 
     def removal(self, item: Item) -> Price:
-        relieved = _carried_over(self.timetable, without(self.problem, item))
+        relieved = carried_over(self.timetable, without(self.problem, item))
         return compare(item, "removal", [self.present], [outcome_of(relieved)])
 
     def neighbourhood(self, item: Item) -> Price:
         lowered = self._lowered_without(item)
-        relieved = _carried_over(self.timetable, lowered.problem)
+        relieved = carried_over(self.timetable, lowered.problem)
         movable = neighbourhood(item, self.timetable, self.rivals) | self._at_fault | _at_fault(relieved)
         control = self._outcomes(self._improving(self._lowered, movable))
         trial = self._outcomes(self._improving(lowered, movable - item.activities))
@@ -61,7 +60,7 @@ class Trials:
         """One search without all these rules at once, to see which of them it takes the liberty to break."""
         lowered = self._lowered_without(*items)
         (found,) = self._side_by_side(self._improving(lowered, self.problem.activity), 1)
-        return _carried_over(found, self.problem)
+        return carried_over(found, self.problem)
 
     @cached_property
     def _lowered(self) -> Lowered:
@@ -88,7 +87,7 @@ class Trials:
         return lowered
 
     def _improving(self, lowered: Lowered, movable: Collection[str]) -> Job:
-        start = _carried_over(self.timetable, lowered.problem)
+        start = carried_over(self.timetable, lowered.problem)
         pinned = lowered.pinning(start, movable)
 
         def job(seed: np.random.SeedSequence, budget: Budget) -> Timetable:
@@ -125,11 +124,6 @@ class Trials:
             raise KeyboardInterrupt
         self._done += 1
         return [found[number] for number in range(runs)]
-
-
-def _carried_over(timetable: Timetable, problem: Problem) -> Timetable:
-    kept = tuple(each for each in timetable.placements if each.activity in problem.activity)
-    return replace(timetable, problem=problem, placements=kept)
 
 
 def _at_fault(timetable: Timetable) -> set[str]:
