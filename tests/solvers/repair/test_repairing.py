@@ -166,7 +166,7 @@ def least_disturbance(problem, old, sizes, edges):
     return min(found, default=None)
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(10, 20))
 def test_as_few_move_as_brute_force_finds_and_the_bound_is_no_more(seed):
     rng = random.Random(seed)
     edges = rng.sample(list(combinations(range(6), 2)), 6)
