@@ -82,7 +82,11 @@ class Printer:
             say(f"It is tied to {listing(tied)}, and all that follows is for them together.")
         if here:
             parts = self._parts(explanation.present, signed=False)
-            say(f"It costs {figure(explanation.present.soft)} there" + (f": {parts}." if parts else "."))
+            cost = explanation.present.soft
+            whole = (
+                f"It costs {figure(cost)} there" if cost >= 0 else f"Its being there saves {figure(-cost)}"
+            )
+            say(whole + (f": {parts}." if parts else "."))
         if broken := [each for each in explanation.breaches if each.hard]:
             say(f"It breaks hard rules there. {self._why(broken)}.")
 
@@ -94,7 +98,7 @@ class Printer:
                 return "No move is suggested."
             return "No other place was found for it." if is_placed else "No place was found for it."
         costs = [best.change.price.at_level(each) for each in self._levels]
-        is_better = not is_placed or (best.change.hard, costs) < (0, [0] * len(costs))
+        is_better = not is_placed or (best.change.hard, costs) < (0, [Fraction()] * len(costs))
         others = f", after {count(len(best.moves) - 1, 'other move')}" if len(best.moves) > 1 else ""
         opening = "Best" if is_better else "Nothing better was found. Next best"
         return f"{opening}: {self._place(best.moves[0])}{others}: {self._effect(best.change)}."

@@ -1,13 +1,14 @@
 """Finding rooms for a unit in a period, around everything that is there."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from functools import cache
+from functools import cache, partial
 from typing import NamedTuple
 
 from horarium.ontology.arrangements import Sitting
-from horarium.ontology.constraints import ExtraTime, RoomCapacity, SplitLimit
+from horarium.ontology.constraints import ExtraTime, RoomCapacity, SameRoom, SplitLimit
 from horarium.ontology.timetable import Booking, Placement
 from horarium.solvers.explaining.probe import Probe, Reading
+from horarium.solvers.explaining.space import free_seats, tightness
 
 
 class Spot(NamedTuple):
@@ -42,7 +43,10 @@ class Seater:
         self._unsplit = {
             id_ for id_ in probe.unit for each in limits if each.max_rooms == 1 and each.covers(id_)
         }
-        self._free = cache(self._free_seats)
+        self._is_one_party = not any(each.extra_time for each in self._sittings) and any(
+            each.hard and isinstance(each, SameRoom) and each.covers(*probe.unit) for each in rules
+        )
+        self._free = cache(partial(free_seats, probe.rest, probe.unit))
         self._rooms_score = cache(self._score_of_rooms)
         self._booking = cache(lambda room, seats, more: Booking(room=room, seats=seats, extra_time=more))
         self._company = cache(self._score_of_company)
@@ -52,6 +56,8 @@ class Seater:
         if not self._problem.rooms:
             placements = tuple(Placement(activity=each, period=period) for each in self._probe.unit)
             return Spot(placements, self._probe.in_rooms(placements))
+        if self._is_one_party:
+            return min(self._all_in_one(period), key=self.promise)
         spot = self._completed(_NOWHERE, period, self._sittings)
         if spot.reading.barred_by and self._others:
             spots = self.boxes(period).values() if thorough else self._all_in_one(period)
@@ -61,7 +67,9 @@ class Seater:
     def boxes(self, period: str) -> dict[str, Spot]:
         """For each room, the best seating that starts the unit's first activity there. Tight ones first."""
         free = self._free(period)
-        rooms = sorted(free, key=lambda room: _tightness(free[room], self._first.size))
+        rooms = sorted(free, key=lambda room: tightness(free[room], self._first.size))
+        if self._is_one_party:
+            return {room: self._all_in(room, period) for room in rooms}
         if not self._others or self._first.extra_time:
             starts = {room: self._from(room, period, self._first, _NOWHERE) for room in rooms}
             return {room: self._completed(spot, period, self._others) for room, spot in starts.items()}
@@ -80,13 +88,18 @@ class Seater:
         )
         return 1 + too_small + 2 * bool(self._probe.by_rooms_alone(spot.placements).barred_by), score(spot)
 
-    def _all_in_one(self, period: str) -> Iterator[Spot]:
-        size = sum(each.size for each in self._sittings)
-        for room in (room for room, free in self._free(period).items() if free >= size):
-            placements: tuple[Placement, ...] = ()
-            for sitting in self._sittings:
-                placements = self._seated(period, sitting, {room: sitting.size}, placements)
-            yield Spot(placements, self._probe.in_rooms(placements))
+    def _all_in_one(self, period: str) -> list[Spot]:
+        """In each room that has the seats, or else in those that come nearest."""
+        free, size = self._free(period), sum(each.size for each in self._sittings)
+        rooms = sorted(free, key=lambda room: (self._alone(self._first, [room]), tightness(free[room], size)))
+        fitting = [room for room in rooms if free[room] >= size]
+        return [self._all_in(room, period) for room in fitting or rooms[:_SPLITS_TRIED]]
+
+    def _all_in(self, room: str, period: str) -> Spot:
+        placements: tuple[Placement, ...] = ()
+        for sitting in self._sittings:
+            placements = self._seated(period, sitting, {room: sitting.size}, placements)
+        return Spot(placements, self._probe.in_rooms(placements))
 
     def _with_others(self, room: str, period: str, beside: Spot) -> Spot:
         """The others stay in their best rooms if they can, or else are seated afresh."""
@@ -113,16 +126,16 @@ class Seater:
 
     def _cheapest(self, period: str, sitting: Sitting, beside: Spot) -> Spot:
         """Rooms are tried by what they would add alone, or in a sample split, until none promises better."""
-        free, size = self._left(period, beside), sitting.size
-        rooms = sorted(free, key=lambda room: _tightness(free[room], size))
+        free, size, barred = self._left(period, beside), sitting.size, self._probe.scale.bar // 2
+        rooms = sorted(free, key=lambda room: tightness(free[room], size))
         small = [room for room in rooms if free[room] < size] if self._must_fit else []
         least = {room: self._alone(sitting, [room]) for room in rooms[: len(rooms) - len(small)]}
         if self._may_split(sitting):
-            small.sort(key=lambda room: self._alone(sitting, [room]) > self._probe.scale.bar // 2)
+            small.sort(key=lambda room: self._alone(sitting, [room]) > barred)
             for room in small[:_SPLITS_TRIED]:
                 least[room] = self._alone(sitting, [room, rooms[-1] if room == rooms[0] else rooms[0]])
-        elif not least:
-            least = {room: self._alone(sitting, [room]) for room in small}
+        elif all(each > barred for each in least.values()):
+            least |= {room: self._alone(sitting, [room]) for room in small}
         first, *others = sorted(least, key=least.__getitem__)
         best = self._from(first, period, sitting, beside)
         for room in others:
@@ -220,28 +233,6 @@ class Seater:
             for booking in placement.bookings:
                 free[booking.room] -= booking.seats
         return free
-
-    def _free_seats(self, start: str) -> dict[str, int]:
-        problem, rest, unit = self._problem, self._probe.rest, self._probe.unit
-        taken = rest.periods_of(Placement(activity=each, period=start) for each in unit)
-        periods = {
-            each for id_ in taken for each in problem.starting_during[id_] + problem.running_at_start[id_]
-        }
-        every_week = not all(problem.activity[each].weeks for each in unit)
-        free = {room.id: room.capacity for room in problem.rooms}
-        for period in periods:
-            for room in problem.rooms:
-                if held := rest.occupants.get((period, room.id)):
-                    met = (
-                        n for id_, n in held.items() if every_week or problem.attendance.meet(id_, unit[0])
-                    )
-                    free[room.id] = min(free[room.id], room.capacity - sum(met))
-        return free
-
-
-def _tightness(free: int, size: int) -> tuple[bool, int]:
-    """The smallest room that is enough comes first, and the smallest of all last."""
-    return free < size, abs(free - size)
 
 
 def _unseated(placement: Placement, sitting: Sitting) -> Placement:

@@ -48,7 +48,16 @@ class Survey:
     @cached_property
     def periods(self) -> dict[str, Option]:
         """Each period, its own included, with the best rooms there."""
-        return {each.id: self._option(each.id, self._best(each.id)) for each in self.problem.periods}
+        return {each.id: self.period(each.id) for each in self.problem.periods}
+
+    @cached_property
+    def barred(self) -> dict[str, tuple[Heading, ...]]:
+        """The periods that no choice of rooms would open, with the rules. Quicker than seating it there."""
+        readings = ((each.id, self._in_period(each.id)) for each in self.problem.periods)
+        return {period: self._headings(reading) for period, reading in readings if reading.barred_by}
+
+    def period(self, period: str) -> Option:
+        return self._option(period, self._best(period))
 
     @cached_property
     def boxes(self) -> dict[tuple[str, str], Option]:
@@ -61,7 +70,7 @@ class Survey:
         return self._option(period, self._spots(period)[room])
 
     def _goes_by_room(self, period: str) -> bool:
-        return bool(self.problem.rooms) and not self._in_period(period).barred_by
+        return bool(self.problem.rooms) and period not in self.barred
 
     def _best(self, period: str) -> Spot:
         if self._goes_by_room(period):
@@ -94,8 +103,10 @@ class Survey:
 
     def _work_out_verdict(self, period: str, in_rooms: Reading) -> tuple[Price, tuple[Heading, ...]]:
         reading = self._in_period(period).plus(in_rooms)
-        barred_by = dict.fromkeys(heading(self.problem, each) for each in reading.barred_by)
-        return Price.of(self.problem, self._saved + reading.amounts), tuple(barred_by)
+        return Price.of(self.problem, self._saved + reading.amounts), self._headings(reading)
+
+    def _headings(self, reading: Reading) -> tuple[Heading, ...]:
+        return tuple(dict.fromkeys(heading(self.problem, each) for each in reading.barred_by))
 
 
 def prepare(ledger: Ledger) -> None:

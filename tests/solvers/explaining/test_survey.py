@@ -38,6 +38,7 @@ def test_each_price_and_bar_is_the_difference_of_two_full_checks(seed):
             (period, room): found.box(period, room) for period in problem.period for room in problem.room
         }
         assert all(option.barred_by for box, option in boxes.items() if box not in found.boxes)
+        assert all(set(rules) <= set(found.periods[each].barred_by) for each, rules in found.barred.items())
         assert found.present.by_criterion == rise(check(edited(timetable, unplace=found.unit)), before)
         for option in rng.sample([*found.periods.values(), *boxes.values()], 6):
             after = check(edited(timetable, option.placements))
@@ -87,6 +88,13 @@ def test_students_with_extra_time_get_the_room_that_is_meant_for_them():
     option = survey("STAT", rule).periods["wed"]
     assert seats(option) == {("STAT", "HALL", 0): 1, ("STAT", "IDLE", 25): 1}
     assert not option.barred_by
+
+
+def test_a_barred_period_blames_whoever_has_the_right_room_and_not_a_wrong_one():
+    stat = frozenset({"STAT"})
+    rules = kinds.SplitLimit(applies_to=stat), kinds.OnlyRooms(applies_to=stat, rooms=frozenset({"HALL"}))
+    option = survey("STAT", *rules).periods["mon-am"]
+    assert [name for name, _ in option.barred_by] == ["no clash", "room capacity"]
 
 
 def test_a_fault_elsewhere_bars_nothing():
