@@ -9,14 +9,15 @@ from horarium.solvers.engine.arrays import NOBODY, PURSUED_BITS, Integers, Searc
 from horarium.solvers.schedule import plan_moves
 
 VIOLATION = 1 << PURSUED_BITS
-_TEMPERATURE = 0.2 * VIOLATION
+BREAKOUT_TEMPERATURE = 0.2 * VIOLATION
 _MOVES_A_WEIGHING = 8
 
 
 class Breakout:
     """Its search has weights of its own, so its costs mean nothing. Only its present timetable does."""
 
-    def __init__(self, search: Search) -> None:
+    def __init__(self, search: Search, temperature: float = BREAKOUT_TEMPERATURE) -> None:
+        self._temperature = temperature
         patterns, ties = search.patterns, search.seating.ties
         ties = ties._replace(journeys=ties.journeys.copy(), relief=ties.relief.copy())
         self.search = search._replace(
@@ -36,7 +37,7 @@ class Breakout:
             if not len(culprits := np.intersect1d(self.raise_weights(), movable)):
                 break
             lots = np.concatenate([movable, np.resize(culprits, len(movable))])
-            annealing.anneal(self.search, _TEMPERATURE, plan, lots)
+            annealing.anneal(self.search, self._temperature, plan, lots)
             done += int(plan[:, 1].sum())
         return done
 

@@ -14,7 +14,7 @@ from horarium.solvers.engine.arrays import PURSUED_MASK, Bookings, Integers, Sea
 from horarium.solvers.engine.start import new_memory
 from horarium.solvers.lowering.lowered import Lowered
 from horarium.solvers.progress import Phase
-from horarium.solvers.pursuit import Breakout, breaks_pursued
+from horarium.solvers.pursuit import BREAKOUT_TEMPERATURE, Breakout, breaks_pursued
 from horarium.solvers.schedule import plan_cooling, plan_moves
 from horarium.solvers.trimming import trimmed
 
@@ -131,11 +131,11 @@ class Worker:
             if self.iterations == before:
                 break
 
-    def _break_out(self, budget: Budget, moves: int) -> None:
+    def _break_out(self, budget: Budget, moves: int, temperature: float = BREAKOUT_TEMPERATURE) -> None:
         """From the present timetable. What it ends with is kept if it is the best so far."""
         if not self.standing[1] & PURSUED_MASK:
             return
-        breakout = Breakout(self._loaded(self.search.periods.period, self.search.rooms.bookings))
+        breakout = Breakout(self._loaded(self.search.periods.period, self.search.rooms.bookings), temperature)
         self.iterations += breakout.run(np.flatnonzero(~self.lowered.pinned), budget, moves)
         found = self._loaded(breakout.search.periods.period, breakout.search.rooms.bookings)
         unplaced, cost = self.standing

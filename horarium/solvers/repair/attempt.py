@@ -21,6 +21,7 @@ _HEATS = 0.1, 0.15, 0.22, 0.3
 """As shares of the cost of one move. At these, few activities leave home for no gain."""
 _COLD = MOVE / 2000
 _STAGES = 16
+_BREAKOUTS = 3
 
 
 class Attempt(Worker):
@@ -50,7 +51,13 @@ class Attempt(Worker):
         trouble[self._loose()] = 0
         self.place(self._part(budget, _COLOURING_MOVES * 4**effort), 1.0, trouble)
         self._draw_home(budget)
-        if effort and self.lowered.pursued and breaks_pursued(self.search):
+        for _ in range(_BREAKOUTS):
+            if self._is_broken():
+                # Cold, so that the cost of leaving home still counts.
+                moves = 4 * _MOVES_A_LOOSE_UNIT * len(self._loose())
+                self._break_out(self._part(budget, moves), moves, MOVE * max(_HEATS))
+                self._draw_home(budget)
+        if effort > 1 and self._is_broken():
             self._pursue_nearby(budget, effort)
             self._draw_home(budget)
         self.send_home()
@@ -106,7 +113,7 @@ class Attempt(Worker):
         timing, pinned = self.search.timing, self.lowered.pinned
         free = np.zeros_like(pinned)
         free[self._loose()] = True
-        for _ in range(effort // 2):
+        for _ in range(effort // 2 - 1):
             free[timing.rivals[np.repeat(free, np.diff(timing.first_rival))]] = True
         self.lowered.pinned = pinned | ~free
         self.pursue(self._part(budget, 4 * _MOVES_A_LOOSE_UNIT * int(free.sum())))
@@ -116,7 +123,7 @@ class Attempt(Worker):
         """The units that are away from home or have none, and those in a pursued rule's violation."""
         homes = self.homes
         loose = homes.units(homes.moved(self.places) | ~homes.had_place)
-        if not self.lowered.pursued or not breaks_pursued(self.search):
+        if not self._is_broken():
             return loose
         at_fault = Breakout(self.search).raise_weights()
         if not len(at_fault):
@@ -126,6 +133,9 @@ class Attempt(Worker):
                 [self.lowered.unit_of[id_] for each in broken for id_ in each.activities], np.int64
             )
         return np.union1d(loose, at_fault)
+
+    def _is_broken(self) -> bool:
+        return bool(self.lowered.pursued) and breaks_pursued(self.search)
 
     def _lots(self) -> Integers:
         everyone = np.arange(len(self.lowered.pinned))
