@@ -88,13 +88,15 @@ def note_vanished(gone: Mapping[str, list[str]]) -> None:
 
 def print_repair(repair: Repair, old: Timetable, new: Timetable, is_improved: bool) -> None:
     heading("Changes")
-    noun = activity_noun(new.problem)
+    moved = f"Moved {count(repair.moved, activity_noun(new.problem))}"
+    if lost := sum(each.displaces and each.after is None for each in repair.changes):
+        moved += f", counting {lost:,} left unplaced"
     if is_improved:
-        say(f"Moved {count(repair.moved, noun)}.")
+        say(f"{moved}.")
     elif repair.moved:
         bound = f" At least {repair.fewest:,} had to move." if repair.fewest else ""
         verdict = " No fewer would do." if repair.moved == repair.fewest else bound
-        say(f"Moved {count(repair.moved, noun)}.{verdict}")
+        say(f"{moved}.{verdict}")
     elif new.unplaced:
         say("Nothing was moved.")
     else:
@@ -106,7 +108,6 @@ def print_repair(repair: Repair, old: Timetable, new: Timetable, is_improved: bo
     for activity, sentences in repair.lost_pins.items():
         say()
         say(" ".join([f"{activity} is pinned and cannot stay, so it is left unplaced.", *sentences[:3]]))
-    say()
 
 
 def _whom(changes: Sequence[Change]) -> str:
