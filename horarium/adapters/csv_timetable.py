@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from horarium.adapters import record_cells, table, time_cells, workbook
-from horarium.adapters.ids import folded, loosely
+from horarium.adapters.ids import loosely
 from horarium.adapters.placement_rows import PlacementRows
 from horarium.adapters.table import Row, Sheet
 from horarium.adapters.text import Source
@@ -16,6 +16,7 @@ from horarium.ontology import lessons, provenance
 from horarium.ontology.entities import Activity
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
+from horarium.spelling import folded
 from horarium.wording import listing
 
 _COLUMNS = ("activity", "title", "period", "date", "start", "room", "seats")

@@ -1,15 +1,15 @@
 """Finding the entity that a file means."""
 
 import re
-import unicodedata
 from collections import defaultdict
-from collections.abc import Collection, Iterable
-from difflib import get_close_matches
+from collections.abc import Collection, Sequence
 from pathlib import Path
 
 from horarium.adapters.text import Line, quoted
 from horarium.errors import InputError
+from horarium.ontology.entities import Entity, Period
 from horarium.ontology.problem import Problem
+from horarium.spelling import did_you_mean, folded
 from horarium.wording import listing
 
 # Each suggestion is a search of all the ids, so a file of nothing but wrong ids must not get one a row.
@@ -76,18 +76,6 @@ def department_of_file(path: Path, problem: Problem) -> str:
     raise InputError(f"a wish names no department, and none is called {quoted(bare)}", path=path, fix=fix)
 
 
-def did_you_mean(text: str, choices: Iterable[str]) -> str:
-    """A question to put before a fix, or '' if nothing is close."""
-    spelling = {folded(choice): choice for choice in choices}
-    close = get_close_matches(folded(text)[:100], spelling, n=1, cutoff=0.7)
-    return f"Did you mean {quoted(spelling[close[0]])}? " if close else ""
-
-
-def folded(text: str) -> str:
-    """Without what differs between two typings: case, runs of blanks, how an accent is encoded."""
-    return " ".join(unicodedata.normalize("NFKC", text).casefold().split())
-
-
 def unpunctuated(id_: str) -> str:
     """Alike for "Dr Smith" and "Dr. Smith", but not for 1.12 and 11.2, nor for C and C++."""
     return re.sub(r"(?<=\d)( )(?=\d)| ", r"\1", re.sub(r"[-\s.,_/'\u2010-\u2019]+", " ", folded(id_)))
@@ -96,3 +84,35 @@ def unpunctuated(id_: str) -> str:
 def loosely(id_: str) -> str:
     plain = folded(id_)
     return (plain.lstrip("0") or "0") if plain.isdigit() else plain
+
+
+def id_called(text: str, entities: Sequence[Entity], noun: str, path: Path) -> str:
+    """By its id, or else by a title that no other has. A period also goes by its day and time."""
+    ids = [each.id for each in entities]
+    if (found := IdMatcher(ids, noun).find(text)) is not None:
+        return found
+    titled = [each.id for each in entities if folded(text) in map(folded, _names(each))]
+    if len(titled) == 1:
+        return titled[0]
+    if titled:
+        cause = f"{listing(titled)} are all called {quoted(text)}"
+        raise InputError(cause, path=path, fix="Give the id of one.")
+    # A course's id is often typed for one of its classes.
+    longer = [each for each in ids if folded(each).startswith(f"{folded(text)}-")]
+    if len(longer) > 1:
+        raise InputError(
+            f"the problem has no {noun} {quoted(text)}", path=path, fix=f"Name one of {listing(longer)}."
+        )
+    guess = did_you_mean(text, [*ids, *(name for each in entities for name in _names(each))])
+    fix = guess.strip() or (f"It has {listing(ids, most=5)}." if ids else "")
+    raise InputError(f"the problem has no {noun} {quoted(text)}", path=path, fix=fix)
+
+
+def _names(entity: Entity) -> list[str]:
+    names = [entity.title]
+    if isinstance(entity, Period) and entity.start:
+        names += [
+            f"{entity.day_name} {hour}:{entity.start:%M}"
+            for hour in (entity.start.hour, f"{entity.start:%H}")
+        ]
+    return list(filter(None, names))

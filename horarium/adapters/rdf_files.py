@@ -49,6 +49,6 @@ def read_timetable(source: Source, problem: Problem) -> Timetable:
         ]
         for noun, id_, known in named:
             if id_ not in known:
-                fix = "Check that the timetable is for this problem."
+                fix = "Check that the timetable is for this problem. After a change, `solve --from` mends it."
                 raise source.error(f"the timetable uses {noun} {quoted(id_)}, which the problem lacks", fix)
     return replace(timetable, problem=problem)

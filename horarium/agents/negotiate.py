@@ -22,7 +22,7 @@ from horarium.solvers.budget import Budget
 from horarium.solvers.editor import prepare_editing
 from horarium.solvers.lowering.lowered import Lowered
 from horarium.solvers.progress import Listener, Progress
-from horarium.solvers.solve import new_budget, prepare_kernels
+from horarium.solvers.team import new_budget, prepare_kernels
 from horarium.solvers.worker import run_together, search_from
 from horarium.wording import listing
 

@@ -27,7 +27,7 @@ from horarium.errors import InputError
 from horarium.ontology.problem import Problem
 from horarium.solvers.lowering.lowered import Lowered
 from horarium.solvers.progress import Listener, Progress
-from horarium.solvers.solve import prepare_kernels
+from horarium.solvers.team import prepare_kernels
 
 Row = dict[str, Any]
 """One round of one run, as plain text and numbers."""

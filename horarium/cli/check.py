@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
-from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from horarium.cli import options
 from horarium.cli.status import Status
+from horarium.cli.subject import load_subject
 from horarium.cli.terminal import print_json, say
 
 if TYPE_CHECKING:
@@ -26,17 +26,12 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> Status:
-    from horarium import adapters
-    from horarium.cli.in_force import problem_in_force
     from horarium.ontology.timetable import Timetable
 
-    subject = adapters.load(arguments.problem, periods=arguments.periods, formulation=arguments.formulation)
-    problem = subject.problem if isinstance(subject, Timetable) else subject
-    if arguments.timetable:
-        subject = adapters.read_timetable(arguments.timetable, problem)
+    subject = load_subject(arguments)
     if isinstance(subject, Timetable):
-        return _check(replace(subject, problem=problem_in_force(problem)), arguments)
-    return _summarise(problem_in_force(problem), arguments)
+        return _check(subject, arguments)
+    return _summarise(subject, arguments)
 
 
 def _check(timetable: Timetable, arguments: Namespace) -> Status:

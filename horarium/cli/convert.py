@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from horarium.cli import anonymity, options
 from horarium.cli.status import Status
+from horarium.cli.subject import load_file, problem_of, with_timetable
 from horarium.cli.terminal import say
 
 if TYPE_CHECKING:
@@ -36,15 +37,12 @@ def run(arguments: Namespace) -> Status:
     from horarium.ontology.timetable import Timetable
 
     options.refuse_overwriting(arguments.source, arguments.output)
-    subject = adapters.load(arguments.source, periods=arguments.periods, formulation=arguments.formulation)
-    problem = subject.problem if isinstance(subject, Timetable) else subject
-    if arguments.timetable:
-        subject = adapters.read_timetable(arguments.timetable, problem)
+    subject = with_timetable(load_file(arguments.source, arguments), arguments.timetable)
     adapters.write(anonymity.as_asked(subject, arguments), arguments.output, drop_names=arguments.drop_names)
     say(f"Wrote {arguments.output}.")
     if isinstance(subject, Timetable) and not _holds_timetables(arguments.output):
         say("That format holds the problem alone. For the timetable, convert to .sol or .csv as well.")
-    _say_formulation(problem, arguments.output)
+    _say_formulation(problem_of(subject), arguments.output)
     return Status.DONE
 
 

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from fractions import Fraction
 
+from horarium.cli.summary import with_rows
 from horarium.cli.terminal import figure, heading, print_table, say
 from horarium.ontology.constraints import Constraint, NoClash, NoStaffClash, Proximity
 from horarium.ontology.constraints.base import EachAlone
@@ -87,6 +88,8 @@ class Printer:
                 f"It costs {figure(cost)} there" if cost >= 0 else f"Its being there saves {figure(-cost)}"
             )
             say(whole + (f": {parts}." if parts else "."))
+        for reason in explanation.reasons[:_MOST_BLOCKERS]:
+            say(f"No timetable can place everything: {with_rows(reason)}", "bold")
         if broken := [each for each in explanation.breaches if each.hard]:
             say(f"It breaks hard rules there. {self._why(broken)}.")
 

@@ -28,6 +28,7 @@ def explanation_json(explanation: Explanation) -> dict[str, object]:
             for period, change in explanation.periods.items()
         ],
         "chains": list(map(_chain, explanation.chains)),
+        "reasons": [each.sentence for each in explanation.reasons],
         "suggestions": list(map(_chain, explanation.suggestions)),
     }
 

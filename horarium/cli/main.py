@@ -5,6 +5,8 @@ so that `--help` loads neither Numba nor the RDF libraries.
 """
 
 import argparse
+import atexit
+import gc
 import io
 import os
 import sys
@@ -34,6 +36,8 @@ from horarium.cli import (
 from horarium.cli.status import Status
 from horarium.cli.terminal import note
 from horarium.errors import HorariumError, HorariumWarning
+
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 COMMANDS = {
     "init": init,
@@ -67,7 +71,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     _tolerate_any_encoding()
     arguments = _parse(sys.argv[1:] if argv is None else argv)
     try:
-        with _warnings_as_notes():
+        with _warnings_as_notes(), _collecting_seldom():
             status: int = COMMANDS[arguments.command].run(arguments)
         sys.stdout.flush()
     except BrokenPipeError:
@@ -82,6 +86,18 @@ def main(argv: Sequence[str] | None = None) -> int:
             raise
         return _explain(error)
     return status
+
+
+@contextmanager
+def _collecting_seldom() -> Iterator[None]:
+    """A problem is a great many objects that last to the end, so looking for garbage among them is wasted."""
+    usual = gc.get_threshold()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    atexit.register(gc.freeze)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
 
 
 @contextmanager

@@ -58,7 +58,8 @@ def run(arguments: Namespace) -> Status:
 def _read(
     paths: list[Path], periods: int | None, formulation: str | None
 ) -> tuple[dict[str, Problem], list[Triple]]:
-    from horarium.cli.query_files import problem_of, read_any
+    from horarium.cli.query_files import read_any
+    from horarium.cli.subject import problem_of
 
     problems: dict[str, Problem] = {}
     links: list[Triple] = []

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 from horarium.cli import options
 from horarium.cli.status import Status
+from horarium.cli.subject import load_file, problem_of, with_timetable
 from horarium.cli.terminal import print_json
 from horarium.errors import InputError
 
@@ -54,17 +55,15 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> Status:
-    from horarium import adapters
     from horarium.cli import price_report
     from horarium.cli.progress import progress_line
     from horarium.ontology.timetable import Timetable
     from horarium.solvers.pricing.price import price
 
-    subject = adapters.load(arguments.problem, periods=arguments.periods, formulation=arguments.formulation)
-    problem = subject.problem if isinstance(subject, Timetable) else subject
+    subject = load_file(arguments.problem, arguments)
     demands = _joined(arguments.words)
-    if demands and _is_timetable(demands[0], problem):
-        subject = adapters.read_timetable(Path(demands.pop(0)), problem)
+    if demands and _is_timetable(demands[0], problem_of(subject)):
+        subject = with_timetable(subject, Path(demands.pop(0)))
     if demands and arguments.top:
         raise InputError("--top is for a ranking", fix="Leave it out, or name no demand.")
     settings = {name: getattr(arguments, name) for name in ("method", "time", "iterations", "seed", "seeds")}

@@ -10,6 +10,7 @@ from horarium.adapters import csv_timetable, rdf_files
 from horarium.adapters.formats import FORMATS
 from horarium.adapters.reading import refuse_formulation
 from horarium.adapters.text import read_source
+from horarium.cli.subject import problem_of
 from horarium.errors import InputError
 from horarium.ontology.problem import Problem
 from horarium.ontology.rdf import from_triples, with_inferences
@@ -66,7 +67,3 @@ def _read_rdf(path: Path, triples: list[Triple]) -> Problem | Timetable | list[T
         if types & {ht("Activity"), ht("Problem")}:
             raise
         return triples
-
-
-def problem_of(subject: Problem | Timetable) -> Problem:
-    return subject.problem if isinstance(subject, Timetable) else subject

@@ -16,7 +16,7 @@ from horarium.wording import count, listing, plural
 if TYPE_CHECKING:
     from horarium.ontology.problem import Problem
     from horarium.ontology.timetable import Timetable
-    from horarium.solvers.solve import Result
+    from horarium.solvers.result import Result
 
 FEWEST = "fewest"
 
@@ -66,6 +66,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> Status:
     from horarium import adapters
     from horarium.adapters.earlier_timetable import read_earlier
+    from horarium.adapters.ids import id_called
     from horarium.cli import changes, reasons
     from horarium.cli.summary import warn
     from horarium.ontology.changes import vanished
@@ -73,7 +74,7 @@ def run(arguments: Namespace) -> Status:
     problem = _read(arguments)
     searching.check_outputs(problem, arguments.outputs, [arguments.problem], arguments.start)
     start = read_earlier(arguments.start, problem) if arguments.start else None
-    pins = _pins(arguments.pins, problem)
+    pins = [id_called(each, problem.activities, "activity", arguments.problem) for each in arguments.pins]
     changes.note_vanished(vanished(start, problem) if start else {})
     # The periods that are about to be replaced say nothing about what is possible.
     warnings = warn(replace(problem, periods=()) if arguments.periods == FEWEST else problem)
@@ -106,13 +107,6 @@ def _read(arguments: Namespace) -> Problem:
     if arguments.start:
         raise InputError("--from needs a fixed number of periods", fix="Give --periods a number.")
     return read_for_new_periods(arguments.problem, formulation=arguments.formulation)
-
-
-def _pins(typed: list[str], problem: Problem) -> list[str]:
-    from horarium.adapters.ids import IdMatcher
-
-    matcher = IdMatcher(problem.activity, "activity")
-    return [matcher.require(each, "Give --pin one id, and repeat it for more.") for each in typed]
 
 
 def _search(

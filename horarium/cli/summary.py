@@ -26,14 +26,14 @@ def activity_noun(problem: Problem) -> str:
 
 def warn(problem: Problem) -> list[str]:
     """Print, and return, which rules cannot all hold and which override others."""
-    found = {"Warning": list(map(_with_rows, quick_reasons(problem))), "Note": exemptions(problem)}
+    found = {"Warning": list(map(with_rows, quick_reasons(problem))), "Note": exemptions(problem)}
     for label, sentences in found.items():
         for sentence in sentences:
             note(f"{label}: {sentence}")
     return [sentence for sentences in found.values() for sentence in sentences]
 
 
-def _with_rows(reason: Reason) -> str:
+def with_rows(reason: Reason) -> str:
     rows = reason.rows
     more = [f"{len(rows) - _MOST_ROWS:,} more"] * (len(rows) > _MOST_ROWS)
     return reason.sentence + f" See {'; '.join(rows[:_MOST_ROWS] + more)}." * bool(rows)

@@ -3,15 +3,13 @@
 import datetime
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
-from typing import TypeVar
 
 from horarium.ontology import constraints as kinds
 from horarium.ontology.evaluation import check_hard
 from horarium.ontology.origins import Import, ManualEdit, Origin, Pin, Place, Record
 from horarium.ontology.problem import Problem
+from horarium.ontology.ties import pinned_by_rules
 from horarium.ontology.timetable import Placement, Timetable
-
-Rule = TypeVar("Rule", bound=kinds.ActivityConstraint)
 
 
 def stamped(timetable: Timetable, origin: Origin, previous: Timetable | None = None) -> Timetable:
@@ -108,20 +106,13 @@ def _has_same_rooms_and_time(first: Place, second: Place) -> bool:
 
 
 def _pins(problem: Problem, search: Origin) -> Iterator[tuple[str, tuple[Pin, Origin | None]]]:
-    """The activities that a rule leaves one period, each with the search if that still chose its rooms."""
+    """The activities that the rules leave one period, each with the search if that still chose its rooms."""
     housed = {
         id_
-        for rule in _hard(problem, kinds.OnlyRooms)
-        if len(rule.rooms) == 1
+        for rule in problem.constraints
+        if rule.hard and isinstance(rule, kinds.OnlyRooms) and len(rule.rooms) == 1
         for id_ in rule.applies_to or problem.activity
     }
-    for rule in _hard(problem, kinds.OnlyPeriods):
-        for activity in rule.scope(problem):
-            starts = (problem.period[id_] for id_ in rule.periods if id_ in problem.period)
-            if sum(not rule.amount(problem, activity, start) for start in starts) == 1:
-                rooms_by = search if problem.rooms and activity.id not in housed else None
-                yield activity.id, (Pin(row=rule.stated_in), rooms_by)
-
-
-def _hard(problem: Problem, kind: type[Rule]) -> list[Rule]:
-    return [each for each in problem.constraints if isinstance(each, kind) and each.hard]
+    for id_, rule in pinned_by_rules(problem).items():
+        rooms_by = search if problem.rooms and id_ not in housed else None
+        yield id_, (Pin(row=rule.stated_in), rooms_by)

@@ -9,7 +9,6 @@ import datetime
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
-from difflib import get_close_matches
 from fractions import Fraction
 from pathlib import Path
 
@@ -20,6 +19,7 @@ from horarium.ontology.entities import WEEKDAYS
 from horarium.ontology.lessons import weekday_named
 from horarium.ontology.rdf.literals import from_literal, to_literal
 from horarium.ontology.vocabulary import terms
+from horarium.spelling import suggestion
 from horarium.wording import listing
 
 FOLDER = Path(__file__).with_name("queries")
@@ -132,11 +132,3 @@ def _undeclared_term(value: object) -> Literal | NamedNode:
     if isinstance(value, Literal | NamedNode):
         return value
     return to_literal(Fraction(str(value)) if isinstance(value, float) else value)
-
-
-def suggestion(word: str, known: list[str]) -> str:
-    """The nearest of the known words, or else the first few."""
-    folded = {each.casefold(): each for each in known}
-    if nearest := get_close_matches(word.casefold(), folded, n=1, cutoff=0.7):
-        return f"Did you mean {folded[nearest[0]]!r}?"
-    return f"The choices are {listing(known)}."

@@ -10,11 +10,12 @@ from horarium.ontology.answers import Answer, Table
 from horarium.ontology.lessons import is_weekly
 from horarium.ontology.problem import Problem
 from horarium.ontology.rdf import to_triples, with_inferences
-from horarium.ontology.saved_queries import Parameter, Query, saved_query, suggestion, weekly_queries
+from horarium.ontology.saved_queries import Parameter, Query, saved_query, weekly_queries
 from horarium.ontology.sparql_guard import vetted
 from horarium.ontology.timetable import Timetable
 from horarium.ontology.views import VIEW, view_triples
 from horarium.ontology.vocabulary import PREFIXES, TYPE, ht
+from horarium.spelling import suggestion
 
 Source = Problem | Timetable | Triple
 

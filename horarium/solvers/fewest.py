@@ -15,7 +15,9 @@ from horarium.solvers.cliques import largest_clique
 from horarium.solvers.engine.arrays import HARD, Integers
 from horarium.solvers.lowering.lowered import Lowered
 from horarium.solvers.progress import Listener
-from horarium.solvers.solve import Result, new_budget, new_team, report, require_method, solve
+from horarium.solvers.result import Result
+from horarium.solvers.solve import require_method, solve
+from horarium.solvers.team import new_budget, new_team, report
 from horarium.solvers.worker import Worker, run_together
 
 _SHORTENING_SHARE = 0.7

@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterator
 from typing import NamedTuple
 
-from horarium.ontology import constraints as kinds
 from horarium.ontology.arrangements import connected_groups
 from horarium.ontology.entities import Activity, Entity
 from horarium.ontology.problem import Problem
+from horarium.ontology.ties import tied_pairs
 
 
 class Subject(NamedTuple):
@@ -38,13 +38,6 @@ def subjects_of(problem: Problem) -> list[Subject]:
         Subject(tuple(dict.fromkeys(name for id_ in ids for name in served[id_])), tuple(ids))
         for ids in members.values()
     ]
-
-
-def tied_pairs(problem: Problem) -> Iterator[tuple[str, str]]:
-    """Those that a hard rule starts in one period."""
-    for rule in problem.constraints:
-        if rule.hard and isinstance(rule, kinds.SamePeriod | kinds.Combined | kinds.OneAfterAnother):
-            yield from (pair[:2] for pair in rule.pairs(problem))
 
 
 def _served(problem: Problem) -> Iterator[tuple[str, list[Entity]]]:

@@ -74,6 +74,12 @@ def test_a_pin_names_its_row_and_who_chose_the_room():
         assert origins(stamped(with_rules(TIMETABLE, choice), RUN))["LAW"] == RUN
 
 
+def test_two_rules_that_leave_one_period_are_a_pin_here_as_in_a_repair():
+    wide = replace(PIN, periods=frozenset({"mon-am", "mon-pm", "wed"}), stated_in="rules.csv, row 4")
+    narrow = replace(PIN, periods=frozenset({"mon-am", "tue"}))
+    assert origins(stamped(with_rules(TIMETABLE, wide, narrow), RUN))["LAW"] == Pin(row="rules.csv, row 5")
+
+
 def test_an_editor_stamps_its_edit_with_a_time_a_note_and_the_former_place():
     records = records_of(edited(with_placements(SOLVED, placement("STAT", "wed", B1=2)), SOLVED, "strike"))
     assert records["STAT"].origin.note == "strike" and records["STAT"].origin.time.tzinfo

@@ -8,6 +8,7 @@ import pytest
 import rdflib
 from rdflib import OWL, RDF, RDFS, SH, SKOS
 
+from horarium.ontology.draft import Draft
 from horarium.ontology.entities import Entity, Individual
 from horarium.ontology.origins import ORIGINS, origin_fields
 from horarium.ontology.rdf import parse
@@ -26,10 +27,11 @@ from horarium.ontology.vocabulary import (
 
 ht = rdflib.Namespace(HT)
 ONTOLOGY = rdflib.Graph().parse(data=ontology_document("xml"), format="xml")
+# A draft is a working copy of a timetable, and is never saved.
 CLASSES = [
     cls
     for cls in descendants(Individual)
-    if cls is not Entity and cls.__module__.startswith("horarium.ontology.")
+    if cls not in (Entity, Draft) and cls.__module__.startswith("horarium.ontology.")
 ]
 # Other ways to say what the fields say, and classes that only a reasoner fills.
 WITHOUT_COUNTERPART = {"requires", "attends", "imposes", "HardConstraint", "SoftConstraint", *WITHOUT_FIELD}

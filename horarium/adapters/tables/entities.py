@@ -6,7 +6,7 @@ from functools import cache, partial
 from itertools import product
 from typing import Generic, TypeVar
 
-from horarium.adapters.ids import IdMatcher, folded, loosely, unpunctuated
+from horarium.adapters.ids import IdMatcher, loosely, unpunctuated
 from horarium.adapters.tables import values
 from horarium.adapters.tables.cells import Row, Table
 from horarium.adapters.tables.enrolments import (
@@ -33,6 +33,7 @@ from horarium.ontology.entities import (
     Student,
 )
 from horarium.ontology.problem import Problem
+from horarium.spelling import folded
 
 E = TypeVar("E", bound=Entity)
 Details = Callable[[Row], dict[str, object]]

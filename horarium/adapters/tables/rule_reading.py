@@ -7,7 +7,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from horarium.adapters.ids import IdMatcher, department_called, department_of_file, did_you_mean, folded
+from horarium.adapters.ids import IdMatcher, department_called, department_of_file
 from horarium.adapters.tables import values
 from horarium.adapters.tables.cells import Row
 from horarium.adapters.tables.defaults import defaults, exam_defaults
@@ -20,6 +20,7 @@ from horarium.errors import InputError
 from horarium.ontology.constraints import ActivityConstraint, Constraint
 from horarium.ontology.entities import Reference
 from horarium.ontology.problem import Problem
+from horarium.spelling import did_you_mean, folded
 from horarium.wording import listing
 
 HARD, OFF = "hard", "off"

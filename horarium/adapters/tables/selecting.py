@@ -5,12 +5,13 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Mapping
 from functools import cached_property
 
-from horarium.adapters.ids import IdMatcher, folded
+from horarium.adapters.ids import IdMatcher
 from horarium.adapters.tables.values import Item, each_of, items
 from horarium.adapters.text import quoted
 from horarium.errors import InputError
 from horarium.ontology.entities import Entity
 from horarium.ontology.problem import Problem
+from horarium.spelling import folded
 from horarium.wording import plural
 
 

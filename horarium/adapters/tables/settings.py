@@ -3,11 +3,11 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from horarium.adapters.ids import did_you_mean, folded
 from horarium.adapters.tables import dates
 from horarium.adapters.tables.cells import Table
 from horarium.adapters.text import quoted
 from horarium.errors import InputError
+from horarium.spelling import did_you_mean, folded
 
 Parsers = Mapping[str, Callable[[str], object]]
 

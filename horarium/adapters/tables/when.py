@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Collection, Iterator
 from typing import Any
 
-from horarium.adapters.ids import IdMatcher, folded
+from horarium.adapters.ids import IdMatcher
 from horarium.adapters.tables import dates
 from horarium.adapters.tables.selecting import matches_nothing, select
 from horarium.adapters.tables.values import items
@@ -14,6 +14,7 @@ from horarium.adapters.text import quoted
 from horarium.errors import InputError
 from horarium.ontology.entities import Period, minutes_of_day
 from horarium.ontology.problem import Problem
+from horarium.spelling import folded
 
 Test = Callable[[Period], bool]
 Measure = Callable[[Period], Any]

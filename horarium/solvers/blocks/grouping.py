@@ -16,7 +16,8 @@ from horarium.solvers.blocks.sessions import Packer, periods_taken
 from horarium.solvers.budget import Budget
 from horarium.solvers.fewest import solve_in_fewest_periods
 from horarium.solvers.progress import Listener
-from horarium.solvers.solve import Result, solve
+from horarium.solvers.result import Result
+from horarium.solvers.solve import solve
 from horarium.solvers.subjects import Subject
 
 Members = frozenset[int]

@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Sequence
 from itertools import chain, combinations
 
-from horarium.ontology.arrangements import connected_groups
 from horarium.ontology.entities import Activity
 from horarium.ontology.problem import Problem
+from horarium.ontology.ties import tied_groups
 from horarium.solvers.blocks.needs import Needs, can_match
-from horarium.solvers.subjects import Subject, tied_pairs
+from horarium.solvers.subjects import Subject
 
 Session = tuple[str, ...]
 """Classes that start together. It is as long as the longest."""
@@ -27,7 +27,7 @@ class Packer:
                 if self._is_for_all(one, other):
                     self._apart[one.id].add(other.id)
                     self._apart[other.id].add(one.id)
-        tied = connected_groups(tied_pairs(self._problem))
+        tied = tied_groups(self._problem)
         self._seeds = [self._seeds_of(subject, tied) for subject in subjects]
         self._rank = {seed: self._urgency(seed) for seed in chain(*self._seeds)}
 

@@ -17,8 +17,10 @@ from horarium.solvers.blocks.sessions import Packer, Session, periods_taken
 from horarium.solvers.budget import Budget
 from horarium.solvers.lowering.lowered import Lowered
 from horarium.solvers.progress import Listener
-from horarium.solvers.solve import Result, new_budget, prepare_kernels, solve
+from horarium.solvers.result import Result
+from horarium.solvers.solve import solve
 from horarium.solvers.subjects import Subject, subjects_of
+from horarium.solvers.team import new_budget, prepare_kernels
 
 _COLOURING_SHARE, _GROUPING_SHARE = 0.25, 0.4
 

@@ -14,12 +14,13 @@ from horarium.ontology.costs import soft_levels
 from horarium.ontology.draft import Draft
 from horarium.ontology.entities import Activity, Lesson
 from horarium.ontology.ledger import Change, Ledger
+from horarium.ontology.ties import pinned_by_rules
 from horarium.ontology.timetable import Placement
 from horarium.solvers.explaining.clearing import Clearer
 from horarium.solvers.explaining.probe import Probe, Reading
 from horarium.solvers.explaining.seating import Seater
 from horarium.solvers.explaining.survey import Survey
-from horarium.solvers.explaining.ties import Unit, pinned_by_rules, unit_of
+from horarium.solvers.explaining.ties import Unit, unit_of
 
 MOST_MOVES = 4
 EFFORT = 300

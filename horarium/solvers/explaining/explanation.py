@@ -6,10 +6,13 @@ from dataclasses import dataclass
 from horarium.errors import InputError
 from horarium.ontology.costs import Breach, Price
 from horarium.ontology.ledger import Change, Ledger
+from horarium.ontology.ties import pinned_by_rules
 from horarium.ontology.timetable import Timetable
 from horarium.solvers.explaining.chains import MOST_MOVES, Chain, chains, rank
 from horarium.solvers.explaining.survey import Survey
-from horarium.solvers.explaining.ties import Unit, pinned_by_rules
+from horarium.solvers.explaining.ties import Unit
+from horarium.solvers.infeasibility.quick import quick_reasons
+from horarium.solvers.infeasibility.reason import Reason
 
 
 @dataclass(frozen=True)
@@ -28,6 +31,8 @@ class Explanation:
     chains: list[Chain]
     suggestions: list[Chain]
     """For each period that can be had, the best way there, be it one move or a chain."""
+    reasons: list[Reason]
+    """If it is unplaced and no place was found, the quick proofs of infeasibility that it has a part in."""
 
 
 def explain(
@@ -61,6 +66,7 @@ def explain(
     best: dict[str, Chain] = {}
     for chain in sorted(direct + found, key=lambda chain: rank(chain, ledger)):
         best.setdefault(chain.period, chain)
+    reasons = () if best or activity in was else quick_reasons(problem)
     return Explanation(
         ledger=ledger,
         unit=survey.unit,
@@ -71,4 +77,5 @@ def explain(
         moves=sorted(direct, key=lambda chain: rank(chain, ledger)),
         chains=found,
         suggestions=list(best.values()),
+        reasons=[each for each in reasons if not set(survey.unit).isdisjoint(each.activities)],
     )

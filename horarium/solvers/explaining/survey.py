@@ -9,10 +9,11 @@ from typing import NamedTuple
 from horarium.ontology.constraints import PairConstraint
 from horarium.ontology.costs import Heading, Price, Rule, heading
 from horarium.ontology.ledger import Ledger, unstated
+from horarium.ontology.ties import pinned_by_rules
 from horarium.ontology.timetable import Placement
 from horarium.solvers.explaining.probe import Probe, Reading
 from horarium.solvers.explaining.seating import Seater, Spot
-from horarium.solvers.explaining.ties import pinned_by_rules, unit_of
+from horarium.solvers.explaining.ties import unit_of
 
 
 class Option(NamedTuple):

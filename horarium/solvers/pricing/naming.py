@@ -1,7 +1,6 @@
 """Finding what a user wants priced, by whichever name they have for it."""
 
 import re
-import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator
 
@@ -9,7 +8,6 @@ from horarium.errors import InputError
 from horarium.ontology import constraints as kinds
 from horarium.ontology.constraints import Constraint
 from horarium.ontology.problem import Problem
-from horarium.ontology.saved_queries import suggestion
 from horarium.solvers.pricing.items import (
     Item,
     activity_items,
@@ -18,6 +16,7 @@ from horarium.solvers.pricing.items import (
     rule_items,
     series_items,
 )
+from horarium.spelling import folded, suggestion
 from horarium.wording import listing
 
 _ROW = re.compile(r"(?P<table>.+?)(?:[\s,]+(?:row|line)\s*|:)(?P<number>\d{1,9})", re.IGNORECASE)
@@ -40,7 +39,7 @@ def look_up(problem: Problem, name: str) -> Item | None:
                 return item
     for field in "key", "title":
         for items in things:
-            if alike := [each for each in items if _folded(getattr(each, field)) == _folded(name) != ""]:
+            if alike := [each for each in items if folded(getattr(each, field)) == folded(name) != ""]:
                 return _the_only(alike, name)
     return _rules_called(problem, name) or _row(problem, name) or _numbered_rule(problem, name)
 
@@ -53,7 +52,7 @@ def _the_only(items: list[Item], name: str) -> Item:
 
 
 def _rules_called(problem: Problem, name: str) -> Item | None:
-    positions = _rule_names(problem).get(_folded(name))
+    positions = _rule_names(problem).get(folded(name))
     if not positions:
         return None
     whole_row = (each for each in rule_items(problem) if set(each.rules) == positions)
@@ -64,7 +63,7 @@ def _rule_names(problem: Problem) -> dict[str, set[int]]:
     positions = defaultdict(set)
     for position, rule in enumerate(problem.constraints):
         for name in _names_of(rule):
-            positions[_folded(name)].add(position)
+            positions[folded(name)].add(position)
     return positions
 
 
@@ -123,9 +122,5 @@ def _advice(problem: Problem, name: str) -> str:
     return f"{nearest} Name an activity, a course, or a rule by its title, its row or its number."
 
 
-def _folded(text: str) -> str:
-    return " ".join(unicodedata.normalize("NFKC", text).casefold().split())
-
-
 def _words(text: str) -> set[str]:
-    return set(re.findall(r"\w+", _folded(text)))
+    return set(re.findall(r"\w+", folded(text)))

@@ -32,7 +32,7 @@ def neighbourhood(item: Item, timetable: Timetable, rivals: Rivals) -> set[str]:
     for activity in problem.in_order(own):
         shared.update({other: people for other, people in rivals[activity].items() if other not in own})
     closest = [activity for activity, _ in shared.most_common(_MOST_RIVALS)]
-    return {*own, *closest, *_beside(own, timetable), *_tied(own, problem), *timetable.unplaced}
+    return {*own, *closest, *_beside(own, timetable), *_related(own, problem), *timetable.unplaced}
 
 
 def _beside(own: frozenset[str], timetable: Timetable) -> list[str]:
@@ -43,7 +43,7 @@ def _beside(own: frozenset[str], timetable: Timetable) -> list[str]:
     return sorted(beside, key=lambda id_: -activity[id_].size)[:_MOST_BESIDE]
 
 
-def _tied(own: frozenset[str], problem: Problem) -> set[str]:
+def _related(own: frozenset[str], problem: Problem) -> set[str]:
     """Those that a rule relates to them, with or without people in common."""
     relations = kinds.Precedence, kinds.SamePeriod, kinds.Combined, kinds.DifferentPeriods, kinds.DaysBetween
     rules = (rule for rule in problem.constraints if isinstance(rule, (*relations, kinds.SpreadOut)))

@@ -15,7 +15,8 @@ from horarium.solvers.pricing.items import Item, activity_items, course_items, i
 from horarium.solvers.pricing.naming import find
 from horarium.solvers.pricing.trials import Trials
 from horarium.solvers.progress import Listener
-from horarium.solvers.solve import new_budget, solve
+from horarium.solvers.solve import solve
+from horarium.solvers.team import new_budget
 from horarium.wording import listing
 
 METHODS = ("removal", "neighbourhood", "full")

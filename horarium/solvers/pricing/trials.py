@@ -14,7 +14,7 @@ from horarium.solvers.pricing.estimates import Outcome, Price, compare, outcome_
 from horarium.solvers.pricing.items import Item, without
 from horarium.solvers.pricing.neighbourhood import Rivals, neighbourhood, rivals_of
 from horarium.solvers.progress import Listener, Progress
-from horarium.solvers.solve import prepare_kernels
+from horarium.solvers.team import prepare_kernels
 from horarium.solvers.worker import run_together, search_from
 
 _REHEATS = (0.0, 0.4, 0.7)

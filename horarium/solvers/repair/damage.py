@@ -12,8 +12,8 @@ from horarium.ontology.constraints import OnlyPeriods, RoomCapacity
 from horarium.ontology.constraints.base import Violation
 from horarium.ontology.evaluation import check_hard
 from horarium.ontology.problem import Problem
+from horarium.ontology.ties import pinned_by_rules
 from horarium.ontology.timetable import Booking, Placement, Timetable
-from horarium.solvers.explaining.ties import pinned_by_rules
 from horarium.solvers.lowering.weights import pursued
 
 
@@ -43,7 +43,8 @@ class Damage:
         """The held ones, and those that a hard rule fixes in their old period."""
         fixing = (each for each in self.problem.constraints if each.hard and isinstance(each, OnlyPeriods))
         elsewhere = {each.activities[0] for rule in fixing for each in rule.violations(self.carried)}
-        return self.held | (pinned_by_rules(self.problem) & (self.carried.placement_of.keys() - elsewhere))
+        fixed = pinned_by_rules(self.problem).keys() - elsewhere
+        return self.held.union(fixed & self.carried.placement_of.keys())
 
     @cached_property
     def violations(self) -> list[Violation]:

@@ -4,7 +4,6 @@ import re
 from dataclasses import dataclass, replace
 from functools import partial
 
-from horarium.adapters.ids import folded
 from horarium.adapters.tables import values
 from horarium.adapters.tables.cells import Row
 from horarium.adapters.tables.teaching.resources import NONE, Resources, everyone
@@ -12,6 +11,7 @@ from horarium.adapters.tables.teaching.schema import KIND_WORDS, KINDS
 from horarium.adapters.tables.teaching.terms import Weeks
 from horarium.adapters.text import quoted
 from horarium.errors import InputError
+from horarium.spelling import folded
 from horarium.wording import count, listing
 
 ANY_KIND = "class"

@@ -6,7 +6,6 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
-from horarium.adapters.ids import did_you_mean, folded
 from horarium.adapters.tables import values
 from horarium.adapters.tables.cells import Row, Table
 from horarium.adapters.tables.entities import Register, listed
@@ -15,6 +14,7 @@ from horarium.adapters.tables.selecting import grouped
 from horarium.adapters.text import quoted
 from horarium.errors import InputError
 from horarium.ontology.entities import Department, Group, Room, StaffMember
+from horarium.spelling import did_you_mean, folded
 from horarium.wording import listing
 
 NONE = "none"

@@ -1,11 +1,11 @@
 """A row of a faculty's rules: its times, and its name in reports."""
 
-from horarium.adapters.ids import folded
 from horarium.adapters.tables import dates, values
 from horarium.adapters.tables.cells import Row
 from horarium.adapters.tables.periods import start_and_end
 from horarium.adapters.tables.teaching.resources import NONE
 from horarium.adapters.tables.teaching.rulebook import TeachingRule
+from horarium.spelling import folded
 
 _LONGEST_TITLE = 60
 

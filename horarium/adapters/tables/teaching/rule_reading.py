@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from horarium.adapters.ids import IdMatcher, folded
+from horarium.adapters.ids import IdMatcher
 from horarium.adapters.tables import values
 from horarium.adapters.tables.cells import Row
 from horarium.adapters.tables.rule import Rule
@@ -26,6 +26,7 @@ from horarium.ontology import constraints as kinds
 from horarium.ontology.constraints import Constraint
 from horarium.ontology.entities import Lesson
 from horarium.ontology.problem import Problem
+from horarium.spelling import folded
 
 Fields = dict[str, Any]
 Ids = frozenset[str]

@@ -6,13 +6,14 @@ from collections.abc import Collection, Iterable
 from dataclasses import replace
 from functools import partial
 
-from horarium.adapters.ids import IdMatcher, did_you_mean, folded
+from horarium.adapters.ids import IdMatcher
 from horarium.adapters.tables import dates, values
 from horarium.adapters.tables.cells import Row, Table
 from horarium.adapters.text import quoted
 from horarium.errors import InputError
 from horarium.ontology.entities import Term
 from horarium.ontology.problem import Problem
+from horarium.spelling import did_you_mean, folded
 
 _WEEKS_IF_UNDATED = 52
 _LONGEST_TERM = datetime.timedelta(366)

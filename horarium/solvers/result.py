@@ -1,0 +1,41 @@
+"""What a search or a repair is asked for, and what it gives back."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from horarium.ontology.evaluation import Report
+from horarium.ontology.origins import SolverRun
+from horarium.ontology.timetable import Timetable
+from horarium.solvers.budget import Budget
+from horarium.solvers.progress import Listener
+from horarium.solvers.repair.account import Repair
+
+
+@dataclass(frozen=True)
+class Result:
+    timetable: Timetable
+    report: Report
+    seconds: float
+    iterations: int
+    workers: int
+    interrupted: bool
+    repair: Repair | None = None
+    """What has changed since the start, if there was one."""
+
+
+class Options(NamedTuple):
+    time: float | None
+    iterations: int | None
+    seed: int
+    workers: int | None
+    method: str
+    progress: Listener | None
+
+    def run(self, method: str, budget: Budget, workers: int) -> SolverRun:
+        return SolverRun(
+            method=method,
+            seed=self.seed,
+            seconds=budget.seconds,
+            iterations=budget.iterations,
+            workers=workers,
+        )
