@@ -80,15 +80,15 @@ def analysis_json(analysis: Analysis) -> dict[str, object]:
 def _print_conflicts(analysis: Analysis) -> None:
     heading("Pairs that cannot share a period")
     rows = [
-        ["people in common", analysis.conflict_edges],
-        ["rules on order and separation", analysis.rule_edges],
-        ["a conflict with one that it is tied to", analysis.tie_edges],
-        ["too few rooms or seats for both", analysis.room_edges],
+        ("people in common", analysis.conflict_edges),
+        ("rules on order and separation", analysis.rule_edges),
+        ("a conflict with one that it is tied to", analysis.tie_edges),
+        ("too few rooms or seats for both", analysis.room_edges),
     ]
     total = analysis.general_conflict_edges
     print_table(
         ["because of", "pairs", "of all pairs"],
-        [[why, pairs, f"{analysis.density(int(pairs)):.2%}".rjust(12)] for why, pairs in rows if pairs],
+        [[why, pairs, f"{analysis.density(pairs):.2%}".rjust(12)] for why, pairs in rows if pairs],
         ["any of these", f"{total:,}", f"{analysis.density(total):.2%}".rjust(12)],
     )
 
@@ -147,7 +147,7 @@ def _print_bounds(analysis: Analysis) -> None:
         return
     heading("The least that each criterion can cost")
     has_levels = len({each.level for each in analysis.bounds}) > 1
-    columns = {
+    columns: dict[str, list[str | int | Fraction | None]] = {
         "criterion": [listing(each.criteria, most=3) for each in analysis.bounds],
         "level": [each.level if has_levels else None for each in analysis.bounds],
         "at least": [each.lower for each in analysis.bounds],

@@ -88,6 +88,8 @@ def _print_conflict(problem: Problem, finding: Finding) -> None:
         say("  This set is not proven minimal: a part of it may be impossible too.")
     elif len(conflict.activities) > 1:
         say(f"  This set is minimal: without any one {noun} or rule, the rest can be timetabled.")
+        if not problem.arrangements.bundle.keys().isdisjoint(conflict.activities):
+            say(f"  {plural(noun).capitalize()} that are run as one count as one here.")
 
 
 def _print_remedies(problem: Problem, finding: Finding) -> None:

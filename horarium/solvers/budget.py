@@ -33,6 +33,15 @@ class Budget:
     def elapsed(self) -> float:
         return time.monotonic() - self.started
 
+    @property
+    def left(self) -> float:
+        """The seconds that remain of a time."""
+        return 0.0 if self.called_off.is_set() else max(0.0, (self.seconds or 0) - self.elapsed)
+
+    def share(self, parts: float) -> "Budget":
+        """One of so many parts of the seconds that remain, starting now."""
+        return Budget(self.left / parts, called_off=self.called_off)
+
     @contextmanager
     def paused(self) -> Iterator[None]:
         """Stop the clock, for work that is no part of the search."""

@@ -8,10 +8,10 @@ from numpy.typing import NDArray
 
 def largest_clique(neighbours: Sequence[Iterable[int]], most_steps: int = 300_000) -> list[int]:
     """Branch and bound on bit sets. After so many steps it settles for the largest that it has met."""
-    lists = [set(each) for each in neighbours]
+    lists = [np.fromiter(each, np.int32) for each in neighbours]
     order = sorted(range(len(lists)), key=lambda vertex: -len(lists[vertex]))
-    rank = {vertex: index for index, vertex in enumerate(order)}
-    adjacent = [sum(1 << rank[other] for other in lists[vertex]) for vertex in order]
+    rank = np.argsort(order)
+    adjacent = [_bit_set(rank[lists[vertex]]) for vertex in order]
     best: list[int] = []
     pending: list[tuple[list[int], int, int]] = [([], (1 << len(order)) - 1, len(order))]
     steps = 0
@@ -47,7 +47,7 @@ def covering_cliques(vertex_count: int, edges: Iterable[Sequence[int]]) -> Itera
         while uncovered[vertex]:
             clique, candidates = [vertex], adjacent[vertex]
             while candidates:
-                choice = _members(candidates & uncovered[vertex] or candidates)
+                choice = members(candidates & uncovered[vertex] or candidates)
                 clique.append(max(choice, key=lambda each: (adjacent[each] & candidates).bit_count()))
                 candidates &= adjacent[clique[-1]]
             others = ~sum(1 << each for each in clique)
@@ -56,7 +56,12 @@ def covering_cliques(vertex_count: int, edges: Iterable[Sequence[int]]) -> Itera
             yield clique
 
 
-def _members(vertices: int) -> Iterator[int]:
+def _bit_set(positions: NDArray[np.intp]) -> int:
+    return int.from_bytes(np.packbits(np.bincount(positions), bitorder="little").tobytes(), "little")
+
+
+def members(vertices: int) -> Iterator[int]:
+    """The positions of the bits, from the lowest."""
     while vertices:
         yield (vertices & -vertices).bit_length() - 1
         vertices &= vertices - 1

@@ -1,6 +1,11 @@
+from dataclasses import replace
+from fractions import Fraction
+
 import pytest
 
 import horarium
+from horarium.ontology.constraints import MidSession, NoClash, Proximity
+from tests.random_problems import random_problem
 from tests.tiny_session import TIMETABLE
 
 
@@ -25,11 +30,11 @@ def test_it_prints_why_there_is_no_timetable_and_ends_with_status_1(run):
 
 def test_it_says_how_far_a_result_can_be_from_the_best(run):
     run("solve small.exam --iterations 2000 -o best.rdf")
-    answer, cost = run("analyse best.rdf --json").json, run("check best.rdf --json").json["soft"]
+    answer, cost = run("analyse best.rdf --json --time 9").json, run("check best.rdf --json").json["soft"]
 
     assert answer["soft"] == cost == sum(each["cost"] for each in answer["bounds"])
     assert answer["gap"] == cost - answer["lower_bound"] >= 0
-    assert f"No timetable costs less than {answer['lower_bound']}." in run("analyse best.rdf").lines
+    assert f"No timetable costs less than {answer['lower_bound']}." in run("analyse best.rdf --time 9").lines
 
 
 def test_with_time_to_search_it_settles_each_criterion_alone(run):
@@ -42,6 +47,16 @@ def test_with_time_to_search_it_settles_each_criterion_alone(run):
 @pytest.mark.parametrize("subject", [horarium.Problem(), TIMETABLE])
 def test_the_library_takes_a_problem_or_a_timetable_and_no_time_at_all(subject):
     assert horarium.analyse(subject, time=0).lower_bound == 0
+
+
+@pytest.mark.parametrize("seconds", [1, 60])
+def test_without_periods_it_counts_and_bounds_nothing(seconds):
+    problem = random_problem(1, rooms=False)
+    rules = NoClash(), Proximity(weight=Fraction(1)), MidSession(weight=Fraction(1))
+    analysis = horarium.analyse(replace(problem, periods=(), constraints=rules), time=seconds)
+
+    assert analysis.fewest_periods > 1
+    assert analysis.bounds == ()
 
 
 def test_ctrl_c_gives_the_bounds_so_far():

@@ -6,7 +6,9 @@ import pytest
 
 from horarium.cli import reasons
 from horarium.cli.main import main
+from horarium.ontology.constraints import Combined
 from horarium.solvers.infeasibility.diagnosis import diagnose
+from tests.ontology.constraints.objects import exam
 from tests.solvers.infeasibility.test_diagnosis import RING, session
 
 
@@ -47,3 +49,11 @@ def test_without_a_proof_nothing_is_called_impossible(capsys):
     out = capsys.readouterr().out
     assert "No reason found" in out
     assert "impossible" not in out
+
+
+def test_a_minimal_set_says_that_exams_run_as_one_count_as_one(capsys):
+    exams = exam("A", "x"), exam("B", "y"), exam("C", "x")
+    reasons.print_diagnosis(diagnose(session(exams, Combined(applies_to=frozenset("AB")), periods=1), 600))
+    out = capsys.readouterr().out
+    assert "This set is minimal" in out
+    assert "Exams that are run as one count as one here." in out

@@ -76,13 +76,13 @@ def analyse(
     try:
         diagnosis, budget = _inquire(analysis, seconds, progress)
         analysis = replace(analysis, diagnosis=diagnosis, interrupted=diagnosis.interrupted)
-        if diagnosis.verdict == "impossible":
+        if diagnosis.verdict == "impossible" or not problem.periods:
             return analysis
         if not diagnosis.interrupted:
             bounds.improve(budget, progress)
     except ImpossibleError:
-        diagnosis = diagnose(problem, seconds)
-        return replace(analysis, diagnosis=replace(diagnosis, verdict="impossible"))
+        diagnosis = replace(diagnose(problem, max(budget.left, seconds / 2)), verdict="impossible")
+        return replace(analysis, diagnosis=diagnosis, interrupted=diagnosis.interrupted)
     except KeyboardInterrupt:
         analysis = replace(analysis, interrupted=True)
     return replace(analysis, bounds=bounds.found)
@@ -112,8 +112,9 @@ def _inquire(analysis: Analysis, seconds: float, progress: Listener | None) -> t
         return replace(analysis.diagnosis, verdict="possible"), budget
     if analysis.diagnosis.verdict == "impossible":
         return diagnose(problem, seconds), budget
-    if seconds < SEARCHES_FROM_SECONDS:
-        return diagnose(problem, seconds / 2 * (len(problem.activities) <= _SMALL)), budget
+    if seconds < SEARCHES_FROM_SECONDS or not problem.periods:
+        is_small = len(problem.activities) <= _SMALL
+        return diagnose(problem, seconds / 2) if is_small else analysis.diagnosis, budget
     from horarium.solvers.solve import solve  # Only now is the engine loaded.
 
     result = solve(problem, time=seconds / 4, method="colour", progress=progress)

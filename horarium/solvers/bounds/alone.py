@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from horarium.ontology.arrangements import ARRANGING
-from horarium.ontology.constraints import ActivityConstraint, Constraint
+from horarium.ontology.constraints import ActivityConstraint, ClosedRooms, Constraint, ExtraTime
 from horarium.ontology.evaluation import check
 from horarium.ontology.problem import Problem
 from horarium.ontology.restriction import restricted
@@ -18,6 +18,7 @@ from horarium.solvers.analysis.conflicts import Conflicts
 from horarium.solvers.bounds.pooling import Pools, pooled_models
 from horarium.solvers.budget import Budget
 from horarium.solvers.cliques import cliques_of
+from horarium.solvers.exact.charges import OutOfTimeError
 from horarium.solvers.exact.model import ExactModel
 from horarium.solvers.lowering.terms import Terms
 from horarium.solvers.lowering.weights import summed_terms
@@ -65,10 +66,14 @@ class AloneBound:
                 pools.improve(budget.slice(0, 0.5))
                 self.lower = max(self.lower, Fraction(pools.bound, self._soft[1]))
         if self._may_search and not self.is_done:
-            self._search(budget.rest().slice(0, 0.4))
+            self._search(budget.share(2.5))
         for part in [each for each in self._parts if self._variables(each) <= _VARIABLES_A_SECOND * seconds]:
-            if not self.is_done and budget.used(0) < 1:
+            if self.is_done or not budget.left:
+                return
+            try:
                 self._relax(part, budget)
+            except OutOfTimeError:
+                return
 
     @cached_property
     def _problem(self) -> Problem:
@@ -105,10 +110,19 @@ class AloneBound:
     def _all_parts(self) -> Iterator[Part]:
         problem, size = self._conflicts.problem, _FIRST_PART
         while size < 2 * len(problem.activities) or size == _FIRST_PART:
-            if problem.rooms and not self._soft[0].charges_rooms:
+            if problem.rooms and (self._may_skip_sittings or not self._soft[0].charges_rooms):
                 yield Part(min(size, len(problem.activities)), has_rooms=False)
-            yield Part(min(size, len(problem.activities)), has_rooms=True)
+            if not self._may_skip_sittings:
+                yield Part(min(size, len(problem.activities)), has_rooms=True)
             size *= 2
+
+    @cached_property
+    def _may_skip_sittings(self) -> bool:
+        """The model books each sitting with extra time apart. Fewer bookings may cost these rules less."""
+        problem = self._conflicts.problem
+        has_extra_time = any(isinstance(each, ExtraTime) for each in problem.constraints)
+        counts_them = any(isinstance(each, ExtraTime | ClosedRooms) for each in self.rules)
+        return bool(problem.rooms) and has_extra_time and counts_them
 
     def _variables(self, part: Part) -> int:
         problem = self._conflicts.problem
@@ -131,9 +145,10 @@ class AloneBound:
 
     def _relax(self, part: Part, budget: Budget) -> None:
         problem = restricted(self._problem, self._by_stake[: part.size])
-        model = ExactModel(problem, [each for each in problem.constraints if each.weight], part.has_rooms)
+        soft = [each for each in problem.constraints if each.weight]
+        model = ExactModel(problem, soft, part.has_rooms, budget.share(2))
         model.cut(self._cliques(problem))
-        outcome = model.solve((budget.rest().seconds or 0) / 2, self._best, workers=2)
+        outcome = model.solve(budget.left / 2, self._best, workers=2)
         if outcome.verdict == "infeasible":
             raise ImpossibleError
         self.lower = max(self.lower, outcome.bound)

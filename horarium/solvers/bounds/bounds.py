@@ -58,14 +58,12 @@ class Bounds:
                 bounder.offer(self._known)
         turn = _FIRST_TURN_SECONDS
         while waiting := [each for each in self._bounders if not each.is_done]:
-            share = (budget.rest().seconds or 0) / len(waiting)
+            share = budget.left / len(waiting)
             is_last = share < 3 * turn
             for place, bounder in enumerate(waiting):
                 if budget.used(0) == 1:
                     return
-                bounder.improve(
-                    budget.rest().slice(0, 1 / (len(waiting) - place)) if is_last else Budget(turn)
-                )
+                bounder.improve(budget.share(len(waiting) - place) if is_last else Budget(turn))
                 if progress:
                     progress(Progress("bounding", budget.used(0)))
             if is_last:
@@ -75,7 +73,8 @@ class Bounds:
 
 def _groups(constraints: Sequence[Constraint]) -> list[list[Constraint]]:
     """By criterion. On each level the spreads within a day go together, and so do the other spreads."""
-    criteria, groups = defaultdict(list), defaultdict(list)
+    criteria = defaultdict(list)
+    groups: dict[tuple[int, bool | str], list[Constraint]] = defaultdict(list)
     for rule in (each for each in constraints if each.weight):
         criteria[rule.level, rule.name].append(rule)
     for (level, name), rules in sorted(criteria.items(), key=lambda item: item[0][0]):

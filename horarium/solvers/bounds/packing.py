@@ -10,7 +10,7 @@ from collections.abc import Mapping
 from itertools import compress
 
 import numpy as np
-from ortools.linear_solver import pywraplp
+from ortools.linear_solver import pywraplp  # type: ignore[import-untyped]
 
 from horarium.solvers.analysis.conflicts import Graph
 from horarium.solvers.bounds.separation import Clique, underpriced_cliques
@@ -22,6 +22,8 @@ from horarium.solvers.lowering.terms import Layer
 _CLIQUES_A_ROUND = 300
 _IDLE_ROUNDS = 4
 _PRECISION = 1 << 20
+_MOST_VERTICES = 2500
+"""Weights and prices are square arrays. Of more activities, the heaviest are kept."""
 
 
 class CliquePacking:
@@ -31,11 +33,12 @@ class CliquePacking:
         floor, table = _above_floor(layer.table)
         self.bound = self._base = floor * int(pairs[:, 2].sum())
         self._least_costs, self._dearest = least_costs(table, largest_clique), int(table.max(initial=0))
-        kept = _core(graph, self._least_costs.count(0) - 1 if any(self._least_costs) else len(graph))
+        degree = self._least_costs.count(0) - 1 if any(self._least_costs) else len(graph)
+        kept = _core(graph, _heaviest(pairs), degree)
         self._vertex_of = {activity: vertex for vertex, activity in enumerate(kept.tolist())}
-        weights = np.zeros(graph.shape, np.int32)
-        np.add.at(weights, tuple(np.sort(pairs[:, :2], axis=1).T), pairs[:, 2])
-        self._graph, self._weights = graph[np.ix_(kept, kept)], weights[np.ix_(kept, kept)].astype(np.int64)
+        self._graph, self._weights = graph[np.ix_(kept, kept)], np.zeros((len(kept), len(kept)), np.int64)
+        pairs = pairs[np.isin(pairs[:, :2], kept).all(axis=1)]
+        np.add.at(self._weights, tuple(np.searchsorted(kept, np.sort(pairs[:, :2], axis=1)).T), pairs[:, 2])
         self._prices = np.where(self._weights + self._weights.T, 0.0, 1.0)
         self._rng, self._idle_rounds, self._is_solved = np.random.default_rng(0), 0, True
         self._programme = pywraplp.Solver.CreateSolver("GLOP")
@@ -60,9 +63,9 @@ class CliquePacking:
     def improve(self, budget: Budget) -> None:
         while not self.is_done and budget.used(0) < 1:
             if self._is_solved:
-                self._add_cliques(budget.rest().slice(0, 0.5))
+                self._add_cliques(budget.share(2))
             if not self._is_solved:
-                self._solve(budget.rest().seconds or 0)
+                self._solve(budget.left)
 
     def _least(self, size: int) -> int:
         return self._least_costs[min(size, len(self._least_costs) - 1)]
@@ -122,9 +125,14 @@ def _above_floor(table: Integers) -> tuple[int, Integers]:
     return floor, np.where(apart, either - floor, 0)
 
 
-def _core(graph: Graph, degree: int) -> Integers:
-    """The vertices that are left once all with fewer neighbours than this have gone."""
-    kept = np.arange(len(graph))
+def _heaviest(pairs: Integers) -> Integers:
+    """The vertices whose pairs weigh most, in their own order."""
+    weights = np.bincount(pairs[:, :2].ravel(), pairs[:, 2].repeat(2))
+    return np.sort(np.argsort(-weights, kind="stable")[: min(_MOST_VERTICES, np.count_nonzero(weights))])
+
+
+def _core(graph: Graph, kept: Integers, degree: int) -> Integers:
+    """What is left of these vertices once all with fewer neighbours than this have gone."""
     while len(kept) and not (enough := graph[np.ix_(kept, kept)].sum(axis=1) >= degree).all():
         kept = kept[enough]
     return kept

@@ -15,11 +15,15 @@ from horarium.solvers.engine.arrays import Integers
 from horarium.solvers.exact.running import proven_bound, run
 
 _MOST_POOLS = 16
+_MOST_ACTIVITIES = 1200
+"""Of more, the largest are kept. Covering their graph by cliques cannot be cut short."""
 
 
 def pooled_models(conflicts: Conflicts, costs: Integers) -> Iterator["Pools"]:
     """From coarse to fine. The costs are by [activity, period]."""
     matter = np.flatnonzero(np.ptp(costs, axis=1))
+    sizes = np.array([each.size for each in conflicts.problem.activities], np.int64)
+    matter = np.sort(matter[np.argsort(-sizes[matter], kind="stable")[:_MOST_ACTIVITIES]])
     if len(matter):
         by_cost = _classes(costs[matter])
         by_access = _classes(np.vstack([by_cost, conflicts.terms.period_cost[matter] > 0]))
@@ -60,7 +64,7 @@ class Pools:
     def improve(self, budget: Budget) -> None:
         """Solve, add the cliques that the answer overfills some pools with, and solve again."""
         while not self.is_done and budget.used(0) < 1:
-            verdict, solver = run(self._model, budget.rest().seconds or 0, seed=0, workers=1)
+            verdict, solver = run(self._model, budget.left, seed=0, workers=1)
             self.bound = max(self.bound, proven_bound(verdict, solver))
             if verdict != "optimal":
                 self.is_done = verdict == "infeasible"

@@ -9,6 +9,7 @@ from ortools.sat.python.cp_model import CpModel, LinearExpr
 from horarium.ontology.constraints import Constraint
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
+from horarium.solvers.budget import Budget
 from horarium.solvers.exact.charges import Charges
 from horarium.solvers.exact.places import Places
 from horarium.solvers.exact.running import Verdict, proven_bound, run
@@ -27,16 +28,25 @@ class Outcome(NamedTuple):
 
 
 class ExactModel:
-    def __init__(self, problem: Problem, minimise: Sequence[Constraint] = (), has_rooms: bool = True) -> None:
-        """Costs are added up whatever their levels. Without rooms it is a relaxation: seats are pooled."""
+    def __init__(
+        self,
+        problem: Problem,
+        minimise: Sequence[Constraint] = (),
+        has_rooms: bool = True,
+        budget: Budget | None = None,
+    ) -> None:
+        """Costs are added up whatever their levels. Without rooms it is a relaxation: seats are pooled.
+
+        Building it ends in OutOfTimeError if the budget runs out.
+        """
         self._model, self._has_rooms = CpModel(), has_rooms
         hard = hard_terms(problem)
         self._places = Places(self._model, hard, has_rooms)
-        self._charge(hard, Charges(self._model, hard=True))
+        self._charge(hard, Charges(self._model, hard=True, budget=budget))
         self._scale = 1
         if minimise:
             soft, self._scale = summed_terms(problem, minimise)
-            self._charge(soft, charges := Charges(self._model, hard=False))
+            self._charge(soft, charges := Charges(self._model, hard=False, budget=budget))
             self._model.minimize(LinearExpr.sum(charges.costs))
 
     def cut(self, cliques: Iterable[Sequence[int]]) -> None:

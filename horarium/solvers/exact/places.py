@@ -72,7 +72,7 @@ class Places:
         return either
 
     def timetable(self, solver: CpSolver) -> Timetable:
-        bookings = defaultdict(list)
+        bookings: dict[int, list[Booking]] = defaultdict(list)
         for sitting in range(len(self.booked)):
             bookings[self.activity_of[sitting]] += self._bookings(sitting, solver)
         placements = tuple(

@@ -8,11 +8,13 @@ from ortools.sat.python import cp_model
 
 Verdict = Literal["optimal", "feasible", "infeasible", "unknown"]
 
+_LARGEST_EXACT_FLOAT = 2**53
 _VERDICTS: dict[object, Verdict] = {
     cp_model.OPTIMAL: "optimal",
     cp_model.FEASIBLE: "feasible",
     cp_model.INFEASIBLE: "infeasible",
     cp_model.UNKNOWN: "unknown",
+    cp_model.MODEL_INVALID: "unknown",  # Its sums might overflow.
 }
 
 
@@ -41,4 +43,5 @@ def run(
 
 def proven_bound(verdict: Verdict, solver: cp_model.CpSolver) -> int:
     """On an objective in whole numbers that is never negative."""
-    return 0 if verdict == "infeasible" else max(0, math.ceil(solver.best_objective_bound - 1e-6))
+    bound = solver.best_objective_bound
+    return math.ceil(bound - 1e-6) if verdict != "infeasible" and 0 < bound < _LARGEST_EXACT_FLOAT else 0

@@ -78,6 +78,7 @@ def _charge_sharing(rule: Sharing, terms: Terms, places: Places, charges: Charge
     """Each pair pays once in each room, however many periods they share it for."""
     meetings = defaultdict(list)
     for (_, room), crowd in places.occupants.items():
+        charges.mind_the_time()
         for (one, box), (other, other_box) in combinations(crowd, 2):
             pair = terms.sittings[one], terms.sittings[other]
             meet = one != other and terms.problem.attendance.meet(pair[0].activity, pair[1].activity)

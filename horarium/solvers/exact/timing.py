@@ -46,6 +46,7 @@ def _charge_pairs(terms: Terms, places: Places, charges: Charges) -> None:
             table = np.where(overlap, 0, table)
         _charge_layer(pairs, np.minimum(table, 1) if charges.hard else table, places, charges)
     for clique in covering_cliques(len(places.starts), rivals):
+        charges.mind_the_time()
         for period in periods.tolist():
             places.model.add_at_most_one(start for each in clique for start in places.running(each, period))
 

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from horarium.ontology import constraints as kinds
 from horarium.ontology.timetable import Booking, Placement, Timetable
-from horarium.solvers.infeasibility.openings import Openings, members
+from horarium.solvers.cliques import members
+from horarium.solvers.infeasibility.openings import Openings
 from horarium.solvers.infeasibility.reason import Reason, names
 from horarium.wording import count, listing
 

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from horarium.ontology import constraints as kinds
 from horarium.ontology.constraints import Constraint
-from horarium.solvers.infeasibility.openings import Openings, members
+from horarium.solvers.cliques import members
+from horarium.solvers.infeasibility.openings import Openings
 from horarium.solvers.infeasibility.reason import Reason
 from horarium.wording import count, listing
 

@@ -7,13 +7,14 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from horarium.ontology import constraints as kinds
+from horarium.ontology.arrangements import ARRANGING
 from horarium.ontology.constraints import Constraint
 from horarium.ontology.entities import Period, Room
 from horarium.ontology.private_rooms import is_private_room_rule
 from horarium.ontology.problem import Problem
 from horarium.solvers.infeasibility.extending import further_periods, unused_id
 from horarium.solvers.infeasibility.reason import Reason, cited
-from horarium.solvers.infeasibility.trials import ARRANGING, MOST_FOR_AN_EXACT_MODEL
+from horarium.solvers.infeasibility.trials import MOST_FOR_AN_EXACT_MODEL
 from horarium.wording import count, listing
 
 _LIMITS = (

@@ -6,8 +6,8 @@ from functools import reduce
 from operator import or_
 
 from horarium.ontology import constraints as kinds
-from horarium.solvers.cliques import largest_clique
-from horarium.solvers.infeasibility.openings import Openings, members
+from horarium.solvers.cliques import largest_clique, members
+from horarium.solvers.infeasibility.openings import Openings
 from horarium.solvers.infeasibility.reason import Reason
 from horarium.wording import count, listing
 

@@ -19,7 +19,10 @@ class Conflict:
     activities: tuple[str, ...]
     rules: tuple[Constraint, ...]
     minimal: bool = False
-    """Proven: without any one of the activities or rules, the rest can be timetabled."""
+    """Proven: without any one of the activities or rules, the rest can be timetabled.
+
+    Activities that are run as one count as one.
+    """
 
 
 @dataclass(frozen=True)

@@ -7,19 +7,20 @@ import numpy as np
 
 from horarium.ontology import constraints as kinds
 from horarium.ontology.problem import Problem
+from horarium.solvers.budget import Budget
 from horarium.solvers.infeasibility.chains import links_of
 from horarium.solvers.infeasibility.crowding import parted_from
 from horarium.solvers.infeasibility.findings import Verdict
 from horarium.solvers.infeasibility.housing import Numbers, as_rows
 from horarium.solvers.infeasibility.openings import Openings
-from horarium.solvers.infeasibility.trials import Clock, hard_rules, part, trial
+from horarium.solvers.infeasibility.trials import hard_rules, part, trial
 
 _MOST_SEEDS = 4
 _FIRST_SIZE = 8
 _NAMED_TOGETHER = (kinds.PairConstraint, kinds.ActivitiesPerPeriod, kinds.SameRoom, kinds.SeriesConstraint)
 
 
-def impossible_part(problem: Problem, seeds: Sequence[str], clock: Clock) -> tuple[Verdict, list[str]]:
+def impossible_part(problem: Problem, seeds: Sequence[str], budget: Budget) -> tuple[Verdict, list[str]]:
     """The verdict on the whole problem and, if it is impossible, activities that are so on their own."""
     rivalry, rules = Rivalry(Openings(problem)), hard_rules(problem)
     orders = [
@@ -28,15 +29,15 @@ def impossible_part(problem: Problem, seeds: Sequence[str], clock: Clock) -> tup
     grown: list[list[str]] = [[] for _ in orders]
     tried: set[frozenset[str]] = set()
     size = _FIRST_SIZE
-    while size < len(problem.activities) and clock.left:
+    while size < len(problem.activities) and budget.left:
         for order, activities in zip(orders, grown, strict=True):
             activities += islice(order, size - len(activities))
-            if clock.left and frozenset(activities) not in tried:
+            if budget.left and frozenset(activities) not in tried:
                 tried.add(frozenset(activities))
-                if trial(part(problem, activities, rules), clock.share(3)) == "impossible":
+                if trial(part(problem, activities, rules), budget.share(3)) == "impossible":
                     return "impossible", activities
         size *= 2
-    verdict = trial(problem, clock)
+    verdict = trial(problem, budget)
     return verdict, [*grown[0], *orders[0]] if verdict == "impossible" else []
 
 

@@ -8,8 +8,9 @@ from numpy.typing import NDArray
 
 from horarium.ontology import constraints as kinds
 from horarium.ontology.constraints import Constraint
+from horarium.solvers.cliques import members
 from horarium.solvers.infeasibility.crowding import spans
-from horarium.solvers.infeasibility.openings import Openings, members
+from horarium.solvers.infeasibility.openings import Openings
 from horarium.solvers.infeasibility.reason import Reason
 from horarium.wording import count, listing
 

@@ -9,6 +9,7 @@ from horarium.ontology import constraints as kinds
 from horarium.ontology.constraints import Constraint
 from horarium.ontology.entities import Activity
 from horarium.ontology.problem import Problem
+from horarium.solvers.cliques import members
 
 C = TypeVar("C", bound=Constraint)
 
@@ -167,13 +168,6 @@ class Openings:
 
 def bits(flags: Iterable[int]) -> int:
     return sum(1 << position for position, flag in enumerate(flags) if flag)
-
-
-def members(chosen: int) -> Iterator[int]:
-    """The positions of the bits, from the lowest."""
-    while chosen:
-        yield (chosen & -chosen).bit_length() - 1
-        chosen &= chosen - 1
 
 
 def _spread(starts: int, length: int) -> int:

@@ -8,12 +8,12 @@ from functools import cache, partial
 from horarium.errors import UnsupportedError
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
+from horarium.solvers.budget import Budget
 from horarium.solvers.infeasibility.changes import Change, Series, series_for
 from horarium.solvers.infeasibility.findings import Extent, Remedy
 from horarium.solvers.infeasibility.reason import Reason
 from horarium.solvers.infeasibility.trials import (
     MOST_FOR_AN_EXACT_MODEL,
-    Clock,
     hard_rules,
     is_ruled_out,
     part,
@@ -26,14 +26,14 @@ _ENROLMENTS_A_SECOND = 30_000
 """Roughly how fast a problem is made ready for a search, which no clock can cut short."""
 
 
-def remedies(problem: Problem, reason: Reason, clock: Clock, start: Timetable | None) -> Iterator[Remedy]:
+def remedies(problem: Problem, reason: Reason, budget: Budget, start: Timetable | None) -> Iterator[Remedy]:
     """Where other rules stand in the way of every change, a change need only meet the reason's own."""
     extents: tuple[Extent, ...] = ("activities", "conflict")
     for extent in extents:
         found = 0
         for series in series_for(problem, reason):
             cut = partial(_cut, reason, extent)
-            if found < _MOST_REMEDIES and (change := _least(series, cut, clock.share(1.5), start)):
+            if found < _MOST_REMEDIES and (change := _least(series, cut, budget.share(1.5), start)):
                 found += 1
                 is_all = extent == "activities" and len(reason.activities) == len(problem.activities)
                 yield Remedy(change.sentence, change.problem, "problem" if is_all else extent)
@@ -41,10 +41,10 @@ def remedies(problem: Problem, reason: Reason, clock: Clock, start: Timetable | 
             return
 
 
-def tried_on_the_whole(remedy: Remedy, clock: Clock, start: Timetable | None) -> Remedy:
+def tried_on_the_whole(remedy: Remedy, budget: Budget, start: Timetable | None) -> Remedy:
     problem = remedy.problem
     is_cheap = start is not None or len(problem.activities) <= MOST_FOR_AN_EXACT_MODEL
-    if remedy.verified_on == "activities" and is_cheap and _has_timetable(problem, clock, start):
+    if remedy.verified_on == "activities" and is_cheap and _has_timetable(problem, budget, start):
         return replace(remedy, verified_on="problem")
     return remedy
 
@@ -55,19 +55,19 @@ def _cut(reason: Reason, extent: Extent, change: Change) -> Problem:
 
 
 def _least(
-    series: Series, cut: Callable[[Change], Problem], clock: Clock, start: Timetable | None
+    series: Series, cut: Callable[[Change], Problem], budget: Budget, start: Timetable | None
 ) -> Change | None:
     @cache
     def works(number: int) -> bool:
-        return bool(clock.left) and _has_timetable(cut(series.change(number)), clock.share(2), start)
+        return bool(budget.left) and _has_timetable(cut(series.change(number)), budget.share(2), start)
 
     def may_work(number: int) -> bool:
-        return bool(clock.left) and not is_ruled_out(cut(series.change(number)))
+        return bool(budget.left) and not is_ruled_out(cut(series.change(number)))
 
     numbers = range(series.size)
     if not series.grows:
         change = next((series.change(number) for number in numbers if works(number)), None)
-        return change or (series.otherwise and _least(series.otherwise, cut, clock, start))
+        return change or (series.otherwise and _least(series.otherwise, cut, budget, start))
     # The quick checks give a floor, which is often the answer.
     number = _first(numbers, may_work)
     number = None if number is None else _first(numbers[number:], works)
@@ -83,17 +83,17 @@ def _first(numbers: range, holds: Callable[[int], bool]) -> int | None:
     return numbers[bisect_left(numbers, True, 1, len(numbers) - 1, key=holds)]
 
 
-def _has_timetable(problem: Problem, clock: Clock, start: Timetable | None) -> bool:
+def _has_timetable(problem: Problem, budget: Budget, start: Timetable | None) -> bool:
     if start is None or len(problem.activities) <= MOST_FOR_AN_EXACT_MODEL:
-        return trial(problem, clock) == "possible"
+        return trial(problem, budget) == "possible"
     enrolments = sum(len(each.attendees) for each in problem.activities)
-    if clock.left <= enrolments / _ENROLMENTS_A_SECOND / 2 or is_ruled_out(problem):
+    if budget.left <= enrolments / _ENROLMENTS_A_SECOND / 2 or is_ruled_out(problem):
         return False
     from horarium.solvers.solve import solve  # Nothing else here needs Numba.
 
     try:
         result = solve(
-            problem, time=min(clock.left, _SECONDS_A_SEARCH), workers=1, method="colour", start=start
+            problem, time=min(budget.left, _SECONDS_A_SEARCH), workers=1, method="colour", start=start
         )
     except UnsupportedError:
         return False

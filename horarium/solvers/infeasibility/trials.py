@@ -1,27 +1,27 @@
 """Whether some of a problem's activities can be timetabled under some of its rules."""
 
-import time
 from collections.abc import Iterable
 from dataclasses import replace
 from fractions import Fraction
 
 from horarium.errors import UnsupportedError
 from horarium.ontology import constraints as kinds
+from horarium.ontology.arrangements import ARRANGING
 from horarium.ontology.constraints import Constraint
 from horarium.ontology.evaluation import check
 from horarium.ontology.problem import Problem
 from horarium.ontology.restriction import restricted
 from horarium.ontology.timetable import Timetable
+from horarium.solvers.budget import Budget
+from horarium.solvers.exact.charges import OutOfTimeError
 from horarium.solvers.exact.model import ExactModel
 from horarium.solvers.infeasibility.findings import Verdict
 from horarium.solvers.infeasibility.quick import quick_reasons
 
 MOST_FOR_AN_EXACT_MODEL = 60
 """Activities. A search finds a timetable for more far sooner than CP-SAT does."""
-ARRANGING = (kinds.Combined, kinds.OneAfterAnother, kinds.DirectlyBefore, kinds.ExtraTime)
-"""These excuse activities from other rules, so a problem without one of them may be harder."""
 _CHOICES_A_SECOND = 50_000
-"""Roughly how fast a model is built, which no clock can cut short."""
+"""Roughly how fast a model is built. One that would not be ready in time is not begun."""
 _ON_TIME_ALONE = (
     kinds.PeriodConstraint,
     kinds.PairConstraint,
@@ -33,26 +33,12 @@ _ON_TIME_ALONE = (
 )
 
 
-class Clock:
-    """Time that runs out."""
-
-    def __init__(self, seconds: float) -> None:
-        self._end = time.monotonic() + seconds
-
-    @property
-    def left(self) -> float:
-        return max(0.0, self._end - time.monotonic())
-
-    def share(self, parts: float) -> "Clock":
-        return Clock(self.left / parts)
-
-
 def hard_rules(problem: Problem) -> list[Constraint]:
     return [each for each in problem.constraints if each.hard]
 
 
 def under(problem: Problem, rules: Iterable[Constraint]) -> Problem:
-    """With no hard rules but these. It asks nothing that the problem does not."""
+    """With no hard rules but these. The arranging rules stay at no weight, as they excuse from others."""
     kept = set(map(id, rules))
     return replace(
         problem,
@@ -76,9 +62,9 @@ def on_time_alone(rules: Iterable[Constraint]) -> list[Constraint]:
     return [each for each in rules if isinstance(each, _ON_TIME_ALONE)]
 
 
-def trial(problem: Problem, clock: Clock) -> Verdict:
+def trial(problem: Problem, budget: Budget) -> Verdict:
     """Rooms make a model many times larger. So periods come first, then rooms for those, and last both."""
-    if not clock.left:
+    if not budget.left:
         return "unknown"
     if not problem.activities:
         return "possible"
@@ -87,12 +73,12 @@ def trial(problem: Problem, clock: Clock) -> Verdict:
     rules = hard_rules(problem)
     on_time, problem = on_time_alone(rules), under(problem, rules)
     if problem.rooms:
-        verdict, times = _solved(replace(under(problem, on_time), rooms=(), distances=()), clock)
+        verdict, times = _solved(replace(under(problem, on_time), rooms=(), distances=()), budget)
         if times is None or len(on_time) == len(rules):
             return verdict
-        if _solved(_held_to(problem, times), clock.share(2))[0] == "possible":
+        if _solved(_held_to(problem, times), budget.share(2))[0] == "possible":
             return "possible"
-    return _solved(problem, clock)[0]
+    return _solved(problem, budget)[0]
 
 
 def _held_to(problem: Problem, times: Timetable) -> Problem:
@@ -103,14 +89,14 @@ def _held_to(problem: Problem, times: Timetable) -> Problem:
     return replace(problem, constraints=(*problem.constraints, *pins))
 
 
-def _solved(problem: Problem, clock: Clock) -> tuple[Verdict, Timetable | None]:
+def _solved(problem: Problem, budget: Budget) -> tuple[Verdict, Timetable | None]:
     """Only the reference evaluators may say that a timetable exists."""
     choices = len(problem.activities) * (1 + len(problem.rooms)) + len(problem.shared_students)
-    if choices * len(problem.periods) >= _CHOICES_A_SECOND * clock.left:
+    if choices * len(problem.periods) >= _CHOICES_A_SECOND * budget.left:
         return "unknown", None
     try:
-        outcome = ExactModel(problem).solve(clock.left)
-    except UnsupportedError:
+        outcome = ExactModel(problem, budget=budget).solve(budget.left)
+    except (UnsupportedError, OutOfTimeError):
         return "unknown", None
     if outcome.timetable and check(outcome.timetable).feasible:
         return "possible", outcome.timetable

@@ -48,7 +48,7 @@ def hidden_conflicts(terms: Terms, unit_of: Integers) -> Integers:
         for pairs in (found, unit_of[stated_conflicts(terms)])
     )
     pairs = np.column_stack(np.divmod(np.setdiff1d(keys, stated), max(1, len(leaders))))
-    return leaders[pairs[pairs[:, 0] != pairs[:, 1]]]
+    return np.asarray(leaders[pairs[pairs[:, 0] != pairs[:, 1]]], np.int64)
 
 
 def _over_a_limit(terms: Terms, unit_of: Integers) -> Iterator[tuple[int, int]]:

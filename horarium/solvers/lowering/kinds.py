@@ -47,7 +47,8 @@ def _pair_constraint(constraint: kinds.PairConstraint, terms: Terms, cost: int) 
             (position[first], position[second], len(people) or 1)
         )
     for lengths, pairs in by_lengths.items():
-        table = capped(cost * np.array(problem.amounts(constraint, lengths), np.int64))
+        amounts = np.array(problem.amounts(constraint, lengths), np.int64)
+        table = capped(cost * amounts.reshape(len(amounts), len(amounts)))  # Square, even with no periods.
         terms.layers.append(Layer(np.array(pairs, np.int64), table))
 
 

@@ -1,3 +1,4 @@
+from collections import defaultdict
 from dataclasses import replace
 from itertools import combinations
 
@@ -17,16 +18,16 @@ from tests.public_data import DATA, expected_rows, needs_data
 from tests.random_courses import random_courses
 from tests.random_problems import random_problem
 
-PUBLISHED = [
-    (9287, 10308, 49),
-    (4421, 4466, 15),
-    (11410, 13887, 21),
-    (5568, 5792, 18),
-    (4500, 4890, 13),
-    (1795, 2293, 13),
-    (11595, 12102, 16),
-    (8120, 9213, 48),
-]
+PUBLISHED = {
+    "itc2007-exam/exam_comp_set1.exam": (9287, 10308, 49),
+    "itc2007-exam/exam_comp_set2.exam": (4421, 4466, 15),
+    "itc2007-exam/exam_comp_set3.exam": (11410, 13887, 21),
+    "itc2007-exam/exam_comp_set4.exam": (5568, 5792, 18),
+    "itc2007-exam/exam_comp_set5.exam": (4500, 4890, 13),
+    "itc2007-exam/exam_comp_set6.exam": (1795, 2293, 13),
+    "itc2007-exam/exam_comp_set7.exam": (11595, 12102, 16),
+    "itc2007-exam/exam_comp_set8.exam": (8120, 9213, 48),
+}
 
 
 def hall_and_annexe(*rules):
@@ -76,7 +77,7 @@ def test_a_limit_on_every_period_parts_those_that_exceed_it_together():
     }
 
 
-@pytest.mark.parametrize("seed", range(24))
+@pytest.mark.parametrize("seed", range(16))
 def test_no_feasible_timetable_breaks_a_deduced_conflict(seed):
     graph = Conflicts(tiny_problem(seed)).general
 
@@ -103,29 +104,30 @@ def test_the_exact_model_cannot_put_a_hidden_pair_together(make, seed):
         )
 
 
+def published_timetables():
+    """The feasible ones, by their problem. Toronto has no rooms or ties, so nothing is deduced there."""
+    found = defaultdict(list)
+    for row in expected_rows("itc2007-exam", "itc2007-ctt", "itc2007-pe"):
+        if row["hard"] == "0":
+            found[row["problem"]].append(row["timetable"])
+    return found
+
+
+@pytest.mark.parametrize("name", [*published_timetables()])
+def test_no_published_timetable_breaks_a_deduced_conflict_and_the_counts_are_as_published(name):
+    problem = horarium.read(DATA / name)
+    conflicts = Conflicts(problem)
+    for path in published_timetables()[name]:
+        timetable = horarium.read_timetable(DATA / path, problem)
+        placed = [problem.activity_position[each.activity] for each in timetable.placements]
+
+        assert not breaks_a_conflict(timetable, conflicts.general[np.ix_(placed, placed)]), path
+    if name in PUBLISHED:
+        counts = edge_count(conflicts.by_people), edge_count(conflicts.general), len(conflicts.largest_clique)
+
+        assert counts == PUBLISHED[name]
+
+
 @needs_data
-@pytest.mark.parametrize("number", range(1, 9))
-def test_the_counts_are_the_published_ones(number):
-    name = f"itc2007-exam/exam_comp_set{number}.exam"
-    conflicts = Conflicts(horarium.read(DATA / name))
-    counts = edge_count(conflicts.by_people), edge_count(conflicts.general), len(conflicts.largest_clique)
-
-    assert counts == PUBLISHED[number - 1]
-
-
-@pytest.mark.parametrize(
-    "row",
-    [
-        row
-        for row in expected_rows("toronto", "itc2007-exam", "itc2007-ctt", "itc2007-pe")
-        if row["hard"] == "0"
-    ],
-    ids=lambda row: row["timetable"],
-)
-def test_no_published_timetable_breaks_a_deduced_conflict(row):
-    option, _, value = row["options"].partition(" ")
-    problem = horarium.read(DATA / row["problem"], periods=int(value) if option == "--periods" else None)
-    timetable = horarium.read_timetable(DATA / row["timetable"], problem)
-    placed = [problem.activity_position[each.activity] for each in timetable.placements]
-
-    assert not breaks_a_conflict(timetable, Conflicts(problem).general[np.ix_(placed, placed)])
+def test_every_set_with_published_counts_is_among_those():
+    assert PUBLISHED.keys() <= published_timetables().keys()

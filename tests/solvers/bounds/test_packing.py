@@ -4,6 +4,7 @@ from itertools import combinations, product
 import numpy as np
 import pytest
 
+from horarium.solvers.bounds import packing
 from horarium.solvers.bounds.packing import CliquePacking
 from horarium.solvers.bounds.spacing import least_costs
 from horarium.solvers.budget import Budget
@@ -51,6 +52,15 @@ def test_the_bound_is_at_most_the_cheapest_colouring(seed):
     packing.improve(Budget(600))
 
     assert 0 <= packing.bound <= costs[is_proper].min()
+
+
+def test_of_too_many_activities_the_heaviest_are_kept(monkeypatch):
+    monkeypatch.setattr(packing, "_MOST_VERTICES", 3)
+    neighbours = np.array([[0, 1, 0], [1, 0, 1], [0, 1, 0]])
+    pairs = np.array([(0, 2, 1), (0, 4, 1), (2, 4, 1), (1, 3, 5), (5, 1, 6), (3, 5, 7)])
+    graph = np.add.outer(range(6), range(6)) % 2 == np.eye(6)
+
+    assert packed(Layer(pairs, neighbours), graph, 3) == 5 + 6
 
 
 def test_three_exams_in_three_periods_pay_for_their_two_lightest_pairs():

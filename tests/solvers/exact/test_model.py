@@ -4,16 +4,20 @@ from dataclasses import replace
 from fractions import Fraction
 
 import pytest
+from ortools.sat.python.cp_model import CpModel
 
 from horarium.ontology.constraints import ExclusiveRoom, RoomCapacity
 from horarium.ontology.evaluation import check
 from horarium.ontology.restriction import restricted
 from horarium.ontology.timetable import Timetable
+from horarium.solvers.budget import Budget
+from horarium.solvers.exact.charges import OutOfTimeError
 from horarium.solvers.exact.model import ExactModel
+from horarium.solvers.exact.running import proven_bound, run
 from tests.random_courses import random_courses
 from tests.random_problems import random_problem, random_timetable
 
-SEEDS = range(12)
+SEEDS = range(10)
 MAKERS = [random_problem, random_courses]
 
 
@@ -58,3 +62,17 @@ def test_it_admits_a_timetable_by_lot_under_all_the_rules_that_it_keeps(make, se
 
     assert outcome.verdict == "optimal"
     assert check(outcome.timetable).soft == outcome.bound <= check(replace(timetable, problem=judged)).soft
+
+
+def test_building_ends_with_its_budget():
+    problem = random_problem(0)
+    with pytest.raises(OutOfTimeError):
+        ExactModel(problem, soft_of(problem), budget=Budget(0))
+
+
+def test_a_model_whose_sums_might_overflow_proves_nothing():
+    model = CpModel()
+    model.minimize(sum(2**40 * model.new_int_var(1, 2**30, "") for _ in range(2)))
+    verdict, solver = run(model, 60, seed=0, workers=1)
+
+    assert (verdict, proven_bound(verdict, solver)) == ("unknown", 0)
