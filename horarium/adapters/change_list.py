@@ -49,7 +49,7 @@ def where(timetable: Timetable, activity: str) -> str:
 
 
 def _about(changes: Sequence[Change], old: Timetable, new: Timetable) -> Iterator[dict[str, str]]:
-    titles = {}
+    titles: dict[str, str] = {}
     for problem in old.problem, new.problem:
         courses = lessons.courses_of(problem)
         titles |= {each.id: lessons.title_of(each, courses[each.id]) for each in problem.activities}

@@ -32,7 +32,7 @@ class Draft(Timetable):
         return draft
 
     @cached_property
-    def placements(self) -> tuple[Placement, ...]:  # type: ignore[override]
+    def placements(self) -> tuple[Placement, ...]:
         return tuple(self.placement_of[id_] for id_ in self.problem.in_order(self.placement_of))
 
     def only(self, activities: Iterable[str]) -> "Draft":

@@ -92,7 +92,7 @@ def occupants_at_start(problem: Problem, occupants: Occupants, period: str, room
 
 def boxes_near(draft: Draft, placements: Iterable[Placement]) -> set[Box]:
     """Those that the placements would be in, and those that whoever they would meet there goes on into."""
-    problem, boxes = draft.problem, set()
+    problem, boxes = draft.problem, set[Box]()
     for placement in placements:
         periods = [each for period in draft.run(placement) for each in problem.starting_during[period.id]]
         for room in (booking.room for booking in placement.bookings):

@@ -1,6 +1,6 @@
 """A block's sessions: which classes of its subjects start together."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import chain, combinations
 
 from horarium.ontology.entities import Activity
@@ -54,7 +54,7 @@ class Packer:
         is_split = all(each.groups or each.attendees for each in (one, other))
         return not is_split and self._problem.attendance.meet(one.id, other.id)
 
-    def _seeds_of(self, subject: Subject, tied: dict[str, frozenset[str]]) -> list[Session]:
+    def _seeds_of(self, subject: Subject, tied: Mapping[str, frozenset[str]]) -> list[Session]:
         seeds = (tuple(self._problem.in_order(tied.get(id_, [id_]))) for id_ in subject.activities)
         return [each for each in dict.fromkeys(seeds) if self._is_possible(each)]
 
