@@ -27,7 +27,7 @@ def print_analysis(analysis: Analysis) -> None:
     if analysis.diagnosis.verdict == "possible":
         say("A timetable that keeps every hard rule exists.")
     else:
-        say("No reason was found why the hard rules cannot all hold. `horarium solve` looks further.")
+        say("The quick checks found nothing against the hard rules. `horarium solve` looks for a timetable.")
     if analysis.interrupted:
         say("Interrupted. The bounds are those proven so far.")
 
