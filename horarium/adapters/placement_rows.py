@@ -60,7 +60,7 @@ class PlacementRows:
         period, bookings = self._one_period(activity, rows), self._bookings(activity, rows)
         if period is None:
             return None
-        record = next(filter(None, (record_cells.record_in(row, self._respelt) for row in rows)), None)
+        record = next(filter(None, (record_cells.record_in(row.cell, self._respelt) for row in rows)), None)
         return Placement(activity=activity, period=period, assignments=bookings, record=record)
 
     def _one_period(self, activity: str, rows: list[Row]) -> str | None:

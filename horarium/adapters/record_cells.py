@@ -9,7 +9,6 @@ from collections.abc import Callable, Iterable
 from typing import Any
 from urllib.parse import quote, unquote
 
-from horarium.adapters.table import Row
 from horarium.ontology.origins import ORIGINS, ManualEdit, Origin, Place, Record, Seating, origin_fields
 
 COLUMNS = ("origin", "rooms_by", "decided", "former")
@@ -34,19 +33,19 @@ def cells_of(record: Record) -> dict[str, object]:
     }
 
 
-def record_in(row: Row, respelt: Respelling) -> Record | None:
-    """None where it has been cleared or typed over, which makes the row a manual edit."""
-    pairs = _pairs(row.cell("decided"))
+def record_in(cell: Callable[[str], str], respelt: Respelling) -> Record | None:
+    """From the cell of each column. None where they were cleared or typed over, which is a manual edit."""
+    pairs = _pairs(cell("decided"))
     said = dict(pairs)
     try:
         activity = respelt("activity", said["activity"])
-        former = _pairs(row.cell("former"))
+        former = _pairs(cell("former"))
         return Record(
-            origin=_origin(row.cell("origin")),
-            rooms_by=_origin(row.cell("rooms_by")) if row.cell("rooms_by") else None,
+            origin=_origin(cell("origin")),
+            rooms_by=_origin(cell("rooms_by")) if cell("rooms_by") else None,
             decided=_place(activity, pairs, respelt),
             former=_place(activity, former, respelt) if former else None,
-            sound="sound" not in said and _kind_of(row.cell("origin")) is not None,
+            sound="sound" not in said and _kind_of(cell("origin")) is not None,
         )
     except (KeyError, IndexError, ValueError):
         return None

@@ -3,8 +3,9 @@
 from fractions import Fraction
 
 from horarium.cli.reasons import diagnosis_json, print_diagnosis
-from horarium.cli.summary import activity_noun, print_headline, problem_json
+from horarium.cli.summary import print_headline, problem_json
 from horarium.cli.terminal import figure, heading, print_table, say
+from horarium.ontology.nouns import activity_noun
 from horarium.solvers.analysis.analyse import SEARCHES_FROM_SECONDS, Analysis
 from horarium.solvers.analysis.loads import Load
 from horarium.solvers.bounds.bounds import Bound

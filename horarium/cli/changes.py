@@ -7,9 +7,9 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from horarium.adapters.change_list import when, where
-from horarium.cli.summary import activity_noun
 from horarium.cli.terminal import heading, note, print_table, say
 from horarium.ontology.changes import Change, People, affected
+from horarium.ontology.nouns import activity_noun
 from horarium.ontology.timetable import Placement, Timetable
 from horarium.wording import count, listing
 

@@ -29,6 +29,7 @@ from horarium.cli import (
     price,
     publish,
     query,
+    serve,
     simulate,
     solve,
     validate,
@@ -54,6 +55,7 @@ COMMANDS = {
     "publish": publish,
     "merge": merge,
     "query": query,
+    "serve": serve,
     "validate": validate,
     "ontology": ontology,
 }

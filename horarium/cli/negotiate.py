@@ -81,7 +81,7 @@ def _read(arguments: Namespace) -> Problem:
 def _department(name: str, problem: Problem) -> str:
     from horarium.adapters.ids import department_called
     from horarium.agents.briefing import activities_by_department
-    from horarium.cli.summary import activity_noun
+    from horarium.ontology.nouns import activity_noun
     from horarium.spelling import did_you_mean
 
     known, department = activities_by_department(problem), department_called(name, problem)

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 from statistics import mean
 
-from horarium.cli.summary import activity_noun
 from horarium.cli.terminal import figure, print_table, say
+from horarium.ontology.nouns import activity_noun
 from horarium.ontology.problem import Problem
 from horarium.solvers.pricing.estimates import Estimate, LevelPrice, Outcome, Price, soft_levels
 from horarium.solvers.pricing.items import Item

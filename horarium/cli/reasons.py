@@ -68,7 +68,7 @@ def diagnosis_json(diagnosis: Diagnosis | None) -> dict[str, object] | None:
 
 
 def _print_conflict(problem: Problem, finding: Finding) -> None:
-    from horarium.cli.summary import activity_noun
+    from horarium.ontology.nouns import activity_noun
     from horarium.solvers.infeasibility.reason import cited
 
     reason, conflict, noun = finding.reason, finding.conflict, activity_noun(problem)
@@ -93,7 +93,7 @@ def _print_conflict(problem: Problem, finding: Finding) -> None:
 
 
 def _print_remedies(problem: Problem, finding: Finding) -> None:
-    from horarium.cli.summary import activity_noun
+    from horarium.ontology.nouns import activity_noun
 
     ids = finding.reason.activities
     these = ids[0] if len(ids) == 1 else f"these {plural(activity_noun(problem))}"

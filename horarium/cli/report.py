@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from horarium.adapters.tables.defaults import defaults_used
 from horarium.cli import given_up, sources
-from horarium.cli.summary import activity_noun
 from horarium.cli.terminal import figure, heading, print_remainder, print_table, say
 from horarium.ontology.blame import Blame, Source
 from horarium.ontology.constraints import Violation
 from horarium.ontology.evaluation import Criterion, Report
+from horarium.ontology.nouns import activity_noun
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
 from horarium.wording import count, plain_number

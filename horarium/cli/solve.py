@@ -155,7 +155,7 @@ def _print(result: Result, start: Timetable | None, clique: list[str] | None, ar
 
 
 def _bound(problem: Problem, clique: list[str]) -> str:
-    from horarium.cli.summary import activity_noun
+    from horarium.ontology.nouns import activity_noun
 
     periods = len(problem.periods)
     verdict = "the fewest possible" if periods == len(clique) else "the fewest found"

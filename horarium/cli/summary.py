@@ -6,8 +6,9 @@ from fractions import Fraction
 from horarium.adapters.tables.defaults import defaults_used
 from horarium.cli.terminal import figure, heading, note, print_table, say
 from horarium.ontology.constraints import Constraint
-from horarium.ontology.entities import Course, Exam, Lecture, Lesson
+from horarium.ontology.entities import Course, Lesson
 from horarium.ontology.exemptions import exemptions
+from horarium.ontology.nouns import activity_noun
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Booking, Placement, Timetable
 from horarium.solvers.infeasibility.quick import quick_reasons
@@ -15,13 +16,6 @@ from horarium.solvers.infeasibility.reason import Reason
 from horarium.wording import count, listing, plain_number, plural
 
 _MOST_ROWS = 4
-
-
-def activity_noun(problem: Problem) -> str:
-    for kind, noun in (Exam, "exam"), (Lecture, "lecture"), (Lesson, "class"):
-        if all(isinstance(activity, kind) for activity in problem.activities):
-            return noun
-    return "activity"
 
 
 def warn(problem: Problem) -> list[str]:

@@ -6,9 +6,9 @@ from itertools import groupby
 
 from horarium.agents.outcome import WishOutcome
 from horarium.agents.wishes import activities_of, aspect_of
-from horarium.cli.summary import activity_noun
 from horarium.ontology import constraints as kinds
 from horarium.ontology.entities import Activity, Entity, Lesson, Period
+from horarium.ontology.nouns import activity_noun
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
 from horarium.wording import count, listing

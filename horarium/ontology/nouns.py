@@ -1,0 +1,11 @@
+"""What to call the activities of a problem."""
+
+from horarium.ontology.entities import Exam, Lecture, Lesson
+from horarium.ontology.problem import Problem
+
+
+def activity_noun(problem: Problem) -> str:
+    for kind, noun in (Exam, "exam"), (Lecture, "lecture"), (Lesson, "class"):
+        if all(isinstance(activity, kind) for activity in problem.activities):
+            return noun
+    return "activity"
