@@ -53,6 +53,11 @@ class Ledger:
         in_order = sorted(groups.items(), key=lambda group: _position(group[1][0]))
         return Report(tuple(self._criterion(*each) for each in in_order), tuple(self.timetable.unplaced))
 
+    @property
+    def found(self) -> Found:
+        """The violations of each rule."""
+        return self._found
+
     def involving(self, activities: Collection[str]) -> list[Breach]:
         """The violations that name any of the activities."""
         found = _near(self.draft, focus_on(activities, self.draft))

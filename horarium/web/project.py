@@ -56,19 +56,19 @@ class Project:
     def edit(self, revision: int, change: Callable[[State], Step]) -> History:
         """Make one step that can be undone, unless someone else has made one since that revision."""
         with self._lock:
-            old = self._at(revision).state
+            old = self.at(revision).state
             label, new = change(old)
             return self._record({"type": "edit", "label": label, "delta": difference(old, new)})
 
     def undo(self, revision: int) -> History:
         with self._lock:
-            if len(self._at(revision).done) == 1:
+            if len(self.at(revision).done) == 1:
                 raise InputError("There is nothing to undo")
             return self._record({"type": "undo"})
 
     def redo(self, revision: int) -> History:
         with self._lock:
-            if not self._at(revision).undone:
+            if not self.at(revision).undone:
                 raise InputError("There is nothing to redo")
             return self._record({"type": "redo"})
 
@@ -104,7 +104,7 @@ class Project:
             self.keep_version(name, step.state)
             return name
 
-    def _at(self, revision: int) -> History:
+    def at(self, revision: int) -> History:
         if revision != self.history.revision:
             raise ConflictError(
                 "The timetable has changed elsewhere since you last saw it, so this change was not made. "
