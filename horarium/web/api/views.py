@@ -71,7 +71,7 @@ class ProblemView(Named):
             nouns=plural(activity_noun(problem)),
             is_teaching=problem.is_teaching,
             students=len(problem.students),
-            periods=[_period(each, problem) for each in problem.periods],
+            periods=[period_view(each, problem) for each in problem.periods],
             notes=entry.notes,
             is_office=is_office,
             **{name: getattr(problem, name) for name in lists},
@@ -154,7 +154,7 @@ def _day_name(period: entities.Period) -> str:
     return period.day_name if period.days else ""
 
 
-def _period(period: entities.Period, problem: Problem) -> PeriodView:
+def period_view(period: entities.Period, problem: Problem) -> PeriodView:
     return PeriodView(
         id=period.id,
         title=period.title,
