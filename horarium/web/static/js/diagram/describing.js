@@ -1,0 +1,86 @@
+// Activities and targets in words, for the tooltip and for screen readers.
+
+import { h } from "../dom.js";
+import { count, figure, listing, nameOf, signed } from "../words.js";
+
+const MOST_FAULTS = 3;
+const MOST_PARTS = 4;
+
+export function fullName(id, store) {
+  const { title } = store.activity.get(id);
+  return title && title !== id ? `${id} ${title}` : id;
+}
+
+export function placeName({ period, room }, store) {
+  return store.period.get(period).name + (room === null ? "" : `, ${roomName(room, store)}`);
+}
+
+function roomName(id, store) {
+  const name = nameOf(store.room.get(id));
+  return /^\d+$/.test(name) ? `room ${name}` : name;
+}
+
+function seating({ rooms }, store) {
+  return listing(rooms.map(({ room, seats, extra_time: more }) =>
+    roomName(room, store) + (rooms.length > 1 || more ? ` (${seats}${more ? `, ${more}% extra time` : ""})` : "")));
+}
+
+function whereabouts(id, store) {
+  const placement = store.placement.get(id);
+  return placement ? [store.period.get(placement.period).name, seating(placement, store)].filter(Boolean).join(", ") : "";
+}
+
+function holds(id, store) {
+  return [store.pins.has(id) && "Pinned", store.fixed.has(id) && "Fixed by a rule"].filter(Boolean);
+}
+
+export function spoken(id, store, marks) {
+  const fault = marks.faultsOf.has(id) ? ["Breaks a hard rule"] : [];
+  return [fullName(id, store), whereabouts(id, store), ...holds(id, store), ...fault].join(". ");
+}
+
+export function aboutActivity(id, store, marks) {
+  const { size, duration, period_count: periods, weeks, department, staff, groups } = store.activity.get(id);
+  const names = (list, ids) => listing(store.problem[list].filter((each) => ids.includes(each.id)).map(nameOf), 3);
+  const facts = [count(size, "student"), duration && `${duration} min`, periods > 1 && count(periods, "period"),
+    weeks.length && `weeks ${weekRanges(weeks)}`];
+  const people = [names("departments", [department]), names("staff", staff), names("groups", groups)];
+  const [faults, near] = [marks.faultsOf.get(id) ?? [], marks.near.filter((each) => each.ends.includes(id))];
+  const cost = near.reduce((total, each) => total + each.cost, 0);
+  return [
+    h("b", fullName(id, store)), h("p", whereabouts(id, store)),
+    [facts, people, holds(id, store)].map((words) => h("p.quiet", words.filter(Boolean).join(" · "))),
+    faults.slice(0, MOST_FAULTS).map((each) => h("p.bad", `✕ ${each.sentence}`)),
+    faults.length > MOST_FAULTS && h("p.bad", `and ${faults.length - MOST_FAULTS} more`),
+    near.length > 0 && h("p", `${count(near.length, "near-clash", "near-clashes")}, costing ${figure(cost)}`),
+  ];
+}
+
+function weekRanges(weeks) {
+  const starts = weeks.filter((week) => !weeks.includes(week - 1)).sort((a, b) => a - b);
+  const end = (week) => (weeks.includes(week + 1) ? end(week + 1) : week);
+  return starts.map((week) => (end(week) > week ? `${week}–${end(week)}` : week)).join(", ");
+}
+
+/** A cost is a number, null if barred, or undefined while it is being worked out. */
+export function verdict(cost) {
+  if (cost === undefined) return "Working out the cost…";
+  if (cost === null) return "Barred";
+  return cost ? `${cost < 0 ? "Better" : "Worse"}: cost ${signed(cost)}` : "No change in cost";
+}
+
+/** The lines that say why, from the server's account of one target. */
+export function reasons(target, cell, store) {
+  if (target.bars) {
+    const more = target.bars - target.reasons.length;
+    const lines = target.reasons.map((each) => h("p", h("span.quiet", `${each.rule}: `), each.sentence));
+    return more ? [...lines, h("p.quiet", `and ${count(more, "more violation")}`)] : lines;
+  }
+  const isPlain = target.placements.length === 1 && target.placements[0].rooms.length <= (cell.room === null ? 0 : 1);
+  const seated = isPlain ? [] : target.placements.slice(0, MOST_PARTS);
+  return [
+    ...target.hard < 0 ? [h("p.good", `✓ Mends ${count(-target.hard, "hard violation")}`)] : [],
+    ...target.parts.slice(0, MOST_PARTS).map((each) => h("p", `${signed(each.cost)} ${each.rule}`)),
+    ...seated.filter((each) => each.rooms.length).map((each) => h("p.quiet", `${each.activity} in ${seating(each, store)}`)),
+  ];
+}
