@@ -1,14 +1,13 @@
 """Prints the answer to a query as a table, CSV or JSON."""
 
-import datetime
 import sys
 
-from pyoxigraph import BlankNode, Literal, NamedNode, Triple
+from pyoxigraph import BlankNode, Literal, Triple
 
 from horarium.adapters.table import encode
 from horarium.cli.terminal import print_json, print_table, say
-from horarium.ontology.answers import Answer, Table, Term, plain_value
-from horarium.ontology.vocabulary import PREFIXES, XSD
+from horarium.ontology.answers import TRIPLE_COLUMNS, Answer, Table, Term, shown_value
+from horarium.ontology.vocabulary import XSD
 from horarium.wording import count
 
 
@@ -31,7 +30,7 @@ def _print_table(table: Table) -> None:
         index for index in range(len(table.columns)) if any(row[index] is not None for row in table.terms)
     ]
     if kept:
-        rows = [[_shown(row[index]) for index in kept] for row in table.terms]
+        rows = [[shown_value(row[index]) for index in kept] for row in table.terms]
         print_table([table.columns[index] for index in kept], rows)
     say(count(len(table), "row"), "dim")
 
@@ -45,18 +44,7 @@ def _print_truth(truth: bool, format_: str) -> None:
 
 def _as_table(triples: list[Triple]) -> Table:
     rows = tuple((triple.subject, triple.predicate, triple.object) for triple in triples)
-    return Table(("subject", "predicate", "object"), rows)
-
-
-def _shown(term: Term | None) -> object:
-    value = plain_value(term)
-    if isinstance(term, NamedNode):
-        for prefix, namespace in PREFIXES.items():
-            if term.value.startswith(namespace):
-                return f"{prefix}:{term.value.removeprefix(namespace)}"
-    if isinstance(value, datetime.time) and not value.second:
-        return value.isoformat("minutes")
-    return value
+    return Table(TRIPLE_COLUMNS, rows)
 
 
 def _results_json(table: Table) -> dict[str, object]:

@@ -8,9 +8,12 @@ from decimal import Decimal
 
 from pyoxigraph import BlankNode, Literal, NamedNode, Triple
 
-from horarium.ontology.vocabulary import XSD
+from horarium.ontology.vocabulary import PREFIXES, XSD
 
 Term = NamedNode | BlankNode | Literal | Triple
+Row = tuple[Term | None, ...]
+
+TRIPLE_COLUMNS = ("subject", "predicate", "object")
 
 _READERS: dict[str, Callable[[str], object]] = {
     XSD + "integer": int,
@@ -28,7 +31,7 @@ class Table:
     """The answer to a SELECT. Iterating gives each row as a dict of plain values."""
 
     columns: tuple[str, ...]
-    terms: tuple[tuple[Term | None, ...], ...]
+    terms: tuple[Row, ...]
 
     @property
     def rows(self) -> list[tuple[object, ...]]:
@@ -52,3 +55,15 @@ def plain_value(term: Term | None) -> object:
     if isinstance(term, Literal | NamedNode):
         return term.value
     return None if term is None else str(term)
+
+
+def shown_value(term: Term | None) -> object:
+    """For people: known IRIs get their prefixes, and times lose seconds that are zero."""
+    value = plain_value(term)
+    if isinstance(term, NamedNode):
+        for prefix, namespace in PREFIXES.items():
+            if term.value.startswith(namespace):
+                return f"{prefix}:{term.value.removeprefix(namespace)}"
+    if isinstance(value, datetime.time) and not value.second:
+        return value.isoformat("minutes")
+    return value

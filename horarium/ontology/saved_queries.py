@@ -31,6 +31,10 @@ _SUMMARY = re.compile(r"#+ *([^$\s].*)")
 _DECLARATION = re.compile(r"^# *\$(\w+) +(\w+)(?:=(\S+))?: *(.*)", re.MULTILINE)
 
 
+class MissingParameterError(InputError):
+    """Its fix is for the command line."""
+
+
 @dataclass(frozen=True)
 class Parameter:
     name: str
@@ -85,7 +89,7 @@ class Query:
             f"{each.name} ({each.meaning})" for each in self.parameters if each.name not in values
         ]:
             flags = " ".join(f"--param {name}=..." for name in declared if name not in values)
-            raise InputError(f"the query needs {listing(missing)}", fix=f"Add {flags}")
+            raise MissingParameterError(f"the query needs {listing(missing)}", fix=f"Add {flags}")
         return {
             name: declared[name].term(value) if name in declared else _undeclared_term(value)
             for name, value in values.items()

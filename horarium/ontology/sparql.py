@@ -2,22 +2,35 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from functools import cached_property
 
-from pyoxigraph import Literal, NamedNode, Quad, QueryBoolean, QuerySolutions, Store, Triple, Variable
+from pyoxigraph import (
+    Literal,
+    NamedNode,
+    Quad,
+    QueryBoolean,
+    QuerySolutions,
+    QueryTriples,
+    Store,
+    Triple,
+    Variable,
+)
 
 from horarium.errors import InputError
-from horarium.ontology.answers import Answer, Table
+from horarium.ontology.answers import TRIPLE_COLUMNS, Answer, Row, Table
 from horarium.ontology.lessons import is_weekly
 from horarium.ontology.problem import Problem
 from horarium.ontology.rdf import to_triples, with_inferences
 from horarium.ontology.saved_queries import Parameter, Query, saved_query, weekly_queries
-from horarium.ontology.sparql_guard import vetted
+from horarium.ontology.sparql_guard import unescaped, vetted
 from horarium.ontology.timetable import Timetable
 from horarium.ontology.views import VIEW, view_triples
 from horarium.ontology.vocabulary import PREFIXES, TYPE, ht
 from horarium.spelling import suggestion
 
 Source = Problem | Timetable | Triple
+Results = QuerySolutions | QueryBoolean | QueryTriples
 
 _PREFIXES = {**PREFIXES, "view": VIEW}
 
@@ -36,25 +49,78 @@ def query(
     """
     if (sparql is None) == (saved is None):
         raise InputError("give either a query or the name of a saved one")
-    question = Query.of(sparql or "") if saved is None else saved_query(saved)
-    several = [sources] if isinstance(sources, Source) else sources
-    if saved is not None and (weekly := weekly_queries().get(saved)):
-        several = list(several)
-        question = weekly if _all_weekly(several) else question
-    text = vetted(question.text, _PREFIXES)
-    bindings = question.bindings(parameters or {})
-    store = Store()
-    checked_by_views = any(each.kind in ("moment", "week") for each in question.parameters)
-    triples = _triples(several, checked_by_views or "view:" in text or VIEW in text, "hasDay" in text)
-    store.extend(Quad(*triple) for triple in with_inferences(triples))
-    for parameter in question.parameters:
-        if parameter.names_an_entity:
-            _require_entity(store, parameter, bindings[parameter.name])
-        elif parameter.kind == "moment":
-            _require_moment(store, bindings[parameter.name])
-        elif parameter.kind == "week":
-            _require_week(store, bindings[parameter.name])
-    return _run(store, text, bindings, hidden={parameter.name for parameter in question.parameters})
+    dataset = Dataset([sources] if isinstance(sources, Source) else sources)
+    question = Query.of(sparql or "") if saved is None else dataset.saved(saved)
+    with run_errors_explained():
+        results = dataset.results(question, parameters or {})
+        if isinstance(results, QuerySolutions):
+            columns, rows = rows_of(results, question)
+            return Table(columns, tuple(rows))
+        return bool(results) if isinstance(results, QueryBoolean) else list(results)
+
+
+class Dataset:
+    """Sources, which are read only when a query needs them, and then kept for the next."""
+
+    def __init__(self, sources: Iterable[Source]) -> None:
+        self._unread = sources
+        self._stores: dict[tuple[bool, bool], Store] = {}
+
+    @cached_property
+    def _sources(self) -> list[Source]:
+        return list(self._unread)
+
+    def saved(self, name: str) -> Query:
+        question, weekly = saved_query(name), weekly_queries().get(name)
+        return weekly if weekly and _all_weekly(self._sources) else question
+
+    def store_for(self, question: Query) -> Store:
+        """Views are costly, so only a query that names them gets them, whatever was asked before it."""
+        text = unescaped(question.text)
+        checked_by_views = any(each.kind in ("moment", "week") for each in question.parameters)
+        with_views = checked_by_views or "view:" in text or VIEW in text
+        needs = with_views, with_views and "hasDay" in text
+        if needs not in self._stores:
+            store = Store()
+            store.extend(Quad(*triple) for triple in with_inferences(_triples(self._sources, *needs)))
+            self._stores[needs] = store
+        return self._stores[needs]
+
+    def results(self, question: Query, parameters: Mapping[str, object]) -> Results:
+        """They are worked out as they are read, so read them within run_errors_explained."""
+        text = vetted(question.text, _PREFIXES)
+        bindings = question.bindings(parameters)
+        store = self.store_for(question)
+        for parameter in question.parameters:
+            if parameter.names_an_entity:
+                _require_entity(store, parameter, bindings[parameter.name])
+            elif parameter.kind == "moment":
+                _require_moment(store, bindings[parameter.name])
+            elif parameter.kind == "week":
+                _require_week(store, bindings[parameter.name])
+        return store.query(
+            text, prefixes=_PREFIXES, substitutions={Variable(name): term for name, term in bindings.items()}
+        )
+
+
+def rows_of(results: Results, question: Query) -> tuple[tuple[str, ...], Iterator[Row]]:
+    """Any results as columns and rows, without the query's parameters."""
+    if isinstance(results, QueryBoolean):
+        return ("answer",), iter([(Literal(bool(results)),)])
+    if isinstance(results, QueryTriples):
+        return TRIPLE_COLUMNS, ((each.subject, each.predicate, each.object) for each in results)
+    hidden = {parameter.name for parameter in question.parameters}
+    columns = tuple(each.value for each in results.variables if each.value not in hidden)
+    return columns, (tuple(row[name] for name in columns) for row in results)
+
+
+@contextmanager
+def run_errors_explained() -> Iterator[None]:
+    try:
+        yield
+    except RuntimeError as error:
+        fix = "A parameter must be among the selected variables." if "projection" in str(error) else ""
+        raise InputError(f"the query cannot be run ({error})", fix=fix) from None
 
 
 def _all_weekly(sources: Iterable[object]) -> bool:
@@ -107,17 +173,3 @@ def _require_entity(store: Store, parameter: Parameter, id_: Literal | NamedNode
         noun = re.sub(r"(?<!^)(?=[A-Z])", " ", parameter.kind).lower()
         fix = suggestion(id_.value, sorted(ids)) if ids else f"The data has no {noun}s."
         raise InputError(f"no {noun} has the id {id_.value!r}", fix=fix)
-
-
-def _run(store: Store, text: str, bindings: Mapping[str, Literal | NamedNode], hidden: set[str]) -> Answer:
-    try:
-        results = store.query(
-            text, prefixes=_PREFIXES, substitutions={Variable(name): term for name, term in bindings.items()}
-        )
-        if isinstance(results, QuerySolutions):
-            columns = tuple(each.value for each in results.variables if each.value not in hidden)
-            return Table(columns, tuple(tuple(row[name] for name in columns) for row in results))
-        return bool(results) if isinstance(results, QueryBoolean) else list(results)
-    except RuntimeError as error:
-        fix = "A parameter must be among the selected variables." if "projection" in str(error) else ""
-        raise InputError(f"the query cannot be run ({error})", fix=fix) from None

@@ -26,7 +26,7 @@ PLACE = re.compile(r"error at (\d+):(\d+): (.*)", re.DOTALL)
 
 def vetted(sparql: str, prefixes: Mapping[str, str]) -> str:
     """The text to run, if this is a well-formed query that reads the given data and nothing else."""
-    text = ESCAPE.sub(_escaped_letter, sparql)
+    text = unescaped(sparql)
     offline = _misspell(SERVICE, text)
     error = _syntax_error(_misspell(FROM, offline), prefixes)
     if error is None:
@@ -41,6 +41,10 @@ def vetted(sparql: str, prefixes: Mapping[str, str]) -> str:
         fix = "Use SELECT, ASK, CONSTRUCT or DESCRIBE."
         raise InputError(f"{update[1].upper()} is refused, because it begins an update", fix=fix)
     raise _malformed(error, text)
+
+
+def unescaped(sparql: str) -> str:
+    return ESCAPE.sub(_escaped_letter, sparql)
 
 
 def _malformed(error: SyntaxError, sparql: str) -> InputError:

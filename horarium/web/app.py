@@ -1,15 +1,15 @@
-"""The server: the API's routes, the page's files, and how errors become responses."""
+"""The server: the API's routes, the page's files, and the guard in front of them."""
 
+import mimetypes
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from importlib.metadata import version
 from pathlib import Path
 
-from fastapi import FastAPI, Request
-from fastapi.responses import FileResponse, JSONResponse
+from fastapi import FastAPI
+from fastapi.responses import FileResponse
 from fastapi.staticfiles import StaticFiles
 
-from horarium.errors import HorariumError
 from horarium.web.access import Access
 from horarium.web.api import (
     advice,
@@ -17,31 +17,39 @@ from horarium.web.api import (
     editing,
     files,
     negotiating,
+    queries,
     reading,
     rules,
     searching,
     sparql,
     versions,
 )
-from horarium.web.errors import RefusalError
+from horarium.web.guard import Guard
 from horarium.web.jobs import Jobs
+from horarium.web.refusals import explain_errors
+from horarium.web.sparql.desk import QueryDesk
+from horarium.web.sparql.replies import Limits
 from horarium.web.workspace import Workspace
 
 STATIC = Path(__file__).parent / "static"
-_PARTS = (files, reading, diagram, editing, advice, versions, rules, searching, negotiating, sparql)
+_PARTS = (files, reading, diagram, editing, advice, versions, rules, searching, negotiating, sparql, queries)
 
 
-def create_app(workspace: Workspace, access: Access) -> FastAPI:
+def create_app(workspace: Workspace, access: Access, limits: Limits | None = None) -> FastAPI:
     # FastAPI's own pages on the API load their scripts from the internet.
     app = FastAPI(
         title="Horarium", version=version("horarium"), docs_url=None, redoc_url=None, lifespan=_lifespan
     )
     app.state.workspace, app.state.access, app.state.jobs = workspace, access, Jobs()
+    app.state.queries = QueryDesk(limits or Limits())
     for part in _PARTS:
         app.include_router(part.router)
     app.add_api_route("/", lambda: FileResponse(STATIC / "index.html"), include_in_schema=False)
+    # Windows may call these plain text, and a browser would then not run them.
+    mimetypes.add_type("text/javascript", ".js")
     app.mount("/static", StaticFiles(directory=STATIC))
-    app.add_exception_handler(HorariumError, _refusal)
+    explain_errors(app)
+    app.add_middleware(Guard, access=access)
     return app
 
 
@@ -49,7 +57,4 @@ def create_app(workspace: Workspace, access: Access) -> FastAPI:
 async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
     yield
     app.state.jobs.close()
-
-
-def _refusal(_: Request, error: Exception) -> JSONResponse:
-    return JSONResponse({"message": str(error)}, error.status if isinstance(error, RefusalError) else 400)
+    app.state.queries.close()

@@ -3,6 +3,7 @@
 import json
 import os
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 
 from horarium.errors import InputError
@@ -17,7 +18,10 @@ class Journal:
 
     def entries(self) -> Iterator[tuple[int, Json]]:
         """With their line numbers. It is read through once, before anything is appended."""
-        data = self.path.read_bytes() if self.path.exists() else b""
+        try:
+            data = self.path.read_bytes() if self.path.exists() else b""
+        except OSError as error:
+            raise InputError(f"the edits cannot be read ({error.strerror})", path=self.path) from None
         self._length = data.rfind(b"\n") + 1
         for number, line in enumerate(data[: self._length].splitlines(), start=1):
             try:
@@ -33,6 +37,8 @@ class Journal:
                 file.write(line)
                 file.flush()
                 os.fsync(file.fileno())
+            if not self._length:
+                sync_folder(self.path.parent)
         except OSError as error:
             cause = f"the change could not be saved ({error.strerror}), and was not made"
             raise InputError(cause, path=self.path, fix="Free some space, and try again.") from None
@@ -41,3 +47,13 @@ class Journal:
     def damaged(self, line: int) -> InputError:
         fix = "Delete this line and those after it to go back to the edits before it."
         return InputError("this edit cannot be read", path=self.path, line=line, fix=fix)
+
+
+def sync_folder(folder: Path) -> None:
+    """A new file outlasts a power cut only once its folder is on the disk too. Windows needs no such step."""
+    with suppress(OSError):
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)

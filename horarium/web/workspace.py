@@ -6,15 +6,18 @@ import re
 import secrets
 import shutil
 import threading
+from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 
 from pydantic import BaseModel
 
 from horarium import adapters
-from horarium.errors import InputError
+from horarium.errors import HorariumError, InputError, UnsupportedError, collected_notes
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
 from horarium.web.errors import NotFoundError
+from horarium.web.journal import sync_folder
 from horarium.web.project import Project
 
 FORMAT = 1
@@ -29,10 +32,14 @@ class Entry(BaseModel):
     title: str
     activities: int
     opened: datetime.datetime
+    source: str = ""
+    """The name of the input."""
     fingerprint: str = ""
-    """Of the input, so that the same file finds its edits again."""
+    """Of its content, so that the same file finds its edits again."""
     notes: list[str] = []
     """What reading it had to say."""
+    fault: str = ""
+    """Why it cannot be opened, once that is known."""
 
 
 class Workspace:
@@ -40,8 +47,14 @@ class Workspace:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
         self.folder, self._lock = folder, threading.Lock()
         self._projects: dict[str, Project] = {}
+        self._faults: dict[str, str] = {}
+        self._latest = ""
+        with suppress(OSError, ValueError):
+            self._latest = (folder / "latest").read_text()
 
-    def add(self, subject: Problem | Timetable, fingerprint: str = "", notes: tuple[str, ...] = ()) -> Entry:
+    def add(
+        self, subject: Problem | Timetable, fingerprint: str = "", notes: Iterable[str] = (), source: str = ""
+    ) -> Entry:
         """It keeps a copy, and never touches the file that this came from."""
         problem = subject.problem if isinstance(subject, Timetable) else subject
         entry = Entry(
@@ -49,42 +62,103 @@ class Workspace:
             title=problem.title,
             activities=len(problem.activities),
             opened=datetime.datetime.now(datetime.UTC),
+            source=source,
             fingerprint=fingerprint,
             notes=list(notes),
         )
         folder = self.folder / entry.id
-        folder.mkdir()
-        adapters.write(subject, folder / "opened.rdf")
-        # Last, so that a folder counts only once it is whole.
-        adapters.write_bytes(folder / "about.json", entry.model_dump_json().encode())
-        self._projects[entry.id] = Project(entry.id, folder, subject)
+        folder.mkdir(mode=0o700)
+        try:
+            _keep_copy(subject, folder)
+            project = Project(entry.id, folder, subject)
+            # Last, so that a folder counts only once it is whole.
+            adapters.write_bytes(folder / "about.json", entry.model_dump_json(exclude={"fault"}).encode())
+        except BaseException:
+            shutil.rmtree(folder)
+            raise
+        sync_folder(folder)
+        sync_folder(self.folder)
+        self._projects[entry.id] = project
+        self.note_use(entry.id)
         return entry
 
     def entries(self) -> list[Entry]:
-        """The newest first."""
-        found = (self.entry(each.parent.name) for each in self.folder.glob("*/about.json"))
-        return sorted(found, key=lambda each: each.opened, reverse=True)
+        """The newest first. One that is damaged is listed with its fault."""
+        found = []
+        for path in self.folder.glob("*/about.json"):
+            with suppress(NotFoundError, OSError):  # It is not ours, or was removed just now.
+                found.append(self._listed(path))
+        return sorted(found, key=lambda each: each.opened.timestamp(), reverse=True)
 
     def entry(self, id_: str) -> Entry:
-        path = self.folder / id_ / "about.json"
-        if not _ID.fullmatch(id_) or not path.is_file():
-            raise NotFoundError("There is no such problem in this workbench.")
-        fields = json.loads(path.read_bytes())
-        if fields["format"] > FORMAT:
-            raise InputError("this was saved by a later Horarium", path=path, fix="Upgrade to open it.")
-        return Entry(**fields)
+        path = self._about(id_)
+        try:
+            fields = json.loads(path.read_bytes())
+            if fields["format"] > FORMAT:
+                raise InputError("this was saved by a later Horarium", path=path, fix="Upgrade to open it.")
+            return Entry(**fields | {"id": id_, "fault": self._faults.get(id_, "")})
+        except (OSError, ValueError, LookupError, TypeError):
+            fix = "Put it back from a backup, or remove the problem."
+            raise InputError("this file is damaged", path=path, fix=fix) from None
 
     def project(self, id_: str) -> Project:
-        if id_ not in self._projects:
-            with self._lock:
-                if id_ not in self._projects:
-                    folder = self.folder / self.entry(id_).id
-                    self._projects[id_] = Project(id_, folder, adapters.load(folder / "opened.rdf"))
-        return self._projects[id_]
+        if project := self._projects.get(id_):
+            return project
+        with self._lock:
+            if id_ not in self._projects:
+                self._projects[id_] = self._load(self.entry(id_).id)
+            return self._projects[id_]
 
     def remove(self, id_: str) -> None:
         with self._lock:
-            folder = self.folder / self.entry(id_).id
-            (folder / "about.json").unlink()
+            about = self._about(id_)
+            about.unlink()
             self._projects.pop(id_, None)
-            shutil.rmtree(folder)
+            shutil.rmtree(about.parent)
+
+    def note_use(self, id_: str) -> None:
+        if id_ != self._latest:
+            self._latest = id_
+            with suppress(HorariumError):  # A full disk must not stop anyone from looking.
+                adapters.write_bytes(self.folder / "latest", id_.encode())
+
+    def latest(self) -> str:
+        """The id of the problem that was last opened or edited, or of the newest if that one is gone."""
+        with suppress(NotFoundError):
+            return self._about(self._latest).parent.name
+        if sound := [each.id for each in self.entries() if not each.fault]:
+            return sound[0]
+        raise NotFoundError("No problem is open in this workbench yet.")
+
+    def _about(self, id_: str) -> Path:
+        path = self.folder / id_ / "about.json"
+        if not _ID.fullmatch(id_) or not path.is_file():
+            raise NotFoundError("There is no such problem in this workbench.")
+        return path
+
+    def _listed(self, about: Path) -> Entry:
+        id_ = about.parent.name
+        try:
+            return self.entry(id_)
+        except InputError as error:
+            written = datetime.datetime.fromtimestamp(about.stat().st_mtime, datetime.UTC)
+            return Entry(id=id_, title=id_, activities=0, opened=written, fault=str(error))
+
+    def _load(self, id_: str) -> Project:
+        folder = self.folder / id_
+        copy = folder / "opened.ttl" if (folder / "opened.ttl").exists() else folder / "opened.rdf"
+        try:
+            with collected_notes():  # They were told when it was first opened.
+                project = Project(id_, folder, adapters.load(copy))
+        except HorariumError as error:
+            self._faults[id_] = str(error)
+            raise
+        self._faults.pop(id_, None)
+        return project
+
+
+def _keep_copy(subject: Problem | Timetable, folder: Path) -> None:
+    try:
+        adapters.write(subject, folder / "opened.rdf")
+    except UnsupportedError:  # XML cannot hold some characters and names.
+        adapters.write(subject, folder / "opened.ttl")

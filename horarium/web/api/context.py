@@ -1,17 +1,19 @@
 """What routes ask to be given."""
 
-import secrets
 from typing import Annotated
 
 from fastapi import Depends, Path, Request
 from pydantic import BaseModel, Field
 
+from horarium.web.access import Access, credential_in
 from horarium.web.errors import ForbiddenError
 from horarium.web.jobs import Jobs
 from horarium.web.project import Project
+from horarium.web.sparql.desk import QueryDesk
 from horarium.web.workspace import Workspace
 
 PROBLEM = "/api/problems/{problem}"
+ProblemId = Annotated[str, Path(description="The id of an open problem")]
 
 
 class Edit(BaseModel):
@@ -28,15 +30,27 @@ def _jobs(request: Request) -> Jobs:
     return jobs
 
 
-def _project(
-    problem: Annotated[str, Path(description="The id of an open problem")], request: Request
-) -> Project:
-    return _workspace(request).project(problem)
+def _queries(request: Request) -> QueryDesk:
+    queries: QueryDesk = request.app.state.queries
+    return queries
+
+
+def _project(problem: ProblemId, request: Request) -> Project:
+    workspace = _workspace(request)
+    project = workspace.project(problem)
+    # Opening or editing it makes it the problem of /sparql. The polling of a tab left open does not.
+    if request.method != "GET" or request.scope["path"] == PROBLEM.format(problem=problem):
+        workspace.note_use(problem)
+    return project
+
+
+def credential(request: Request) -> str:
+    return credential_in(request.headers)
 
 
 def is_office(request: Request) -> bool:
-    given = request.headers.get("authorization", "").removeprefix("Bearer ")
-    return secrets.compare_digest(given.encode(), request.app.state.access.token.encode())
+    access: Access = request.app.state.access
+    return access.is_office(request.headers)
 
 
 def office_only(request: Request) -> None:
@@ -46,5 +60,6 @@ def office_only(request: Request) -> None:
 
 TheWorkspace = Annotated[Workspace, Depends(_workspace)]
 TheJobs = Annotated[Jobs, Depends(_jobs)]
+TheQueries = Annotated[QueryDesk, Depends(_queries)]
 TheProject = Annotated[Project, Depends(_project)]
 IsOffice = Annotated[bool, Depends(is_office)]

@@ -1,0 +1,1 @@
+"""Queries from the web, which run in a process that can be ended."""
