@@ -1,11 +1,15 @@
 """What a running search reports."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal
 
-Phase = Literal["compiling", "colouring", "annealing", "repairing", "bounding", "negotiating", "pricing"]
+from horarium.ontology.timetable import Timetable
+
+Phase = Literal[
+    "compiling", "colouring", "annealing", "repairing", "bounding", "negotiating", "pricing", "steering"
+]
 
 
 @dataclass(frozen=True)
@@ -16,6 +20,8 @@ class Progress:
     fraction: float = 0.0
     unplaced: int = 0
     cost: Fraction | None = None
+    glimpse: Callable[[], Timetable] | None = field(default=None, compare=False, repr=False)
+    """The best so far, read while the search runs on: good for a figure, but it may break rules."""
 
 
 Listener = Callable[[Progress], None]

@@ -59,8 +59,13 @@ def _search(problem: Problem, start: Damage | None, options: Options) -> Result:
         lowered = lowered.pinning(
             start.usable, (id_ for id_, unit in lowered.unit_of.items() if unit not in held)
         )
+    return search_lowered(lowered, start, options)
+
+
+def search_lowered(lowered: Lowered, start: Damage | None, options: Options) -> Result:
+    """What is to stay where the start has it must be pinned in the lowered problem."""
     team = new_team(lowered, options.seed, options.workers, options.progress)
-    budget = new_budget(problem, options.time, options.iterations)
+    budget = new_budget(lowered.problem, options.time, options.iterations)
 
     def search(worker: Worker) -> None:
         if start:
@@ -75,7 +80,7 @@ def _search(problem: Problem, start: Damage | None, options: Options) -> Result:
     timetable = lowered.timetable(best.period_of, best.bookings)
     costs = check(timetable)
     # The engine may refuse part of a valid start, or blur two crowded levels. The evaluators do neither.
-    if start and not start.violations and _rank(before := check(start.usable)) < _rank(costs):
+    if start and not start.violations and rank(before := check(start.usable)) < rank(costs):
         timetable, costs = start.usable, before
     timetable = stamped(
         timetable, options.run(options.method, budget, len(team)), start.intact if start else None
@@ -84,7 +89,7 @@ def _search(problem: Problem, start: Damage | None, options: Options) -> Result:
     return Result(timetable, costs, seconds, moves, len(team), interrupted, changed)
 
 
-def _rank(costs: Report) -> tuple[int, list[Fraction]]:
+def rank(costs: Report) -> tuple[int, list[Fraction]]:
     """For two timetables of one problem: how many are unplaced, then each level's cost."""
     levels = sorted({each.level for each in costs.criteria if each.level is not None})
     by_level = (sum((each.cost for each in costs.criteria if each.level == n), Fraction()) for n in levels)

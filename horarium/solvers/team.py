@@ -48,11 +48,8 @@ def report(team: list[Worker], budget: Budget, progress: Listener | None) -> Non
     if progress:
         leader = min(team, key=lambda worker: worker.standing)
         unplaced, cost = leader.standing
-        progress(
-            Progress(
-                leader.phase, budget.used(leader.iterations), unplaced, leader.lowered.running_cost(cost)
-            )
-        )
+        used, figure = budget.used(leader.iterations), leader.lowered.running_cost(cost)
+        progress(Progress(leader.phase, used, unplaced, figure, leader.glimpse))
 
 
 def new_seeds(seed: int, workers: int | None) -> list[np.random.SeedSequence]:

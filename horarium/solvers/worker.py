@@ -64,6 +64,11 @@ class Worker:
         outcome = self.outcome()
         return self.lowered.timetable(outcome.period_of, outcome.bookings)
 
+    def glimpse(self) -> Timetable:
+        """Its best as another thread finds it, perhaps in the middle of a change."""
+        search = self.search
+        return self.lowered.timetable(search.best_period.copy(), search.best_bookings.copy())
+
     def outcome(self) -> Outcome:
         """Its best, less any activities that still break a pursued rule, or its start if that is better."""
         best = Outcome(self.standing, self.search.best_period, self.search.best_bookings)

@@ -23,12 +23,18 @@ class OverdueError(HorariumError):
     """The work took longer than it was allowed, and its process was ended."""
 
 
+class StoppedError(HorariumError):
+    def __init__(self) -> None:
+        super().__init__("Stopped before there was anything to keep.")
+
+
 class Assistant:
     """A process that takes one call at a time, and stays for the next with what it has loaded."""
 
     def __init__(self) -> None:
         self._lock = threading.Lock()
         self._process: BaseProcess | None = None
+        self._is_abandoned = False
 
     def call(
         self,
@@ -39,17 +45,21 @@ class Assistant:
     ) -> T:
         """Runs function(tell, *arguments) there. Whatever that tells is passed to the listener here."""
         with self._lock:
-            if self._process is None or not self._process.is_alive():
+            if self._is_abandoned or self._process is None or not self._process.is_alive():
                 self._start()
             try:
                 self._pipe.send((function, arguments))
                 kind, value = self._answer(listen, seconds)
             except (EOFError, OSError):
                 self.close()
+                if self._is_abandoned:
+                    raise StoppedError from None
                 raise HorariumError("The work was cut off, perhaps for want of memory.") from None
             except BaseException:
                 self.close()
                 raise
+        if kind == "stopped":
+            raise StoppedError
         if kind == "refused":
             raise HorariumError(value)
         if kind == "crashed":
@@ -62,6 +72,12 @@ class Assistant:
         if self._lock.locked() and self._process:
             self._pipe.send(None)
 
+    def abandon(self) -> None:
+        """End work that tells nothing, and so cannot be asked to stop. Its call raises StoppedError."""
+        if self._lock.locked() and (process := self._process):
+            self._is_abandoned = True
+            process.kill()
+
     def close(self) -> None:
         process, self._process = self._process, None
         if process:
@@ -69,6 +85,8 @@ class Assistant:
             process.join()
 
     def _start(self) -> None:
+        self.close()
+        self._is_abandoned = False
         self._pipe, theirs = _CONTEXT.Pipe()
         process = _CONTEXT.Process(target=_serve, args=(theirs,), daemon=True)
         process.start()
@@ -110,7 +128,7 @@ def _outcome(
     except HorariumError as error:
         return "refused", str(error)
     except KeyboardInterrupt:
-        return "refused", "Stopped before there was anything to keep."
+        return "stopped", None
     except Exception:
         return "crashed", traceback.format_exc()
 

@@ -45,7 +45,8 @@ class Mender:
         return self._homes.lowered.timetable(*self.places)
 
     def progress(self, budget: Budget) -> Progress:
-        return Progress("repairing", budget.used(self.iterations), self.disturbance.unplaced)
+        used = budget.used(self.iterations)
+        return Progress("repairing", used, self.disturbance.unplaced, glimpse=self.timetable)
 
     def run(self, budget: Budget, ends_early: bool) -> None:
         """Even one that is not to end early does, once no repair could move fewer."""
