@@ -5,21 +5,24 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from fractions import Fraction
 
-from pyoxigraph import NamedNode, Triple
+from pyoxigraph import BlankNode, NamedNode, Triple
 
 from horarium.agents.messages import RoomTerms
 from horarium.agents.wishes import CENTS, as_wish, in_cents, wisher
 from horarium.ontology import constraints as kinds
 from horarium.ontology.constraints import ActivityConstraint, Constraint
 from horarium.ontology.problem import Problem
+from horarium.ontology.timetable import Placement, Timetable
 from horarium.solvers.lowering.lowered import Lowered
 
 
 class Briefing:
     """The public part of a problem: no wishes and no closures. Nobody changes it."""
 
-    def __init__(self, problem: Problem, credits: Fraction) -> None:
+    def __init__(self, problem: Problem, credits: Fraction, pins: Iterable[Placement] = ()) -> None:
         self.problem = public_part(problem)
+        self.pins = Timetable(problem=self.problem, placements=tuple(pins))
+        """The places that are not open to negotiation."""
         self.lowered = Lowered(self.problem, CENTS)
         self.activities = activities_by_department(problem)
         # An exam that nobody sits still takes a place, so it counts as one.
@@ -34,6 +37,12 @@ class Briefing:
             isinstance(each, kinds.RoomCapacity) and each.hard for each in problem.constraints
         )
         """A class may outgrow its room unless a hard rule forbids it. An exam never may."""
+
+    def holding_pins(self, lowered: Lowered) -> Lowered:
+        """Whatever must start with a pinned activity is held to its period too."""
+        held = {lowered.unit_of[each] for each in self.pins.placement_of}
+        movable = (id_ for id_, unit in lowered.unit_of.items() if unit not in held)
+        return lowered.pinning(self.pins, movable) if held else lowered
 
     def house_rules(self, terms: Mapping[str, RoomTerms]) -> list[Constraint]:
         """What the rooms' terms mean for a search. A guest pays an average activity's credits."""
@@ -74,7 +83,7 @@ def shared_part(problem: Problem) -> Problem:
     if not any(map(wisher, problem.constraints)):
         return problem
     private = {each.iri for each in problem.constraints if wisher(each)}
-    kept = tuple(each for each in problem.other_triples if private.isdisjoint(_ends(each)))
+    kept = _anchored([each for each in problem.other_triples if private.isdisjoint(_ends(each))])
     shared = tuple(each for each in problem.constraints if not wisher(each))
     return replace(problem, constraints=shared, other_triples=kept)
 
@@ -99,6 +108,20 @@ def wishes_by_department(problem: Problem) -> Mapping[str, list[ActivityConstrai
 def closures_of(room: str, constraints: Iterable[Constraint]) -> frozenset[str]:
     closures = (each for each in constraints if isinstance(each, kinds.ClosedRooms) and each.hard)
     return frozenset(period for each in closures if room in each.rooms for period in each.periods)
+
+
+def _anchored(triples: list[Triple]) -> tuple[Triple, ...]:
+    """Without blank nodes that nothing with a name leads to: they may be wishes, or have hung from one."""
+    blanks_of: dict[object, list[object]] = defaultdict(list)
+    for triple in (each for each in triples if isinstance(each.object, BlankNode)):
+        blanks_of[triple.subject].append(triple.object)
+    reached: set[object] = {each.subject for each in triples if not isinstance(each.subject, BlankNode)}
+    waiting = list(reached)
+    while waiting:
+        found = set(blanks_of[waiting.pop()]) - reached
+        reached |= found
+        waiting += found
+    return tuple(each for each in triples if each.subject in reached)
 
 
 def _ends(triple: Triple) -> list[str]:

@@ -1,6 +1,6 @@
 """The Mesa model: the agents, the post between them, and one round a step."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 
@@ -17,6 +17,7 @@ from horarium.agents.solver import SolverAgent
 from horarium.agents.transport import LocalTransport, Transport
 from horarium.errors import InputError
 from horarium.ontology.problem import Problem
+from horarium.ontology.timetable import Placement
 from horarium.solvers.budget import Budget
 
 _WORST_LOSS = 0.5
@@ -38,9 +39,16 @@ class Conditions:
 
 
 class NegotiationModel(mesa.Model):  # type: ignore[misc]
-    def __init__(self, problem: Problem, credits: Fraction, seed: int, conditions: Conditions) -> None:
+    def __init__(
+        self,
+        problem: Problem,
+        credits: Fraction,
+        seed: int,
+        conditions: Conditions,
+        pins: Iterable[Placement] = (),
+    ) -> None:
         super().__init__(rng=seed % 2**32)
-        briefing, wishes = Briefing(problem, credits), wishes_by_department(problem)
+        briefing, wishes = Briefing(problem, credits, pins), wishes_by_department(problem)
         self.transport: Transport = LocalTransport(seed, conditions.loss, conditions.lateness)
         post = self.transport.send
         self.solver = SolverAgent(self, post, self._tick, briefing, np.random.SeedSequence(seed % 2**64))
@@ -58,6 +66,7 @@ class NegotiationModel(mesa.Model):  # type: ignore[misc]
 
     def open(self, protocol: Protocol, budget: Budget, rounds: int) -> None:
         self.solver.learn_terms()
+        self.solver.book_pins()
         self._rounds = protocol(self.solver, budget, rounds)
 
     def step(self) -> None:

@@ -1,5 +1,6 @@
 """From a problem with departments and wishes to a negotiated timetable."""
 
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
@@ -17,7 +18,7 @@ from horarium.ontology import origins
 from horarium.ontology.evaluation import check
 from horarium.ontology.problem import Problem
 from horarium.ontology.provenance import stamped
-from horarium.ontology.timetable import Timetable
+from horarium.ontology.timetable import Placement, Timetable
 from horarium.solvers.budget import Budget
 from horarium.solvers.editor import prepare_editing
 from horarium.solvers.lowering.lowered import Lowered
@@ -28,6 +29,9 @@ from horarium.wording import listing
 
 DEFAULT_ROUNDS = 40
 _QUICK_MOVES_AN_ACTIVITY = 1000
+
+RoundListener = Callable[[Standing, Sequence[Decision]], None]
+"""Is told where things stand after a round, and what was decided in it."""
 
 MEASURES = (
     "rounds",
@@ -66,13 +70,16 @@ def negotiate(
     seed: int = 0,
     credits: Fraction | int | None = None,
     conditions: Conditions | None = None,
+    pins: Iterable[Placement] = (),
     keep_history: bool = False,
+    on_round: RoundListener | None = None,
     progress: Listener | None = None,
 ) -> Negotiation:
     """Negotiate within so many seconds, or so many moves of search in all, on one thread.
 
     A wish is a soft constraint that a department imposes. The same seed, rounds and iterations give the same
-    timetable. Ctrl-C ends the talks with the timetable that the rooms last granted.
+    timetable. Ctrl-C ends the talks with the timetable that the rooms last granted. Pins stay as they are.
+    `on_round` is called on the thread of the talks, with the clock stopped.
     """
     lead, shared = find_protocol(protocol), shared_part(problem)
     require_parties(problem, rounds, credits)
@@ -81,7 +88,7 @@ def negotiate(
     if lead is PROTOCOLS["market"]:
         prepare_editing(lowered)
     credits = usual_credits(lowered) if credits is None else Fraction(credits)
-    model = NegotiationModel(problem, credits, seed, conditions or Conditions())
+    model = NegotiationModel(problem, credits, seed, conditions or Conditions(), pins)
     collector = mesa.DataCollector(
         model_reporters={"measures": lambda each: measures_of(observe(each, shared))}
     )
@@ -94,6 +101,10 @@ def negotiate(
             if keep_history and model.running:
                 with budget.paused():
                     collector.collect(model)
+            if on_round and model.running:
+                with budget.paused():
+                    decided = [each for each in model.solver.decisions if each.round == model.solver.round]
+                    on_round(observe(model, shared), decided)
 
     def report() -> None:
         if progress:

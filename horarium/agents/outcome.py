@@ -7,6 +7,7 @@ from statistics import fmean
 
 from horarium.agents.decisions import Payment
 from horarium.agents.department import DepartmentAgent
+from horarium.agents.messages import Address
 from horarium.agents.model import NegotiationModel
 from horarium.agents.valuation import run_from
 from horarium.ontology import constraints as kinds
@@ -41,6 +42,20 @@ class DepartmentOutcome:
     @property
     def cost(self) -> Fraction:
         return sum((wish.cost for wish in self.wishes), Fraction())
+
+    @property
+    def met(self) -> int:
+        return sum(not wish.violations for wish in self.wishes)
+
+    @property
+    def paid(self) -> Fraction:
+        own = Address("department", self.name)
+        return sum((each.credits for each in self.payments if each.payer == own), Fraction())
+
+    @property
+    def received(self) -> Fraction:
+        own = Address("department", self.name)
+        return sum((each.credits for each in self.payments if each.payee == own), Fraction())
 
 
 @dataclass(frozen=True)

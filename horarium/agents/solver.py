@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
 
 import mesa
@@ -23,11 +24,14 @@ from horarium.agents.messages import (
     RoomTerms,
 )
 from horarium.agents.transport import LONGEST_DELAY
+from horarium.errors import InputError
 from horarium.ontology.constraints import Constraint
 from horarium.ontology.timetable import Placement, Timetable
 from horarium.solvers.budget import Budget
+from horarium.solvers.editor import Editor
 from horarium.solvers.lowering.lowered import Lowered
 from horarium.solvers.worker import search_from
+from horarium.wording import listing
 
 # A department that does not answer is passed over. Without a room's answer there is no timetable.
 _TRIES = {"department": 4, "room": 200, "solver": 1}
@@ -91,7 +95,21 @@ class SolverAgent(Correspondent):
 
     def knowing(self, constraints: Iterable[Constraint] = ()) -> Lowered:
         """The shared problem with the rooms' terms and these constraints, for the engine."""
-        return self.briefing.lowered.extended([*self.briefing.house_rules(self.room_terms), *constraints])
+        rules = [*self.briefing.house_rules(self.room_terms), *constraints]
+        return self.briefing.holding_pins(self.briefing.lowered.extended(rules))
+
+    def book_pins(self) -> None:
+        """Before the first round. One that the engine or a room will not have is refused by name."""
+        pins = self.briefing.pins
+        if not pins.placements:
+            return
+        kept = Editor(self.knowing(), pins, self.new_seed()).timetable().placement_of
+        lost = [
+            id_ for id_, pin in pins.placement_of.items() if id_ not in kept or kept[id_].place != pin.place
+        ]
+        if lost or not self.commit(pins, Cause("draft")):
+            cause = f"A hard rule is broken by the pinned place of {listing(lost or pins.placement_of)}"
+            raise InputError(cause, fix="Move or unpin, and negotiate again.")
 
     def new_seed(self) -> np.random.SeedSequence:
         return self._seed.spawn(1)[0]
@@ -107,6 +125,9 @@ class SolverAgent(Correspondent):
         self, timetable: Timetable, cause: Cause | Callable[[str], Cause], payments: Sequence[Payment] = ()
     ) -> bool:
         """Make it the timetable, with the payments, only if every room that it changes grants that."""
+        if pins := self.briefing.pins.placement_of:
+            # A search keeps a pin within its rooms, but may share out its seats anew.
+            timetable = replace(timetable, placements=tuple({**timetable.placement_of, **pins}.values()))
         old, new = _calendars(self.timetable), _calendars(timetable)
         rooms = [Address("room", room.id) for room in timetable.problem.rooms if old[room.id] != new[room.id]]
         replies = self.ask({room: BookingRequest(new[room.id]) for room in rooms})

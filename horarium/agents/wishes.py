@@ -1,5 +1,6 @@
 """Wishes: the soft constraints that a department imposes, and what they are worth in credits."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -25,6 +26,11 @@ def wisher(constraint: Constraint) -> str | None:
     """The department whose wish this is. A hard constraint is no wish: everyone has to know it."""
     imposer = constraint.imposed_by
     return imposer.id if imposer and imposer.collection == "departments" and not constraint.hard else None
+
+
+def is_synthetic(wish: Constraint) -> bool:
+    """Generated wishes say so in their titles."""
+    return re.fullmatch(r"synthetic \w+ wish", wish.title) is not None
 
 
 def as_wish(constraint: Constraint, own: frozenset[str], problem: Problem) -> ActivityConstraint:

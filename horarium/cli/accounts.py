@@ -1,14 +1,13 @@
 """Prints what each department got from a negotiation, what it gave up and to whom."""
 
 from collections.abc import Sequence
-from fractions import Fraction
 
 from horarium.agents.decisions import Payment
 from horarium.agents.messages import Address
 from horarium.agents.outcome import DepartmentOutcome, WishOutcome
+from horarium.agents.wish_wording import asked, department_title, got, name_of, title_of
 from horarium.agents.wishes import activities_of
 from horarium.cli.terminal import figure, heading, print_table, say
-from horarium.cli.wish_wording import asked, got, name_of, title_of
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
 from horarium.wording import count, listing, plain_number
@@ -22,12 +21,12 @@ def print_departments(departments: Sequence[DepartmentOutcome], problem: Problem
     active = [each for each in departments if in_full or each.wishes or each.payments]
     rows = [
         [
-            _name(each.name, problem),
+            department_title(each.name, problem),
             each.credits,
-            f"{_met(each)} of {len(each.wishes)}",
+            f"{each.met} of {len(each.wishes)}",
             each.cost,
-            _paid(each),
-            _received(each),
+            each.paid,
+            each.received,
         ]
         for each in active
     ]
@@ -44,7 +43,7 @@ def print_accounts(departments: Sequence[DepartmentOutcome], timetable: Timetabl
         (each for each in departments if each.wishes or each.payments), key=lambda each: -each.cost
     )
     for department in active if in_full else active[:MOST_ACCOUNTS]:
-        heading(_name(department.name, timetable.problem))
+        heading(department_title(department.name, timetable.problem))
         _print_wishes(department, timetable, None if in_full else MOST_WISHES)
         for payment in department.payments if in_full else ():
             say(_payment_sentence(payment, department.name, timetable.problem))
@@ -57,13 +56,13 @@ def print_accounts(departments: Sequence[DepartmentOutcome], timetable: Timetabl
 def account_json(department: DepartmentOutcome, timetable: Timetable) -> dict[str, object]:
     return {
         "name": department.name,
-        "title": _name(department.name, timetable.problem),
+        "title": department_title(department.name, timetable.problem),
         "cost": plain_number(department.cost),
         "credits": plain_number(department.credits),
         "students": department.students,
-        "met": _met(department),
-        "paid": plain_number(_paid(department)),
-        "received": plain_number(_received(department)),
+        "met": department.met,
+        "paid": plain_number(department.paid),
+        "received": plain_number(department.received),
         "wishes": [_wish_json(each, timetable) for each in department.wishes],
     }
 
@@ -73,7 +72,7 @@ def _wish_json(outcome: WishOutcome, timetable: Timetable) -> dict[str, object]:
         "name": outcome.wish.name,
         "activities": timetable.problem.in_order(activities_of(outcome.wish)),
         "asked": asked(outcome.wish, timetable.problem),
-        "got": got(outcome, timetable),
+        "got": got(outcome.wish, timetable),
         "met": _is_met(outcome),
         "cost": plain_number(outcome.cost),
         "disclosed": outcome.disclosed,
@@ -86,10 +85,13 @@ def _print_wishes(department: DepartmentOutcome, timetable: Timetable, most: int
     shown = sorted(department.wishes, key=lambda each: (_is_met(each), -each.cost))[:most]
     for each in shown:
         if _is_met(each):
-            say(f"  Got      {asked(each.wish, problem)}: {got(each, timetable)}.")
+            say(f"  Got      {asked(each.wish, problem)}: {got(each.wish, timetable)}.")
         else:
-            winners = listing((_name(id_, problem) for id_ in each.lost_to), 3) or f"{STUDENTS}' shared costs"
-            say(f"  Gave up  {asked(each.wish, problem)}: {got(each, timetable)}.")
+            winners = (
+                listing((department_title(id_, problem) for id_ in each.lost_to), 3)
+                or f"{STUDENTS}' shared costs"
+            )
+            say(f"  Gave up  {asked(each.wish, problem)}: {got(each.wish, timetable)}.")
             say(f"           It gave way to {winners}, at a cost of {figure(each.cost)}.")
     if hidden := len(department.wishes) - len(shown):
         say(f"  ... and {hidden:,} more. --all lists every one.", "dim")
@@ -105,26 +107,8 @@ def _payment_sentence(payment: Payment, department: str, problem: Problem) -> st
 def _party(address: Address, problem: Problem) -> str:
     if address.kind == "room":
         return title_of(problem.room[address.id])
-    return _name(address.id, problem) if address.kind == "department" else STUDENTS
-
-
-def _name(department: str, problem: Problem) -> str:
-    return next((title_of(each) for each in problem.departments if each.id == department), department)
+    return department_title(address.id, problem) if address.kind == "department" else STUDENTS
 
 
 def _is_met(outcome: WishOutcome) -> bool:
     return not outcome.violations
-
-
-def _met(department: DepartmentOutcome) -> int:
-    return sum(map(_is_met, department.wishes))
-
-
-def _paid(department: DepartmentOutcome) -> Fraction:
-    own = Address("department", department.name)
-    return sum((each.credits for each in department.payments if each.payer == own), Fraction())
-
-
-def _received(department: DepartmentOutcome) -> Fraction:
-    own = Address("department", department.name)
-    return sum((each.credits for each in department.payments if each.payee == own), Fraction())

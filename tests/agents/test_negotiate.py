@@ -15,6 +15,7 @@ from horarium.agents.model import Conditions, NegotiationModel
 from horarium.agents.protocols import PROTOCOLS
 from horarium.agents.wishes import wisher
 from horarium.ontology import constraints as kinds
+from horarium.ontology.timetable import Placement
 from horarium.solvers.budget import Budget
 from tests.agents.campus import (
     CAMPUS,
@@ -223,3 +224,25 @@ def test_a_wish_that_cannot_be_negotiated_is_refused_by_name(constraint, named):
 def test_bad_options_are_refused(options):
     with pytest.raises(InputError):
         talk(**options)
+
+
+@every_protocol
+def test_a_listener_hears_every_round_and_pins_stay_in_each(protocol):
+    pins = talk(protocol="blind", seed=5).timetable.placements[::3]
+    heard = []
+
+    result = talk(protocol=protocol, pins=pins, on_round=lambda *news: heard.append(news))
+
+    assert [standing.rounds for standing, _ in heard] == list(range(1, result.rounds + 1))
+    assert heard[-1][0].total == result.total
+    assert [each for _, decided in heard for each in decided] == list(result.decisions[1:])
+    assert all(set(pins) <= set(standing.timetable.placements) for standing, _ in heard)
+    assert result.report.feasible
+
+
+def test_pins_that_clash_are_refused_by_name():
+    problem = small({"A1": 1, "B1": 1}, periods=2, shared=["A1 B1"])
+    pins = [Placement(activity=id_, period="0") for id_ in ("A1", "B1")]
+
+    with pytest.raises(InputError, match=r"pinned place of [AB]1"):
+        talk(problem, pins=pins)

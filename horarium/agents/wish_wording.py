@@ -4,8 +4,7 @@ from collections.abc import Collection
 from dataclasses import replace
 from itertools import groupby
 
-from horarium.agents.outcome import WishOutcome
-from horarium.agents.wishes import activities_of, aspect_of
+from horarium.agents.wishes import activities_of, aspect_of, is_synthetic
 from horarium.ontology import constraints as kinds
 from horarium.ontology.entities import Activity, Entity, Lesson, Period
 from horarium.ontology.nouns import activity_noun
@@ -20,6 +19,10 @@ def title_of(entity: Entity) -> str:
     return entity.title or entity.id
 
 
+def department_title(department: str, problem: Problem) -> str:
+    return next((title_of(each) for each in problem.departments if each.id == department), department)
+
+
 def name_of(activity: Activity) -> str:
     """A course's classes have its title, and only their ids tell them apart."""
     return activity.id if isinstance(activity, Lesson) else title_of(activity)
@@ -27,32 +30,35 @@ def name_of(activity: Activity) -> str:
 
 def asked(wish: kinds.ActivityConstraint, problem: Problem) -> str:
     """Its title if the department gave it one, and otherwise what it asks."""
-    if wish.title and not wish.title.startswith("synthetic"):
-        return wish.title
-    names = _named(wish.applies_to, problem)
+    return wish.title if wish.title and not is_synthetic(wish) else in_words(wish, problem)
+
+
+def in_words(wish: kinds.ActivityConstraint, problem: Problem, most: int = _MOST_NAMED) -> str:
+    """What it asks, naming at most so many activities, times or rooms."""
+    names = _named(wish.applies_to, problem, most)
     if isinstance(wish, kinds.AvoidPeriods | kinds.OnlyPeriods):
         word = "" if isinstance(wish, kinds.OnlyPeriods) else "not "
-        return f"{names} {word}{_preposition(problem.periods[0])} {_stretches(wish.periods, problem)}"
+        return f"{names} {word}{_preposition(problem.periods[0])} {_stretches(wish.periods, problem, most)}"
     if isinstance(wish, kinds.AvoidRooms):
         word = "in" if isinstance(wish, kinds.OnlyRooms) else "not in"
         rooms = [each.title or f"room {each.id}" for each in problem.rooms if each.id in wish.rooms]
-        return f"{names} {word} {_any_of(rooms)}"
+        return f"{names} {word} {_any_of(rooms, most)}"
     if type(wish) is kinds.Precedence:
-        return f"{names} before {_named(wish.successors, problem)}"
+        return f"{names} before {_named(wish.successors, problem, most)}"
     if isinstance(wish, kinds.DaysBetween):
         return f"{names} at least {count(wish.min_days, 'day')} apart"
     return f"{replace(wish, title='').name} for {names}"
 
 
-def got(outcome: WishOutcome, timetable: Timetable) -> str:
+def got(wish: kinds.ActivityConstraint, timetable: Timetable) -> str:
     """Where the activities are that break the wish or, if none does, those that it is about."""
-    broken = {id_ for violation in outcome.violations for id_ in violation.activities}
-    about = activities_of(outcome.wish)
+    broken = {id_ for violation in wish.violations(timetable) for id_ in violation.activities}
+    about = activities_of(wish)
     if not broken and len(about) > _MOST_NAMED:
         return f"all {count(len(about), activity_noun(timetable.problem))}"
-    with_rooms = aspect_of(outcome.wish) == "room"
+    with_rooms = aspect_of(wish) == "room"
     places = [_place(id_, timetable, with_rooms) for id_ in timetable.problem.in_order(broken or about)]
-    if len(about) == 1 and asked(outcome.wish, timetable.problem) != outcome.wish.title:
+    if len(about) == 1 and asked(wish, timetable.problem) != wish.title:
         # The wish has just named its one activity.
         return places[0].removeprefix(_named(about, timetable.problem)).strip()
     return listing(places, _MOST_NAMED)
@@ -68,20 +74,20 @@ def _place(activity: str, timetable: Timetable, with_rooms: bool) -> str:
     return f"{_named([activity], problem)}{where} {_preposition(period)} {_time(period)}"
 
 
-def _named(ids: Collection[str], problem: Problem) -> str:
-    if len(ids) > _MOST_NAMED:
+def _named(ids: Collection[str], problem: Problem, most: int = _MOST_NAMED) -> str:
+    if len(ids) > most:
         return count(len(ids), activity_noun(problem))
-    return listing(name_of(problem.activity[id_]) for id_ in problem.in_order(ids))
+    return listing((name_of(problem.activity[id_]) for id_ in problem.in_order(ids)), most)
 
 
-def _stretches(ids: Collection[str], problem: Problem) -> str:
+def _stretches(ids: Collection[str], problem: Problem, most: int) -> str:
     runs = [list(run) for inside, run in groupby(problem.periods, lambda each: each.id in ids) if inside]
-    return _any_of([_time(run[0]) + (f" to {_time(run[-1])}" if len(run) > 1 else "") for run in runs])
+    return _any_of([_time(run[0]) + (f" to {_time(run[-1])}" if run[1:] else "") for run in runs], most)
 
 
-def _any_of(names: list[str]) -> str:
-    rest = [f"{len(names) - _MOST_NAMED} more"] if len(names) > _MOST_NAMED else []
-    return " or ".join(names[:_MOST_NAMED] + rest)
+def _any_of(names: list[str], most: int) -> str:
+    rest = [f"{len(names) - most} more"] if len(names) > most else []
+    return " or ".join(names[:most] + rest)
 
 
 def _preposition(period: Period) -> str:

@@ -1,0 +1,44 @@
+"""Departments' secrets. Each begins with its problem's id, so that it alone says where it leads."""
+
+import json
+import secrets
+import threading
+from collections.abc import Iterable
+from pathlib import Path
+
+from horarium import adapters
+from horarium.web.errors import ForbiddenError, NotFoundError
+from horarium.web.project import Project
+from horarium.web.workspace import Workspace
+
+_FILE = "links.json"
+_LOCK = threading.Lock()
+
+
+def secrets_of(project: Project, departments: Iterable[str], renew: bool = False) -> dict[str, str]:
+    """A department gets one when it is first asked for. Renewing it ends the old one."""
+    with _LOCK:
+        old = _read(project.folder)
+        wanted = (each for each in departments if renew or each not in old)
+        new = old | {each: f"{project.id}.{secrets.token_urlsafe(24)}" for each in wanted}
+        if new != old:
+            adapters.write_bytes(project.folder / _FILE, json.dumps(new).encode())
+        return new
+
+
+def holder_of(secret: str, workspace: Workspace) -> tuple[Project, str]:
+    """The problem and the department. Every wrong secret gets the same refusal."""
+    id_ = secret.partition(".")[0]
+    try:
+        known = _read(workspace.folder / workspace.entry(id_).id)
+    except NotFoundError:
+        known = {}
+    found = [each for each, own in known.items() if secrets.compare_digest(own.encode(), secret.encode())]
+    if not found:
+        raise ForbiddenError("This link does not work, or no longer does. Ask the office for a new one.")
+    return workspace.project(id_), found[0]
+
+
+def _read(folder: Path) -> dict[str, str]:
+    path = folder / _FILE
+    return dict(json.loads(path.read_bytes())) if path.exists() else {}

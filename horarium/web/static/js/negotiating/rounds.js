@@ -1,0 +1,97 @@
+// A negotiation round by round: it follows the latest round until the user steps back.
+
+import { fill, h, table } from "../dom.js";
+import { count, figure } from "../words.js";
+import { mountMoves } from "./moves.js";
+import { change, PROTOCOLS, statistic, when } from "./wording.js";
+
+const COLUMNS = ["Wishes met", "Cost", "Since last round", "Since round 1", "Credits", "Paid", "Received"];
+
+/** Gives a function that shows an overview, and is told whether its talks may still be going on. */
+export function mountRounds(element, store) {
+  const [heading, about, figures, chart] = [h("h2"), h("p.quiet"), h("dl.statistics"), h("div")];
+  const [accounts, moves] = [h(".accounts", { tabindex: 0, role: "group", "aria-label": "Gains and losses" }), h(".stack")];
+  const slider = h("input", { type: "range", min: 1, "aria-label": "Round", oninput: () => go(slider.value - 1) });
+  const [previous, next] = [["Previous", -1], ["Next", 1]].map(([label, step]) =>
+    h("button", { onclick: () => go(index() + step), "aria-label": `${label} round` }, label));
+  const parts = [h(".row.stepper", heading, previous, slider, next), about, h(".round-head", figures, chart), accounts, moves];
+  const showMoves = mountMoves(moves, store);
+  let [talks, titles, chosen] = [null, new Map(), null];
+
+  function index() {
+    return chosen ?? talks.rounds.length - 1;
+  }
+
+  function go(wanted) {
+    chosen = wanted >= talks.rounds.length - 1 ? null : Math.max(0, wanted);
+    draw();
+  }
+
+  function draw() {
+    const { rounds } = talks;
+    const [first, before, now] = [rounds[0], rounds[index() - 1], rounds[index()]];
+    const focused = document.activeElement;
+    heading.textContent = `Round ${now.round} of ${rounds.length}`;
+    Object.assign(slider, { max: rounds.length, value: now.round });
+    previous.disabled = !before;
+    next.disabled = now === rounds.at(-1);
+    if ([previous, next].includes(focused) && focused.disabled) slider.focus();
+    fill(figures, totals(now, first));
+    fill(accounts, accountTable(now, before, first, titles));
+    showMoves(talks.started, now, titles);
+  }
+
+  return (overview, isRunning) => {
+    if (overview.talks?.started !== talks?.started) chosen = null;
+    talks = overview.talks;
+    titles = new Map(overview.departments.map((each) => [each.id, each.title]));
+    if (!talks || (isRunning && talks.finished && !store.job.news.some((each) => each.round))) {
+      return fill(element, nothingYet(isRunning));
+    }
+    if (!slider.isConnected) fill(element, parts);
+    about.textContent = description(talks, isRunning);
+    draw();
+  };
+}
+
+function nothingYet(isRunning) {
+  if (isRunning) return h("h2", "Waiting for the first round…");
+  return [
+    h("h2", "No negotiation yet"),
+    h("p.quiet", "Departments, rooms and the solver settle a new timetable between them. Each round will show here: ",
+      "what moved and why, and what each department gained or lost. Undo brings back the timetable that you have now."),
+  ];
+}
+
+function description({ protocol, started, synthetic, finished, stopped, rounds }, isRunning) {
+  const ending = finished
+    ? `${stopped ? "Stopped" : "Ended"} after ${count(rounds.length, "round")}.`
+    : isRunning ? "Still talking." : "It was cut off, and changed nothing.";
+  return `${PROTOCOLS[protocol][0]}, ${when(started)}${synthetic ? ", with synthetic wishes" : ""}. ${ending}`;
+}
+
+function sum(round, name) {
+  return round.departments.reduce((total, each) => total + each[name], 0);
+}
+
+function totals(now, first) {
+  const cost = (label, of) => statistic(label, figure(of(now)), now === first ? "\u00a0" : [change(of(now), of(first)), " since round 1"]);
+  return [
+    cost("Total cost", (round) => round.total),
+    statistic("Wishes met", `${figure(sum(now, "met"))} of ${figure(sum(now, "wishes"))}`,
+      now.unplaced ? h("span.bad", `with ${figure(now.unplaced)} unplaced`) : `${figure(sum(first, "met"))} in round 1`),
+    cost("Shared cost", (round) => round.shared),
+    cost("Wishes given up", (round) => round.total - round.shared),
+  ];
+}
+
+function accountTable(now, before, first, titles) {
+  const rows = now.departments.map((each, index) => [
+    titles.get(each.department),
+    each.wishes ? `${each.met} of ${each.wishes}` : h("span.quiet", "none made"),
+    figure(each.cost),
+    ...[before, first].map((round) => before ? change(each.cost, round.departments[index].cost) : h("span.quiet", "–")),
+    ...[each.credits, each.paid, each.received].map(figure),
+  ]);
+  return table(["Department", ...COLUMNS.map((label) => ({ label, numeric: true }))], rows);
+}
