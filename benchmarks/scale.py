@@ -11,7 +11,7 @@ from pathlib import Path
 import horarium
 from benchmarks.commands import measure
 from benchmarks.markdown import markdown_table
-from examples.synthetic_session import session
+from horarium.adapters.synthetic.session import session
 
 _ID_COLUMNS = {"student", "exam", "room"}
 

@@ -15,10 +15,10 @@ from itertools import product
 from pathlib import Path
 
 from examples import university_rules as rules
-from examples.catalogue import SUBJECTS, TITLES_BY_YEAR
 from examples.planted_week import DAYS, Diary, Time, times
 from horarium.adapters import table
 from horarium.adapters.output import write_into
+from horarium.adapters.synthetic.catalogue import SUBJECTS, TITLES_BY_YEAR
 from horarium.adapters.tables.rule_writing import Cells
 from horarium.adapters.tables.teaching.resources import shares
 from horarium.adapters.tables.teaching.schema import FACULTY

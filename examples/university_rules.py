@@ -1,7 +1,7 @@
 """The campuses, calendar and rules of the synthetic university."""
 
-from examples.catalogue import SUBJECTS
 from examples.planted_week import MOST_PERIODS_A_DAY
+from horarium.adapters.synthetic.catalogue import SUBJECTS
 from horarium.adapters.tables.rule_writing import Cells
 
 CAMPUS = dict(zip(SUBJECTS, ["North"] * 4 + ["Park"] * 3 + ["City"] * 5, strict=True))

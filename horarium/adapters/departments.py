@@ -6,7 +6,7 @@ from os import PathLike
 from pathlib import Path
 
 from horarium.adapters import rdf_files, rdf_wishes
-from horarium.adapters.reading import read
+from horarium.adapters.reading import read, read_without
 from horarium.adapters.tables.reading import read_department_file
 from horarium.adapters.text import Source, read_source
 from horarium.ontology.constraints import Constraint
@@ -23,7 +23,7 @@ def read_together(
     """
     first, *others = map(Path, paths)
     further = {path.resolve(): path for path in others if path.resolve() != first.resolve()}
-    problems, wish_files = {first: read(first, periods=periods, formulation=formulation)}, []
+    problems, wish_files = {first: read_without(first, others, periods, formulation)}, []
     for source in map(read_source, sorted(further.values(), key=_canonical)):
         if rdf_files.recognises(source) and rdf_wishes.is_whole_problem(source):
             problems[source.path] = read(source.path)

@@ -6,7 +6,6 @@ for each activity, period and room that the file names and the problem lacks.
 
 import datetime
 import re
-import warnings
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
@@ -22,7 +21,7 @@ from horarium.adapters.reading import read_timetable
 from horarium.adapters.table import Row, Sheet
 from horarium.adapters.text import Source, is_whole_number, read_source
 from horarium.adapters.toronto import solution as toronto_solution
-from horarium.errors import HorariumWarning, remark
+from horarium.errors import collected_notes, remark
 from horarium.ontology import lessons
 from horarium.ontology.entities import Activity, Period, Product, Room
 from horarium.ontology.problem import Problem
@@ -45,7 +44,7 @@ def read_earlier(path: str | PathLike[str], problem: Problem) -> Timetable:
     else:
         widened = _WIDENERS[reader](source, problem)
         # Its notes would be that the file and the problem disagree, which is expected here.
-        with warnings.catch_warnings(action="ignore", category=HorariumWarning):
+        with collected_notes():
             timetable = reader(source, widened)
     if timetable.placements and problem.activity.keys().isdisjoint(timetable.placement_of):
         raise source.error("none of its activities is in the problem", "Check that this is the right file.")

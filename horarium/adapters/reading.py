@@ -1,6 +1,7 @@
 """Reading a file, whatever its format."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
@@ -21,8 +22,17 @@ def load(
     path: str | PathLike[str], *, periods: int | None = None, formulation: str | None = None
 ) -> Problem | Timetable:
     """Whatever the file holds: a problem, or a timetable with its problem."""
-    source = _file_or_folder(path)
-    subject = _load(source, _format_of(source), periods, formulation)
+    return _load_checked(_file_or_folder(path), periods, formulation)
+
+
+def read_without(path: Path, apart: Iterable[Path], periods: int | None, formulation: str | None) -> Problem:
+    """The problem. If it is a folder, these files in it are neither read nor said to be passed over."""
+    source = replace(_file_or_folder(path), apart=frozenset(each.resolve() for each in apart))
+    return _problem_of(_load_checked(source, periods, formulation))
+
+
+def _load_checked(source: Source, periods: int | None, formulation: str | None) -> Problem | Timetable:
+    subject = _load(source, format_of(source), periods, formulation)
     stated = len(_problem_of(subject).periods)
     if periods not in (None, stated):
         fix = "Leave out --periods, which is for Toronto files and tables without periods."
@@ -41,7 +51,7 @@ def read(path: str | PathLike[str], *, periods: int | None = None, formulation: 
 def read_for_new_periods(path: str | PathLike[str], *, formulation: str | None = None) -> Problem:
     """A problem whose periods are about to be replaced, so that it may have any number of them."""
     source = _file_or_folder(path)
-    problem = _problem_of(_load(source, _format_of(source), 1, formulation))
+    problem = _problem_of(_load(source, format_of(source), 1, formulation))
     if tied := [quoted(each.name) for each in problem.constraints if any(referred_to(each, "periods"))]:
         cause = f"the periods cannot be replaced, as they are named by {listing(dict.fromkeys(tied))}"
         raise source.error(cause, "Leave out --periods.")
@@ -51,7 +61,7 @@ def read_for_new_periods(path: str | PathLike[str], *, formulation: str | None =
 def read_timetable(path: str | PathLike[str], problem: Problem | None = None) -> Timetable:
     """The timetable in a file. Only an RDF result can do without the problem, as it holds its own."""
     source = read_source(path)
-    format_ = _format_of(source, problem)
+    format_ = format_of(source, problem)
     if format_.read_timetable and problem is not None:
         return format_.read_timetable(source, problem)
     subject = _load(source, format_, None) if format_.read_timetable else None
@@ -65,7 +75,7 @@ def load_triples(
 ) -> list[Triple]:
     """An RDF file's own triples, even if they make no valid problem, or else those of what the file holds."""
     source = _file_or_folder(path)
-    format_ = _format_of(source)
+    format_ = format_of(source)
     if format_.load is rdf_files.load:
         refuse_formulation(path, formulation)
         return rdf_files.triples(source)
@@ -102,7 +112,7 @@ def _load(
     return format_.load(source, periods)
 
 
-def _format_of(source: Source, problem: Problem | None = None) -> Format:
+def format_of(source: Source, problem: Problem | None = None) -> Format:
     """By content. Failing that by ending, so that the format's own reader says what is wrong."""
     formats = [each for each in FORMATS if problem is None or each.suits(problem)]
     by_content = (each for each in formats if each.recognises(source))

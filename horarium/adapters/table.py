@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from horarium.adapters.text import Line, Source
+from horarium.errors import Location
 from horarium.wording import listing
 
 LINES_ABOVE_HEADER = 20
@@ -30,8 +31,8 @@ class Sheet(NamedTuple):
     records: list[Record]
 
     @property
-    def place(self) -> str:
-        return f"{self.path}, sheet {self.name}" if self.name else str(self.path)
+    def place(self) -> Location:
+        return Location(str(self.path), self.name)
 
     def from_header(self, score: HeaderScore) -> "Sheet | None":
         """Without the title that may stand above the header."""

@@ -72,6 +72,8 @@ class Source:
 
     path: Path
     data: bytes
+    apart: frozenset[Path] = frozenset()
+    """Of a folder: the files that are read by themselves, with their links resolved."""
 
     @property
     def ending(self) -> str:

@@ -53,6 +53,14 @@ def check_writable(problem: Problem, path: str | PathLike[str]) -> None:
     check_destination(file)
 
 
+def losses_in(problem: Problem, path: Path) -> Losses:
+    """What a file of that name would lose of the problem. Nothing is written."""
+    losses, format_ = Losses(), _format_for(problem, path)
+    if format_.problem_files:
+        format_.problem_files(problem, path, losses)
+    return losses
+
+
 def _names_folder(path: Path) -> bool:
     is_known = any(path.suffix.lower() in format_.endings for format_ in FORMATS)
     return not path.suffix or (path.is_dir() and not is_known)

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from fractions import Fraction
 
-from examples.synthetic_session import session
+from horarium.adapters.synthetic.session import session
 from horarium.agents.generating import with_random_wishes
 from horarium.agents.negotiate import negotiate
 from horarium.ontology import constraints as kinds

@@ -2,7 +2,7 @@ import multiprocessing
 
 import pytest
 
-from examples.synthetic_session import session
+from horarium.adapters.synthetic.session import session
 from horarium.agents.generating import with_random_wishes
 from horarium.agents.model import Conditions
 from horarium.agents.negotiate import negotiate

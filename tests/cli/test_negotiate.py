@@ -5,8 +5,8 @@ from pathlib import Path
 import pytest
 
 import horarium
-from examples.synthetic_session import session
 from horarium.adapters.departments import read_together
+from horarium.adapters.synthetic.session import session
 from horarium.agents.briefing import wishes_by_department
 from tests.tiny_session import PROBLEM
 

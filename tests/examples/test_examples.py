@@ -3,8 +3,8 @@ from pathlib import Path
 import pytest
 
 import horarium
-from examples.synthetic_session import session
 from horarium.adapters import load_triples
+from horarium.adapters.synthetic.session import session
 from horarium.ontology.rdf import to_triples
 from horarium.ontology.validation import validate
 

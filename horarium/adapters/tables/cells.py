@@ -8,7 +8,7 @@ from horarium.adapters.table import SPILLED, Sheet, spills
 from horarium.adapters.tables.schema import Layout, key, near_miss
 from horarium.adapters.text import quoted
 from horarium.adapters.workbook import NOT_CALCULATED
-from horarium.errors import InputError, remark
+from horarium.errors import InputError, Location, remark
 from horarium.wording import count, listing
 
 T = TypeVar("T")
@@ -16,7 +16,6 @@ T = TypeVar("T")
 _ERROR_VALUES = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!"}
 # Shorter names have innocent neighbours, such as "week" and "weeks".
 _SHORTEST_NAME_TO_CORRECT = 6
-_MOST_CELLS_A_LINE = 50
 
 
 class TableErrors(InputError):
@@ -47,10 +46,8 @@ class Faults:
     def raise_any(self) -> None:
         errors = list(self._whole)
         for (path, sheet, cause, fix), cells in self._cells.items():
-            names = (f"{sheet}{'!' * bool(sheet)}{_letters(position)}{number}" for number, position in cells)
-            noun = "" if sheet else "cells " if len(cells) > 1 else "cell "
-            place = f"{path}, {noun}{listing(names, _MOST_CELLS_A_LINE)}"
-            errors.append(InputError(cause, path=place, fix=fix))
+            names = tuple(f"{_letters(position)}{number}" for number, position in cells)
+            errors.append(InputError(cause, path=Location(path, sheet, names), fix=fix))
         if errors:
             raise TableErrors(errors)
 

@@ -22,7 +22,7 @@ from horarium.adapters.tables.schema import (
 )
 from horarium.adapters.tables.teaching.schema import CLASSES, COURSES, FACULTY
 from horarium.adapters.text import Source, quoted, read_source
-from horarium.errors import InputError, remark
+from horarium.errors import InputError, Location, remark
 from horarium.wording import listing
 
 Tables = dict[str, Table]
@@ -30,13 +30,13 @@ Tables = dict[str, Table]
 GUIDE = "rules explained"
 """The sheet of a new workbook that looks like a rules table and is not one."""
 _PROSE = ("readme", key(GUIDE))
-_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx")
+ENDINGS = (".csv", ".tsv", ".txt", ".xlsx")
 _EXAM_TABLES = ("exam", "exams", "examination", "examinations", "paper", "papers")
 
 
 class Candidate(NamedTuple):
     name: str
-    place: str
+    place: Location
     read: Callable[[HeaderScore], Sheet | None]
     """Its rows from the header on, if it has such a header."""
     is_aside: bool = False
@@ -62,13 +62,16 @@ def is_table_name(name: str) -> bool:
 
 def candidates(source: Source) -> list[Candidate]:
     if is_folder(source):
-        found = [each for path in _table_files(source.path) for each in _in_folder(path)]
+        own = (
+            p for p in _table_files(source.path) if is_table_name(p.stem) or p.resolve() not in source.apart
+        )
+        found = [each for path in own for each in _in_folder(path)]
         found = _without_prefix(_in_reach(found)) + [each for each in found if each.is_aside]
         return [each for each in found if each.name.casefold() != GUIDE]
     if workbook.recognises(source) or not is_lone_table(source):
         return of_sheets(workbook.read_sheets(source))
     layout = COURSES if _is_courses(source) else ENROLMENTS
-    return [Candidate(layout.name, str(source.path), partial(table.read_sheet, source))]
+    return [Candidate(layout.name, Location(str(source.path)), partial(table.read_sheet, source))]
 
 
 def of_sheets(sheets: Iterable[Sheet]) -> list[Candidate]:
@@ -160,8 +163,11 @@ def _is_misnamed(candidate: Candidate, absent: list[Layout], faults: Faults) -> 
 
 
 def _pass_over(unread: list[Candidate]) -> None:
-    if places := [each.place for each in unread if key(each.name) not in _PROSE and not _is_timetable(each)]:
-        remark(f"Not read as part of the problem: {'; '.join(places)}. A table is found by its name.")
+    places = [each.place for each in unread if key(each.name) not in _PROSE and not _is_timetable(each)]
+    if places:
+        remark(
+            f"Not read as part of the problem: {'; '.join(map(str, places))}. A table is found by its name."
+        )
 
 
 def _is_timetable(candidate: Candidate) -> bool:
@@ -173,7 +179,8 @@ def _is_timetable(candidate: Candidate) -> bool:
 def _only_sheet(layout: Layout, chosen: list[Candidate]) -> Sheet:
     first, *others = chosen
     if others:
-        cause = f"this and {listing(each.place for each in others)} could each be the {layout.name} table"
+        places = listing(str(each.place) for each in others)
+        cause = f"this and {places} could each be the {layout.name} table"
         raise InputError(
             cause, path=first.place, fix=f"Keep one, or join their rows in one called {layout.name}."
         )
@@ -222,16 +229,17 @@ def _sets_lectures(candidate: Candidate) -> bool:
 
 def _table_files(folder: Path) -> list[Path]:
     """Without the hidden and lock files that operating systems and office programs leave."""
-    files = (path for path in sorted(folder.iterdir()) if path.is_file() and path.suffix.lower() in _ENDINGS)
+    files = (path for path in sorted(folder.iterdir()) if path.is_file() and path.suffix.lower() in ENDINGS)
     return [path for path in files if not path.name.startswith((".", "~"))]
 
 
 def _in_folder(path: Path) -> list[Candidate]:
+    place = Location(str(path))
     if path.suffix.lower() != ".xlsx":
-        return [Candidate(path.stem, str(path), lambda score: table.read_sheet(read_source(path), score))]
+        return [Candidate(path.stem, place, lambda score: table.read_sheet(read_source(path), score))]
     # One table may have been saved as a workbook. No table is taken from other workbooks, such as results.
     if not is_table_name(path.stem):
-        return [Candidate(path.stem, str(path), partial(_any_sheet, path), is_aside=True)]
+        return [Candidate(path.stem, place, partial(_any_sheet, path), is_aside=True)]
     sheets = of_sheets(workbook.read_sheets(read_source(path)))
     others = [each._replace(is_aside=True) for each in sheets[1:]]
     return [each._replace(name=path.stem) for each in sheets[:1]] + others

@@ -15,7 +15,7 @@ from horarium.adapters.tables.teaching import schema as teaching
 from horarium.adapters.tables.teaching.reading import assemble_faculty, suits_faculty
 from horarium.adapters.tables.teaching.rule_reading import TeachingReader
 from horarium.adapters.text import Source, read_source
-from horarium.errors import InputError
+from horarium.errors import InputError, NoPeriodsError
 from horarium.ontology.constraints import Constraint
 from horarium.ontology.entities import Period
 from horarium.ontology.problem import Problem
@@ -51,7 +51,7 @@ def assemble(found: list[Candidate], path: Path, period_count: int | None) -> Pr
     periods = periods or tuple(Period(id=str(n)) for n in range(period_count or 0))
     if not periods:
         fix = "Give --periods N, or name a folder or workbook that has a periods table."
-        faults.add(InputError("there are no periods", path=path, fix=fix))
+        faults.add(NoPeriodsError("there are no periods", path=path, fix=fix))
     problem = replace(
         read_entities(tables),
         title=settings.get("title") or path.resolve().stem,

@@ -1,6 +1,5 @@
 """A problem to tables."""
 
-import warnings
 from collections.abc import Iterable, Iterator
 from dataclasses import fields, replace
 from pathlib import Path
@@ -16,7 +15,7 @@ from horarium.adapters.tables.schema import SESSION, Layout, Schema
 from horarium.adapters.tables.teaching.reading import suits_faculty
 from horarium.adapters.tables.teaching.rows import faculty_rows
 from horarium.adapters.tables.teaching.schema import FACULTY
-from horarium.errors import HorariumWarning, InputError
+from horarium.errors import InputError, collected_notes
 from horarium.ontology.constraints import DiaryConstraint
 from horarium.ontology.entities import Activity, Demand, Entity
 from horarium.ontology.problem import Problem
@@ -85,7 +84,7 @@ def _differences(problem: Problem, sheets: dict[str, workbook.Rows], path: Path)
         for name, rows in sheets.items()
     )
     try:
-        with warnings.catch_warnings(action="ignore", category=HorariumWarning):
+        with collected_notes():
             back = assemble(of_sheets(as_text), path, None)
     except InputError as error:
         yield f"what it could not read back ({error.cause})"

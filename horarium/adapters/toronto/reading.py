@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from horarium.adapters.text import Line, Source, is_whole_number, read_source
+from horarium.errors import NoPeriodsError
 from horarium.ontology.constraints import Constraint, NoClash, Proximity
 from horarium.ontology.entities import Exam, Period, Student
 from horarium.ontology.problem import Problem
@@ -104,7 +105,8 @@ def _check_size(exam: _Listed, found: int, stu: Source) -> None:
 
 def _periods(source: Source, periods: int | None) -> tuple[Period, ...]:
     if periods is None:
-        raise source.error("Toronto files do not say how many periods there are", "Give --periods N.")
+        cause = "Toronto files do not say how many periods there are"
+        raise NoPeriodsError(cause, path=source.path, fix="Give --periods N.")
     if periods < 1:
         raise source.error(f"no exam fits into {periods} periods", "Give --periods N with N at least 1.")
     return tuple(Period(id=str(n)) for n in range(periods))

@@ -1,0 +1,1 @@
+"""Made-up problems that are installed with the package, for the workbench to start from."""
