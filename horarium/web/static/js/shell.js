@@ -8,6 +8,7 @@ import { mountRules } from "./editing/rules.js";
 import { mountTray } from "./editing/tray.js";
 import { mountVersions } from "./editing/versions.js";
 import { openDownloads } from "./files/downloads.js";
+import { openOnDrop } from "./files/opening.js";
 import { mountNegotiation } from "./negotiating/negotiation.js";
 import { mountSolving } from "./searching/solving.js";
 import { mountSteering } from "./searching/steering.js";
@@ -31,6 +32,7 @@ export function mountShell(element, store) {
   document.title = `${title} – Horarium`;
   fill(element, h(".shell", h("header.top", brand(), h("h1", { title }, title), views.list, actions(store)), views.panes));
   views.open();
+  openOnDrop();
 }
 
 function mountBench(element, store) {

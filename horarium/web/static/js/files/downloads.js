@@ -1,1 +1,94 @@
-export function openDownloads() {}
+// Any output of the present state, or of a named version.
+
+import { Refusal, request } from "../api.js";
+import { choice, dialog, field, fill, h } from "../dom.js";
+import { count } from "../words.js";
+
+const KEPT_FOR = 60_000;
+
+/** A plain link would not carry the token. Gives the file's name. */
+export async function save(path, query) {
+  const response = await request(path, { query });
+  const name = decodeURIComponent(/filename\*=UTF-8''(.+)/.exec(response.headers.get("content-disposition"))[1]);
+  const href = URL.createObjectURL(await response.blob());
+  h("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), KEPT_FOR);
+  return name;
+}
+
+export function openDownloads(store) {
+  const asked = { version: "", pins: true, wishes: true };
+  const body = h(".stack.downloads", { tabindex: -1 }, h("p.quiet", "Finding the formats that suit…"));
+  const status = h("p", { role: "status" });
+  let turn = 0;
+
+  async function change(changes) {
+    const mine = ++turn;
+    const offer = await store.ask("/downloads", { query: Object.assign(asked, changes) }).catch(refused);
+    if (!offer || mine !== turn) return;
+    const files = (of) => offer.files.filter((each) => each.of === of).map((each) => fileButton(each, fetchFile));
+    fill(body,
+      store.versions.length > 0 && versionChoice(store, asked, change),
+      h(".halves",
+        h("section.stack", h("h3", "The timetable"), timetableFiles(store, offer, files("timetable"))),
+        h("section.stack", h("h3", "The problem alone"), files("problem"))),
+      inclusions(store, offer, asked, change));
+  }
+
+  async function fetchFile({ of, format, title }, button) {
+    if (button.ariaBusy) return;
+    const timezone = Intl.DateTimeFormat().resolvedOptions().timeZone;
+    const query = { ...asked, format, ...(of === "problem" ? { drop_names: true } : { timezone }) };
+    button.ariaBusy = true;
+    tell("quiet", `Preparing: ${title}…`);
+    await save(`${store.path}/${of}`, query).then((name) => tell("good", `✓ Saved ${name}`), refused);
+    button.ariaBusy = null;
+  }
+
+  function tell(className, textContent) {
+    Object.assign(status, { className, textContent });
+  }
+
+  function refused(error) {
+    if (!(error instanceof Refusal)) throw error;
+    tell("notice bad", `✕ ${error.message}`);
+  }
+
+  dialog("Download", body, status);
+  change({});
+}
+
+function versionChoice(store, asked, change) {
+  const options = [["", "As it now stands"], ...store.versions.map((name) => [name, name])];
+  const onchange = (event) => change({ version: event.target.value });
+  return h(".row", field("Version", choice(options, { value: asked.version, "data-key": "version", onchange })));
+}
+
+function timetableFiles({ problem }, { placed, unplaced }, buttons) {
+  if (!placed) return h("p.quiet", `No ${problem.noun} has a place yet. Solve first, and the timetable will be here.`);
+  const missing = `${count(unplaced, problem.noun, problem.nouns)} ${unplaced === 1 ? "has" : "have"} no place yet.`;
+  return [unplaced > 0 && h("p.notice", missing), buttons];
+}
+
+function fileButton(file, fetchFile) {
+  const label = `${file.title} of the ${file.of}`;
+  return h("button.file", { "aria-label": label, onclick: (event) => fetchFile(file, event.currentTarget) },
+    h("code", file.ending), h("b", file.title), h("span.quiet", file.description));
+}
+
+function inclusions({ problem }, { pins, wishes }, asked, change) {
+  const tick = (name, label, why) => h("label.tick",
+    h("input", {
+      type: "checkbox", checked: asked[name], "data-key": name,
+      onchange: (event) => change({ [name]: event.target.checked }),
+    }),
+    h("span", label, " ", h("span.quiet", why)));
+  return [
+    pins > 0 && tick("pins", `Include ${count(pins, "pin")} in RDF and the problem's files.`,
+      "They become hard rules titled “pinned in the workbench”."),
+    wishes > 0 && tick("wishes", `Include the departments' ${count(wishes, "wish", "wishes")} in RDF and the problem's files.`,
+      "Only the office gets them. They are private: leave them out of a file that you pass on."),
+    wishes === null && problem.departments.length > 0 &&
+      h("p.quiet", "Departments' wishes are left out. Only the office gets them, at the address that the server printed."),
+  ];
+}
