@@ -1,5 +1,6 @@
 // The page's only way to the server.
 
+import { h } from "./dom.js";
 import { complain } from "./toasts.js";
 
 /** What the server would not do. One that nobody catches is shown to the user. */
@@ -40,6 +41,13 @@ export async function request(path, { query = {}, json, headers = {}, ...options
 export async function ask(path, options) {
   const response = await request(path, options);
   return response.status === 204 ? null : response.json();
+}
+
+/** Hand a response to the browser as a download. A plain link would not carry the token. */
+export async function saveAs(name, response) {
+  const href = URL.createObjectURL(await response.blob());
+  h("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
 function unreachable(error) {
