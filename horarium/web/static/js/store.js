@@ -59,14 +59,15 @@ export class Store {
   }
 
   /** Post a change for the revision in view, to a route that answers with the new state. Edits go in turn. */
-  edit(route, body = {}, options = {}) {
+  async edit(route, body = {}, options = {}) {
     const done = this.#edits.then(async () => {
       const undone = this.state.undo;
       this.#take(await this.#post(route, body, options));
       say(route === "/undo" ? `Undone: ${undone}` : this.state.undo);
     });
     this.#edits = done.catch(() => {});
-    return done;
+    // The catch above marks `done` as handled. This promise is not, so a refusal that nobody awaits is still shown.
+    await done;
   }
 
   /** Post to a route that starts a job. */
