@@ -6,6 +6,7 @@ import { count, listing, signed } from "../words.js";
 import { fullName, placeName, reasons, verdict } from "./describing.js";
 import { cellAt, cellKey, least, step, STEPS } from "./geometry.js";
 import { drawTargets, pricer } from "./targets.js";
+import { measure, measureToScreen } from "./timing.js";
 
 const LINGER = 60;
 const CHANGED = "The timetable changed while you were moving this, so it was not moved. Pick it up again.";
@@ -88,11 +89,11 @@ export class Carry {
     if (signal.aborted) return;
     // The server is ahead of the page. Catching up brings a new state, and with it a new survey.
     if (answer.revision !== this.revision) return this.store.poll();
-    performance.measure("costs arrived", { start: began });
+    measure("costs arrived", began);
     [this.#costOf, this.unit, this.wasOvertaken] = [pricer(answer, this.store.problem), answer.unit, false];
     this.redraw();
     this.view.dress();
-    requestAnimationFrame(() => setTimeout(() => performance.measure("costs shown", { start: began })));
+    requestAnimationFrame(() => measureToScreen("costs shown", began));
   }
 
   #listen(name, listener) {

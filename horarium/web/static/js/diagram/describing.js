@@ -12,17 +12,17 @@ export function fullName(id, store) {
 }
 
 export function placeName({ period, room }, store) {
-  return store.period.get(period).name + (room === null ? "" : `, ${roomName(room, store)}`);
+  return store.period.get(period).name + (room === null ? "" : `, ${roomName(store.room.get(room))}`);
 }
 
-function roomName(id, store) {
-  const name = nameOf(store.room.get(id));
-  return /^\d+$/.test(name) ? `room ${name}` : name;
+/** A bare number would not read as a room. */
+export function roomName(room, word = "room") {
+  return /^\d+$/.test(nameOf(room)) ? `${word} ${nameOf(room)}` : nameOf(room);
 }
 
 function seating({ rooms }, store) {
-  return listing(rooms.map(({ room, seats, extra_time: more }) =>
-    roomName(room, store) + (rooms.length > 1 || more ? ` (${seats}${more ? `, ${more}% extra time` : ""})` : "")));
+  return listing(rooms.map(({ room, seats, extra_time: more }) => roomName(store.room.get(room))
+    + (rooms.length > 1 || more ? ` (${seats}${more ? `, ${more}% extra time` : ""})` : "")));
 }
 
 function whereabouts(id, store) {

@@ -9,6 +9,7 @@ import { carryingLegend, legend, showKeys } from "./legend.js";
 import { drawLines, indexed } from "./lines.js";
 import { Sheet } from "./sheet.js";
 import { stark } from "./stark.js";
+import { measureToScreen } from "./timing.js";
 import { Tooltip } from "./tooltip.js";
 import { Viewport } from "./viewport.js";
 import { week } from "./week.js";
@@ -34,6 +35,8 @@ class Diagram {
   shown = null;
   /** The activity that the keyboard is on. */
   cursor = null;
+  /** Where that was last seen, to go on from there when it has been unplaced. */
+  lastPiece = null;
 
   constructor(element, store) {
     this.store = store;
@@ -45,6 +48,8 @@ class Diagram {
     this.nearControl = h("label.dg-key", h("i.dg-stroke"), "Near-clashes", this.near);
     this.root = h(".dg", this.#toolbar(), h(".dg-window", this.sheet.element, this.#empty),
       h(".dg-foot", this.#legend, this.#tally, this.nearControl), this.tooltip.element, this.#voice);
+    this.root.classList.toggle("dayless", !store.problem.periods.some((each) => each.day_name));
+    this.root.classList.toggle("roomless", !store.problem.rooms.length);
     fill(element, this.root);
     handlePointer(this);
     handleKeys(this);
@@ -88,7 +93,9 @@ class Diagram {
     this.#frame ||= requestAnimationFrame(() => {
       this.#frame = 0;
       if (!this.marks || !this.root.offsetWidth) return;
+      const start = performance.now();
       this.#draw();
+      measureToScreen("drawn", start);
       for (const each of this.#afterDrawing.splice(0)) each();
     });
   }
@@ -109,6 +116,7 @@ class Diagram {
       lifted: ({ id }) => carry?.unit.includes(id),
       blocker: ({ id }) => carry?.blockers.has(id),
     });
+    this.lastPiece = cursorPiece ?? this.lastPiece;
     if (cursorPiece) sheet.element.setAttribute("aria-activedescendant", sheet.elementOf(cursorPiece).id);
     else sheet.element.removeAttribute("aria-activedescendant");
     if (!carry) drawLines(sheet, marks, { most: Number(this.near.value), shown, selection: store.selection });
@@ -147,8 +155,9 @@ class Diagram {
     const { store, sheet, marks, plan, viewport } = this;
     const shown = this.shown = this.filters.shown;
     this.root.dataset.plan = plan.name;
-    this.root.classList.toggle("dayless", !store.problem.periods.some((each) => each.day_name));
-    sheet.paint(plan.layOut(store, marks, viewport.size(plan.legibleWidth(store.problem)), { shown, room: this.filters.room }));
+    const wanted = shown && new Set([...shown, ...store.selection, ...store.highlight]);
+    const size = viewport.size(plan.legibleWidth(store.problem));
+    sheet.paint(plan.layOut(store, marks, size, { shown: wanted, room: this.filters.room }));
     sheet.name(marks);
     viewport.settle();
     this.dress();
@@ -173,10 +182,11 @@ class Diagram {
       ? `No ${problem.noun} matches.` : `Nothing is placed yet. Solve, or drag ${problem.nouns} in from below.`;
   }
 
-  /** The pane may have been hidden until just now, and so not be laid out. */
+  /** The pane may have been hidden until just now, and a filtered week may lack some of them. */
   #show(ids) {
     this.dress();
-    if (this.root.offsetWidth && this.sheet.layout.cells.length) this.#reveal(ids);
+    const isLaidOut = this.root.offsetWidth && this.sheet.layout.cells.length && !(this.shown && this.plan === week);
+    if (isLaidOut) this.#reveal(ids);
     else this.redraw(() => this.#reveal(ids));
   }
 

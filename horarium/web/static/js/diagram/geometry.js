@@ -49,7 +49,8 @@ export function step(items, from, key) {
   const inOrder = items.toSorted((a, b) => a.column - b.column || a.y - b.y || a.x - b.x);
   const index = inOrder.findIndex((each) => each.key === from?.key);
   if (key === "End") return inOrder.at(-1);
-  if (key === "Home" || index < 0) return inOrder[0];
+  if (key === "Home" || !from) return inOrder[0];
+  if (index < 0) return least(items, (each) => Math.hypot(each.x - from.x, each.y - from.y));
   if (key === "ArrowDown" || key === "ArrowUp") return inOrder[index + (key === "ArrowDown" ? 1 : -1)] ?? from;
   const next = key === "ArrowRight"
     ? inOrder.find((each) => each.column > from.column)

@@ -61,7 +61,7 @@ export function handleKeys(view) {
   });
   sheet.element.addEventListener("focus", () => {
     if (view.carry || !sheet.element.matches(":focus-visible") || view.cursorPiece) return;
-    view.cursor = step(reachable(view), null, "Home")?.id ?? null;
+    view.cursor = step(reachable(view), view.lastPiece, "ArrowDown")?.id ?? null;
     view.dress();
   });
 }
@@ -72,7 +72,7 @@ function reachable({ sheet, shown }) {
 
 function go(view, { key, shiftKey }) {
   const { store, viewport } = view;
-  const piece = step(reachable(view), view.cursorPiece, key);
+  const piece = step(reachable(view), view.cursorPiece ?? view.lastPiece, key);
   if (!piece) return;
   const kept = shiftKey ? chosen(view).filter((id) => id !== piece.id) : [];
   store.select([...kept, piece.id]);

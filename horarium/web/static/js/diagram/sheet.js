@@ -6,6 +6,7 @@ import { frame } from "./geometry.js";
 
 const LETTER = 6.1;
 const LINE = 11;
+const WORTH_CUTTING = 54;
 const HUES = [208, 150, 38, 268, 182, 88, 322, 232, 18, 58];
 
 export class Sheet {
@@ -37,7 +38,7 @@ export class Sheet {
     Object.assign(this.paper.style, { width: `${layout.width}px`, height: `${layout.height}px` });
     fill(this.top, headings("day", layout.days), headings("time", layout.times));
     fill(this.side, layout.rows.map((row) =>
-      h(".dg-row", { title: row.title, style: { top: `${row.y}px`, height: `${row.h}px` } },
+      h(".dg-row", { title: row.title, class: row.h >= 26 ? "tall" : null, style: { top: `${row.y}px`, height: `${row.h}px` } },
         h("span", row.label), h("small", row.note))));
     keep(this.boxes, this.#kept.boxes, layout.cells, newBox, (element, cell) => {
       Object.assign(element.style, frame(cell.box));
@@ -103,11 +104,12 @@ function newBox({ period, room }) {
 
 /** A row of headings all take the same form: the longest that fits each of them. */
 function headings(kind, items) {
-  const fits = (item, form) => (item.labels[form] ?? item.labels.at(-1)).length * LETTER <= item.w + 3;
+  const slack = kind === "day" ? 5 : 2;
+  const fits = (item, form) => (item.labels[form] ?? item.labels.at(-1)).length * LETTER <= item.w + slack;
   const form = [0, 1].find((each) => items.filter((item) => fits(item, each)).length >= items.length * 0.75) ?? 2;
   return items.length > 0 && h(`.dg-${kind}s`, items.map((item) =>
     h(`.dg-${kind}`, { title: item.title, style: { left: `${item.x}px`, width: `${item.w}px` } },
-      item.labels.find((label, index) => index >= Math.min(form, item.labels.length - 1) && fits(item, index)))));
+      h("span", item.labels.find((_, index) => index >= Math.min(form, item.labels.length - 1) && fits(item, index))))));
 }
 
 function shape(element, piece) {
@@ -116,13 +118,21 @@ function shape(element, piece) {
   element.classList.toggle("extra", piece.extraTime > 0);
   element.classList.toggle("sequel", Boolean(piece.isSequel));
   element.classList.toggle("over", piece.overX + piece.overY > 0);
-  const fits = piece.labels[0].length * LETTER <= piece.w || piece.w >= 54;
-  const [first, ...others] = fits ? piece.labels.filter(Boolean).slice(0, Math.floor(piece.h / LINE)) : [];
-  const content = JSON.stringify([first, others, piece.overX, piece.overY]);
+  const [[first, ...others], isUpright, spare] = lettering(piece);
+  const content = JSON.stringify([first, others, isUpright, spare, piece.overX, piece.overY]);
   if (element.content === content) return;
   element.content = content;
   fill(element,
     piece.overX > 0 && h("i.dg-over.long", { style: { width: `${piece.overX}px` } }),
     piece.overY > 0 && h("i.dg-over.large", { style: { height: `${piece.overY}px` } }),
-    first && h(".dg-label", h("b", first), others.map((each) => h("span", each))));
+    first && h(".dg-label", { class: isUpright ? "upright" : null, style: { "--lines": 1 + spare } },
+      h("b", first), others.map((each) => h("span", each))));
+}
+
+/** The labels that fit, whether they stand upright, and how many more lines the last of them may take. */
+function lettering({ labels, w, h: height }) {
+  const length = labels[0].length * LETTER + 5;
+  if (length > w && w < WORTH_CUTTING) return [length <= height && w >= LINE ? [labels[0]] : [], true, 0];
+  const [all, lines] = [labels.filter(Boolean), Math.floor(height / LINE)];
+  return [all.slice(0, lines), false, Math.max(0, Math.min(3, Math.floor(height / (LINE + 1)) - all.length))];
 }

@@ -1,6 +1,7 @@
 // Where everything goes in the STARK diagram: time across, seats down. All lengths are in pixels.
 
 import { count, figure, nameOf } from "../words.js";
+import { roomName } from "./describing.js";
 import { cellKey, daysOf, meet, overlap, sum } from "./geometry.js";
 
 const LEAST_ROW = 13;
@@ -77,7 +78,7 @@ function down(rooms, size) {
   let y = MARGIN;
   return heights(scale).map((h, index) => {
     const { id, capacity } = rooms[index];
-    const [label, isRoom] = [nameOf(rooms[index]), id !== null];
+    const [label, isRoom] = [roomName(rooms[index], "Room"), id !== null];
     const title = isRoom ? `${label}: ${count(capacity, "seat")}` : "Each is as tall as its number of students";
     y += h;
     return { room: id, capacity, scale, y: y - h, h, label, title, note: isRoom ? figure(capacity) : "" };
@@ -143,8 +144,9 @@ function piece(sitting, columns, row) {
   const overX = lane === lanes - 1 ? excess(start + length - room) : 0;
   const overY = excess((top + depth - row.capacity) * row.scale);
   const share = Math.min(length, Math.max(0, room - start)) / lanes;
-  const y = row.y + top * row.scale;
   const floor = row.y + row.capacity * row.scale;
+  // One that is drawn larger than it is must not seem to overflow.
+  const y = Math.min(row.y + top * row.scale, overY ? Infinity : Math.max(row.y, floor - LEAST_PIECE));
   return {
     key: `${sitting.part} ${activity.id}`, id: activity.id, part: sitting.part, column: sitting.column,
     period: first.period.id, room: sitting.room, extraTime: sitting.extra_time, isSplit: sitting.isSplit,

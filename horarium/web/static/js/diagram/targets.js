@@ -5,6 +5,9 @@ import { signed } from "../words.js";
 import { frame } from "./geometry.js";
 
 const DIGIT = 5.4;
+const MOST_MARKED_BEST = 20;
+const ROUNDINGS = [1, 0].map((maximumFractionDigits) =>
+  new Intl.NumberFormat("en", { notation: "compact", maximumFractionDigits, signDisplay: "always" }));
 
 /** From the server's answer, a function that gives a cell's cost, or null if it is barred. */
 export function pricer(answer, { periods, rooms }) {
@@ -22,17 +25,20 @@ export function drawTargets(sheet, costOf, home) {
   const [lowest, highest] = [Math.min(...open), Math.max(...open)];
   // A period that is barred throughout is hatched as one, so that the open ones stand out.
   const live = new Set(cells.filter((_, index) => costs[index] !== null).map((cell) => cell.period));
+  const isBestRare = lowest < highest && open.filter((each) => each === lowest).length <= MOST_MARKED_BEST;
+  const written = new Map();
   const elements = new Map(cells.map((cell, index) => {
     const cost = costs[index];
     const kind = cost === null ? "barred" : ["better", "same", "worse"][Math.sign(cost) + 1];
     const depth = cost ? Math.sqrt(cost / (cost < 0 ? lowest : highest)) : 0;
-    const [text, form] = inscription(cost, cell);
-    const isBest = cost === lowest && open.filter((each) => each === lowest).length <= 20 && lowest < highest;
+    const like = `${cost} ${cell.w} ${cell.h}`; // Formatting is slow, and most cells are like others.
+    if (!written.has(like)) written.set(like, inscription(cost, cell));
+    const [[text, form], isBest] = [written.get(like), isBestRare && cost === lowest];
     const names = [kind, form, cell.key === home && "home", isBest && "best", !live.has(cell.period) && "dead"];
     return [cell.key, h(".dg-target", {
       class: names.filter(Boolean).join(" "), "data-period": cell.period, "data-room": cell.room,
       style: { ...frame(cell), "--depth": depth.toFixed(2) },
-    }, text)];
+    }, form === "roomy" ? h("span", text) : text)];
   }));
   fill(sheet.targets, [...elements.values()]);
   return elements;
@@ -41,18 +47,13 @@ export function drawTargets(sheet, costOf, home) {
 /** The exact cost if it fits, else a rounded one, across or upright, else just its sign. */
 function inscription(cost, { w, h: height }) {
   if (cost === null) return ["×", w > 60 && height > 24 && "roomy"];
-  const [exact, short] = [signed(cost), rounded(cost)];
+  const exact = signed(cost);
   if (exact.length * 9 <= w && height >= 18) return [exact, "roomy"];
-  const fitting = (length) => [exact, short].find((text) => text.length * DIGIT <= length);
+  const fitting = (length) => [exact, ...rounded(cost)].find((text) => text.length * DIGIT <= length);
   if (fitting(w)) return [fitting(w)];
   return fitting(height) ? [fitting(height), "upright"] : [exact[0]];
 }
 
 function rounded(cost) {
-  const digits = Math.abs(cost) < 1 ? 1 : 0;
-  const options = { notation: "compact", maximumFractionDigits: digits, signDisplay: "exceptZero" };
-  formats[digits] ??= new Intl.NumberFormat("en", options);
-  return formats[digits].format(cost).replace("-", "−").replace("K", "k");
+  return ROUNDINGS.map((each) => each.format(cost).replace("-", "−").replace("K", "k"));
 }
-
-const formats = [];
