@@ -10,6 +10,7 @@ from argparse import ArgumentParser, Namespace
 from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
+from urllib.parse import urlencode
 
 from horarium.cli import options
 from horarium.cli.status import Status
@@ -56,17 +57,17 @@ def run(arguments: Namespace) -> Status:
         bound, port = listener.getsockname()[:2]
         access = _access(arguments, bound, given or hosting.kept_token(folder))
         workspace, site = Workspace(folder), f"http://{_name_in_addresses(arguments.host, bound)}:{port}"
-        page = [f"problem={_open(workspace, arguments, site)}"] if arguments.problem else []
+        page = {"problem": _open(workspace, arguments, site)} if arguments.problem else {}
         app = create_app(workspace, access, Limits(seconds=arguments.query_time))
+        address = f"{site}/#{urlencode({**page, 'token': access.token})}"
+        # A token that was given is known already, and what is printed may be going to a service's log.
+        shown = f"{site}/#{urlencode(page)}" if given and not sys.stderr.isatty() else address
 
         def announce() -> None:
-            address = f"{site}/#{'&'.join([*page, f'token={access.token}'])}"
-            # A token that was given is known already, and this may be going to a service's log.
-            is_shown = sys.stderr.isatty() or not given
-            note(f"The workbench is at {address if is_shown else f'{site}/#' + ''.join(page)}")
+            note(f"The workbench is at {shown}")
             note(f"Edits are kept in {folder}. Ctrl-C stops the server.")
             if access.is_required:
-                note("Every request needs the token. Plain HTTP is not encrypted: see docs/server.md.")
+                note("Every request needs the token. Beyond this computer, put an HTTPS proxy in front.")
             if not arguments.no_browser:
                 _show(address)
 
@@ -78,9 +79,9 @@ def run(arguments: Namespace) -> Status:
 
 def _given_token(arguments: Namespace) -> str | None:
     token = arguments.token if arguments.token is not None else os.environ.get("HORARIUM_TOKEN") or None
-    if token is not None and not re.fullmatch(r"[\w.~/=-]+", token, re.ASCII):
-        fix = "Use letters, digits and - . _ ~ / =, or leave it out to have one made."
-        raise InputError("the token cannot be part of an address", fix=fix)
+    if token is not None and not re.fullmatch("[!-~]+", token):
+        fix = "Use ASCII letters, digits and marks, with no spaces, or leave it out to have one made."
+        raise InputError("the token cannot be sent in a header", fix=fix)
     return token
 
 

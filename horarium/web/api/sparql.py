@@ -108,7 +108,7 @@ def _decoded(body: bytes) -> str:
 
 def _description(request: Request) -> list[Triple]:
     service = BlankNode()
-    formats = dict.fromkeys(each.iri for each in (*RESULTS.values(), *GRAPHS.values()))
+    formats = dict.fromkeys([each.iri for each in RESULTS.values()] + [each.iri for each in GRAPHS.values()])
     try:
         endpoint = NamedNode(str(request.url.replace(query="")))
     except ValueError:

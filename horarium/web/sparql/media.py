@@ -1,6 +1,4 @@
-"""The formats of answers, and choosing one by an Accept header."""
-
-from collections.abc import Iterable
+"""The formats of answers, by media type."""
 
 from pyoxigraph import QueryResultsFormat, RdfFormat
 
@@ -18,23 +16,3 @@ GRAPHS = {
     "application/rdf+xml": RdfFormat.RDF_XML,
     "application/n-triples": RdfFormat.N_TRIPLES,
 }
-
-
-def preferred(accept: str, offers: Iterable[str]) -> str | None:
-    """The offer of the highest quality, each by the narrowest range that it falls in (RFC 9110, 12.5.1)."""
-    ranges = dict(map(_range, (accept.strip() or "*/*").lower().split(",")))
-
-    def rank(offer: str) -> tuple[float, int]:
-        names = enumerate((offer, offer.split("/")[0] + "/*", "*/*"))
-        return next(((ranges[name], -width) for width, name in names if name in ranges), (0, 0))
-
-    best = max(offers, key=rank)
-    return best if rank(best)[0] > 0 else None
-
-
-def _range(text: str) -> tuple[str, float]:
-    name, *parameters = (part.strip() for part in text.split(";"))
-    try:
-        return name, next((float(each[2:]) for each in parameters if each.startswith("q=")), 1)
-    except ValueError:
-        return name, 0

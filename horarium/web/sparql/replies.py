@@ -16,7 +16,8 @@ from horarium.ontology.answers import Term, plain_value, shown_value
 from horarium.ontology.rdf.output import document
 from horarium.ontology.saved_queries import Query
 from horarium.ontology.sparql import Results, rows_of
-from horarium.web.sparql.media import GRAPHS, RESULTS, preferred
+from horarium.web.media import best_match
+from horarium.web.sparql.media import GRAPHS, RESULTS
 
 T = TypeVar("T")
 
@@ -52,7 +53,7 @@ def standard(results: Results, question: Question, limits: Limits) -> Reply:
     """In one of the W3C's formats."""
     if isinstance(results, QueryTriples):
         return graph(_at_most(results, limits), question.accept, limits)
-    media_type, output = preferred(question.accept, RESULTS), _Output(limits)
+    media_type, output = best_match(question.accept, list(RESULTS)), _Output(limits)
     if media_type is None:
         return _unacceptable(RESULTS)
     results.serialize(output, RESULTS[media_type])
@@ -60,7 +61,7 @@ def standard(results: Results, question: Question, limits: Limits) -> Reply:
 
 
 def graph(triples: Iterable[Triple], accept: str, limits: Limits) -> Reply:
-    media_type, output = preferred(accept, GRAPHS), _Output(limits)
+    media_type, output = best_match(accept, list(GRAPHS)), _Output(limits)
     if media_type is None:
         return _unacceptable(GRAPHS)
     if GRAPHS[media_type] == RdfFormat.N_TRIPLES:
@@ -75,7 +76,7 @@ def for_people(results: Results, question: Question, limits: Limits) -> Reply:
     output = _Output(limits)
     columns, terms = rows_of(results, question.query)
     rows = _at_most(terms, limits)
-    if preferred(question.accept, ("application/json", "text/csv")) == "text/csv":
+    if best_match(question.accept, ("application/json", "text/csv")) == "text/csv":
         output.write(encode([columns, *(list(map(plain_value, row)) for row in rows)]))
         return Reply(output.getvalue(), "text/csv")
     first = [list(map(_cell, row)) for row in islice(rows, ROWS_SHOWN)]

@@ -1,0 +1,67 @@
+from dataclasses import replace
+
+import pytest
+
+import horarium
+from horarium.errors import InputError
+from horarium.web.errors import NotFoundError
+from horarium.web.opening import open_path
+from horarium.web.workspace import Workspace
+from tests.tiny_session import PROBLEM
+
+
+@pytest.mark.parametrize(
+    ("file", "content"),
+    [
+        ("about.json", "{"),
+        ("about.json", "[]"),
+        ("about.json", '{"format": 1}'),
+        ("about.json", '{"format": 99}'),
+        ("opened.rdf", "<rdf"),
+        ("journal.jsonl", "oops\n"),
+    ],
+)
+def test_a_damaged_problem_is_listed_with_its_fault_and_can_be_removed(tmp_path, file, content):
+    sound, damaged = (Workspace(tmp_path).add(PROBLEM).id for _ in range(2))
+    (tmp_path / damaged / file).write_text(content)
+    workspace = Workspace(tmp_path)
+
+    with pytest.raises(InputError, match=file):
+        workspace.project(damaged)
+    assert {each.id: file in each.fault for each in workspace.entries()} == {sound: False, damaged: True}
+    workspace.remove(damaged)
+    assert workspace.latest() == sound
+    workspace.remove(sound)
+    with pytest.raises(NotFoundError, match="No problem is open"):
+        workspace.latest()
+
+
+def test_a_title_that_xml_cannot_hold_is_kept(tmp_path):
+    id_ = Workspace(tmp_path).add(replace(PROBLEM, title="Bell \x07")).id
+
+    assert Workspace(tmp_path).project(id_).history.state.problem.title == "Bell \x07"
+
+
+def test_a_folder_is_known_again_until_one_of_its_tables_changes(tmp_path):
+    workspace, tables = Workspace(tmp_path / "bench"), tmp_path / "tables"
+    tables.mkdir()
+    (tables / "enrolments.csv").write_text("student,exam\ns1,A\ns1,B\n")
+    first = open_path(workspace, tables, 3, None).entry
+    (tables / "~$enrolments.xlsx").write_text("a lock")
+    horarium.write(PROBLEM, tables / "result.rdf")
+
+    assert open_path(workspace, tables, 3, None) == (first, False, None)
+    (tables / "enrolments.csv").write_text("student,exam\ns1,A\ns1,C\n")
+    assert open_path(workspace, tables, 3, None)[1:] == (True, first)
+    assert open_path(workspace, tables, 4, None).is_new
+
+
+def test_both_halves_of_a_toronto_problem_count(tmp_path):
+    workspace, crs, stu = Workspace(tmp_path / "bench"), tmp_path / "two.crs", tmp_path / "two.stu"
+    crs.write_text("0001 1\n0002 1\n")
+    news = []
+    for students in "0001 0002\n", "0001\n0002\n", "0001 0002\n":
+        stu.write_text(students)
+        news.append(open_path(workspace, crs, 2, None).is_new)
+
+    assert news == [True, True, False]
