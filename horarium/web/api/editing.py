@@ -1,5 +1,6 @@
 """Changing a timetable by hand."""
 
+from collections import Counter
 from collections.abc import Collection, Iterable
 from dataclasses import replace
 
@@ -53,11 +54,13 @@ def pin(project: TheProject, pins: Pins) -> StateView:
 
 @router.post("/undo")
 def undo(project: TheProject, edit: Edit) -> StateView:
+    """Take back the last step, whoever made it."""
     return StateView.of(project, project.undo(edit.revision))
 
 
 @router.post("/redo")
 def redo(project: TheProject, edit: Edit) -> StateView:
+    """Make again the step that was last undone."""
     return StateView.of(project, project.redo(edit.revision))
 
 
@@ -78,6 +81,11 @@ def placement_of(view: PlacementView, state: State) -> Placement:
 def _moved(state: State, moves: Moves) -> Step:
     old = state.timetable
     require_known(moves.unplace, state.problem.activity, "activity")
+    named = Counter([*(each.activity for each in moves.placements), *set(moves.unplace)])
+    if twice := [id_ for id_, times in named.items() if times > 1]:
+        raise InputError(f"The step names {listing(twice, 3)} more than once", fix="Give each one place.")
+    if not moves.note.isprintable():
+        raise InputError("The note has a line break or another control character", fix="Take it out.")
     asked = {each.activity: placement_of(each, state) for each in moves.placements}
     placed = {id_: each for id_, each in asked.items() if each != old.placement_of.get(id_)}
     unplaced = [each for each in moves.unplace if each in old.placement_of]

@@ -61,3 +61,13 @@ def test_a_wrong_edit_is_refused_with_its_cause(opened, route, body, cause):
 
     assert (response.status_code, visitor.state["revision"]) == (400, 0)
     assert cause in response.json()["message"]
+
+
+def test_a_step_that_contradicts_itself_or_could_not_be_exported_is_refused(opened):
+    visitor = opened()
+    there = {"activity": "LAW", "period": "wed", "rooms": [{"room": "HALL", "seats": 1}]}
+
+    assert "more than once" in visitor.post("/moves", placements=[there], unplace=["LAW"]).text
+    assert "more than once" in visitor.post("/moves", placements=[there, there]).text
+    assert "control character" in visitor.post("/moves", placements=[there], note="a\x01").text
+    assert visitor.state["revision"] == 0
