@@ -14,6 +14,10 @@ from horarium.wording import count, listing, plural
 _NOT_ENTITIES = ("constraints", "other_triples")
 
 
+class LostNamesError(UnsupportedError):
+    """Only labels would be lost, which the user may allow."""
+
+
 @dataclass
 class Losses:
     """A loss of meaning would change which timetables are allowed or what they cost. A label would not."""
@@ -38,7 +42,8 @@ class Losses:
         else:
             return
         named = listing(dict.fromkeys(lost), most=12)
-        raise UnsupportedError(f"{path}: the {format_name} format would lose {named}. {fix}")
+        error = UnsupportedError if self.meaning else LostNamesError
+        raise error(f"{path}: the {format_name} format would lose {named}. {fix}")
 
 
 def lost_labels(

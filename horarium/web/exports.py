@@ -12,6 +12,7 @@ from typing import Literal, NamedTuple
 from horarium import adapters
 from horarium.adapters.curriculum.formulations import DEFAULT
 from horarium.adapters.curriculum.writing import formulation_of
+from horarium.adapters.losses import LostNamesError
 from horarium.adapters.writing import losses_in
 from horarium.errors import HorariumError
 from horarium.ontology.constraints import Constraint, OnlyPeriods, OnlyRooms
@@ -41,7 +42,7 @@ class Output(NamedTuple):
 
 # The first is the default.
 OF_TIMETABLE: dict[TimetableFormat, Output] = {
-    "rdf": Output("RDF/XML", "application/rdf+xml", "Problem and timetable together, to open again"),
+    "rdf": Output("RDF/XML", "application/rdf+xml", "With its problem, to open again"),
     "ttl": Output("Turtle", "text/turtle", "The same, easier to read"),
     "xlsx": Output("Excel workbook", XLSX, "Times, rooms and seats on one sheet", False),
     "csv": Output("CSV", "text/csv", "The same rows, for other systems", False),
@@ -53,7 +54,7 @@ OF_TIMETABLE: dict[TimetableFormat, Output] = {
 OF_PROBLEM: dict[ProblemFormat, Output] = {
     "rdf": Output("RDF/XML", "application/rdf+xml", "For other systems"),
     "ttl": Output("Turtle", "text/turtle", "The same, easier to read"),
-    "xlsx": Output("Excel workbook", XLSX, "A sheet for each table, to edit and open again"),
+    "xlsx": Output("Excel workbook", XLSX, "A sheet a table, to edit and open again"),
     "tables": Output("CSV tables", ZIP, "The same tables, in a zip"),
     "exam": Output("ITC2007 exam file", "text/plain"),
     "crs": Output("Toronto files", ZIP),
@@ -61,8 +62,7 @@ OF_PROBLEM: dict[ProblemFormat, Output] = {
     "ectt": Output("Extended curriculum file", "text/plain"),
     "tim": Output("Post-enrolment file", "text/plain"),
 }
-NARROW: tuple[ProblemFormat, ...] = ("exam", "crs", "ctt", "ectt", "tim")
-"""The benchmarks' formats, which hold only some problems."""
+"""Those with no description are the benchmarks' formats, which hold only some problems."""
 
 
 def pins_as_rules(state: State) -> Iterator[Constraint]:
@@ -109,7 +109,7 @@ def has_solution_file(timetable: Timetable) -> bool:
 
 
 def narrow_description(problem: Problem, format_: ProblemFormat) -> str | None:
-    """What there is to say of the problem in one of those formats, or None if its meaning would be lost."""
+    """What there is to say of the problem in a benchmark's format, or None if its meaning would be lost."""
     path = Path(f"problem.{format_}")
     if problem.is_teaching == (format_ in ("exam", "crs")):
         return None
@@ -132,7 +132,8 @@ def _scratch() -> Iterator[Path]:
         try:
             yield folder
         except HorariumError as error:
-            raise HorariumError(reworded(str(error), folder)) from None
+            kind = LostNamesError if isinstance(error, LostNamesError) else HorariumError
+            raise kind(reworded(str(error), folder)) from None
 
 
 def _zipped(folder: Path) -> bytes:

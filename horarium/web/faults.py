@@ -15,8 +15,10 @@ _WORDS_FOR_OPTIONS = {
     "--periods N": "the number of periods",
     "--periods": "the number of periods",
     "--formulation": "the formulation",
-    "--drop-names": "drop_names=true",
+    "Give --drop-names to write it": "Ask for it",
     "--timezone": "timezone",
+    "The workbook that `horarium init` writes": "The start page's workbook for exams",
+    "The workbook that `horarium init --courses` writes": "The start page's workbook for teaching",
 }
 _OPTION = re.compile("|".join(_WORDS_FOR_OPTIONS))
 

@@ -9,6 +9,7 @@ from urllib.parse import quote
 from fastapi import APIRouter, Depends, Header, Query, Response
 from pydantic import BaseModel, Field
 
+from horarium.adapters.losses import LostNamesError
 from horarium.ontology.constraints import Constraint
 from horarium.ontology.timetable import Timetable
 from horarium.web import exports
@@ -17,6 +18,8 @@ from horarium.web.errors import NotFoundError, RefusalError
 from horarium.web.exports import OF_PROBLEM, OF_TIMETABLE, Output, ProblemFormat, TimetableFormat
 from horarium.web.media import best_match
 from horarium.web.processes import Assistant
+from horarium.web.refusals import refusal
+from horarium.web.sparql.desk import may_tell_of_wishes, without_other_triples
 from horarium.web.state import State
 from horarium.wording import listing
 
@@ -72,6 +75,8 @@ def _contents(
     added = list(exports.pins_as_rules(state)) if pins else []
     if wishes and is_office:
         added += (wish for department in sorted(history.wishes) for wish in history.wishes[department])
+    elif may_tell_of_wishes(state.timetable):
+        state = replace(state, timetable=without_other_triples(state.timetable))
     return Contents(state, tuple(added), version)
 
 
@@ -114,7 +119,10 @@ def download_problem(
 ) -> Response:
     """The problem alone, with its rules as they now stand. A format that would lose a rule is refused."""
     output, stem = OF_PROBLEM[format], contents.stem("problem")
-    data = exports.encoded(contents.with_rules.problem, stem, format, drop_names)
+    try:
+        data = exports.encoded(contents.with_rules.problem, stem, format, drop_names)
+    except LostNamesError as error:
+        return refusal(400, str(error), needs="drop_names")
     return _attachment(data, stem + _ending(format, output), output.media_type)
 
 

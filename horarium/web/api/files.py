@@ -11,9 +11,10 @@ from pydantic import BaseModel, Field
 from starlette.datastructures import UploadFile
 
 from horarium.adapters.bundle import load_bundle
-from horarium.errors import HorariumError, collected_notes
+from horarium.errors import HorariumError, InputError, collected_notes
 from horarium.ontology.exemptions import exemptions
 from horarium.ontology.nouns import activity_noun
+from horarium.ontology.timetable import Timetable
 from horarium.solvers.infeasibility.quick import quick_reasons
 from horarium.web.api import downloads
 from horarium.web.api.context import PROBLEM, TheJobs, TheWorkspace, office_only
@@ -22,7 +23,7 @@ from horarium.web.examples import EXAMPLES
 from horarium.web.faults import Unreadable, reworded
 from horarium.web.uploads import Upload, lay_out, plain_name
 from horarium.web.workspace import Entry, Workspace
-from horarium.wording import count
+from horarium.wording import count, listing
 
 router, _opening = APIRouter(), APIRouter(tags=["Problems"])
 
@@ -34,6 +35,8 @@ _BODY: dict[str, Any] = {
     "required": True,
     "content": {**{each: {"schema": _FILE} for each in _RAW}, "multipart/form-data": {"schema": _FILES}},
 }
+
+Name = Annotated[str, Query(description="That of a file sent as the body, or of the folder of several")]
 
 
 class Listed(BaseModel, from_attributes=True):
@@ -64,7 +67,7 @@ class ExampleView(BaseModel):
 
 async def _uploads(
     request: Request,
-    name: Annotated[str, Query(description="That of a lone file, or of the folder of several")] = "",
+    name: Name = "",
 ) -> list[Upload]:
     if not request.headers.get("content-type", "").lower().startswith("multipart/form-data"):
         body = await request.body()
@@ -87,13 +90,15 @@ def open_problem(
     uploads: Annotated[list[Upload], Depends(_uploads)],
     workspace: TheWorkspace,
     response: Response,
-    name: Annotated[str, Query(description="That of a lone file, or of the folder of several")] = "",
+    name: Name = "",
     periods: Annotated[
         int | None, Query(ge=1, le=_MOST_PERIODS, description="How many, if the files give none")
     ] = None,
     formulation: Annotated[str | None, Query(description="UD1 to UD5, for a .ctt or .ectt file")] = None,
 ) -> Opened | Response:
-    """Send one file of any format as the body, or several as multipart or in a zip: tables, a problem with
+    """Open a problem from its files.
+
+    Send one file of any format as the body, or several as multipart or in a zip: tables, a problem with
     its timetable, or departments' files. Formats are told by content. `Location` is the problem's address.
     """
     with TemporaryDirectory(prefix="horarium-") as scratch, collected_notes() as notes:
@@ -102,22 +107,24 @@ def open_problem(
             folder = lay_out(uploads, folders[0], name if uploads[1:] else "")
             folders = folder, *folders
             subject = load_bundle(folder, periods=periods, formulation=formulation)
+            if not (subject.problem if isinstance(subject, Timetable) else subject).activities:
+                raise InputError("there is nothing to timetable", fix="Add at least one exam or course.")
         except HorariumError as error:
             return JSONResponse(Unreadable.of(error, notes, folders).model_dump(), 400)
     shown = tuple(reworded(each, *folders) for each in notes)
-    source = folder.name if uploads[1:] else plain_name(uploads[0].name)
+    source = plain_name(name) if name else listing((plain_name(each.name) for each in uploads), 2)
     return _opened(workspace, workspace.add(subject, notes=shown, source=source), response)
 
 
 @_opening.get("/api/problems")
 def list_problems(workspace: TheWorkspace) -> list[Listed]:
-    """Those in this workbench, the newest first."""
+    """The problems in this workbench, the newest first."""
     return list(map(Listed.model_validate, workspace.entries()))
 
 
 @_opening.delete(PROBLEM, status_code=204, dependencies=[Depends(office_only)])
 def remove_problem(problem: str, workspace: TheWorkspace, jobs: TheJobs) -> None:
-    """For good, with its edits, versions and wishes. It needs the office's token."""
+    """Remove a problem for good, with its edits, versions and wishes. It needs the office's token."""
     if jobs.is_working_on(problem):
         raise ConflictError("A search is running on this problem. Stop it first.")
     workspace.remove(problem)
@@ -133,7 +140,7 @@ def list_examples() -> list[ExampleView]:
 
 @_opening.post("/api/examples/{name}", status_code=201)
 def open_example(name: str, workspace: TheWorkspace, response: Response) -> Opened:
-    """Opens a fresh copy of it."""
+    """Open a fresh copy of an example."""
     if name not in EXAMPLES:
         raise NotFoundError(f"There is no example called '{name}'.")
     return _opened(workspace, workspace.add(EXAMPLES[name].make(), source="Example"), response)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 import pytest
+from pyoxigraph import Literal, NamedNode, Triple
 
 from horarium import adapters
 from horarium.ontology.constraints import OnlyPeriods
@@ -87,6 +88,14 @@ def test_a_benchmark_format_is_offered_while_it_holds_every_rule_and_else_refuse
     assert (offered(), offered(pins=False)) == ({"sol"}, {"sol", "crs"})
     message = visitor.get("/problem", format="crs").json()["message"]
     assert PINNED in message and tempfile.gettempdir() not in message
+
+
+def test_triples_that_may_tell_of_a_wish_are_for_the_office_and_are_lost_only_if_allowed(opened):
+    remark = Triple(NamedNode("urn:x:wish"), NamedNode("urn:x:why"), Literal("a funeral"))
+    visitor = opened(holding(other_triples=(remark,), demands=()))
+    assert ["funeral" in visitor.get("/timetable", each).text for each in (None, OFFICE)] == [False, True]
+    assert visitor.get("/problem", OFFICE, format="tables").json()["needs"] == "drop_names"
+    assert "exams.csv" in str(texts(visitor.get("/problem", OFFICE, format="tables", drop_names=True)))
 
 
 def test_a_title_cannot_break_out_of_the_header(opened):

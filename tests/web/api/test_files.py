@@ -87,13 +87,14 @@ def test_a_name_is_only_text(tmp_path, name):
         (zipped({"a.csv": ENROLMENTS})[:-30], "damaged"),
         (zipped({}), "holds no files"),
         (b"\x89PNG\0\0", "binary file"),
+        (b"student,exam\n", "nothing to timetable"),
         (b"", "No file was sent"),
     ],
     ids=lambda each: each if isinstance(each, str) else "",
 )
 def test_what_cannot_be_opened_is_refused_in_words(client, monkeypatch, data, cause):
     monkeypatch.setattr(uploads, "MOST_UNPACKED_BYTES", 1000)
-    refusal = client.post("/api/problems", content=data, params={"name": "tables.zip"})
+    refusal = client.post("/api/problems", content=data, params={"name": "tables.zip", "periods": 2})
     assert refusal.status_code == 400 and cause in refusal.json()["message"]
 
 

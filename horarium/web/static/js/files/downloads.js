@@ -19,7 +19,7 @@ export async function save(path, query) {
 export function openDownloads(store) {
   const asked = { version: "", pins: true, wishes: true };
   const body = h(".stack.downloads", { tabindex: -1 }, h("p.quiet", "Finding the formats that suit…"));
-  const status = h("p", { role: "status" });
+  const status = h("p", { role: "status", tabindex: -1 });
   let turn = 0;
 
   async function change(changes) {
@@ -35,23 +35,28 @@ export function openDownloads(store) {
       inclusions(store, offer, asked, change));
   }
 
-  async function fetchFile({ of, format, title }, button) {
+  async function fetchFile(file, button, more = {}) {
     if (button.ariaBusy) return;
-    const timezone = Intl.DateTimeFormat().resolvedOptions().timeZone;
-    const query = { ...asked, format, ...(of === "problem" ? { drop_names: true } : { timezone }) };
+    const isSlow = file.format === "publication";
+    const timezone = isSlow ? Intl.DateTimeFormat().resolvedOptions().timeZone : null;
     button.ariaBusy = true;
-    tell("quiet", `Preparing: ${title}…`);
-    await save(`${store.path}/${of}`, query).then((name) => tell("good", `✓ Saved ${name}`), refused);
+    tell("quiet", `Preparing the file…${isSlow ? " A large publication takes a minute or more." : ""}`);
+    await save(`${store.path}/${file.of}`, { ...asked, format: file.format, timezone, ...more }).then(
+      (name) => tell("good", `✓ Saved ${name}`),
+      (error) => refused(error, () => fetchFile(file, button, { drop_names: true })));
     button.ariaBusy = null;
   }
 
-  function tell(className, textContent) {
-    Object.assign(status, { className, textContent });
+  function tell(className, ...content) {
+    status.className = className;
+    fill(status, content);
+    status.scrollIntoView({ block: "nearest" });
   }
 
-  function refused(error) {
+  function refused(error, onclick) {
     if (!(error instanceof Refusal)) throw error;
-    tell("notice bad", `✕ ${error.message}`);
+    if (error.body.needs !== "drop_names") tell("notice bad", `✕ ${error.message}`);
+    else tell("notice", error.message, " ", h("button.link", { onclick }, "Download without them"));
   }
 
   dialog("Download", body, status);
@@ -85,10 +90,10 @@ function inclusions({ problem }, { pins, wishes }, asked, change) {
     h("span", label, " ", h("span.quiet", why)));
   return [
     pins > 0 && tick("pins", `Include ${count(pins, "pin")} in RDF and the problem's files.`,
-      "They become hard rules titled “pinned in the workbench”."),
-    wishes > 0 && tick("wishes", `Include the departments' ${count(wishes, "wish", "wishes")} in RDF and the problem's files.`,
-      "Only the office gets them. They are private: leave them out of a file that you pass on."),
+      "As hard rules, “pinned in the workbench”."),
+    wishes > 0 && tick("wishes", `Include ${count(wishes, "wish", "wishes")} in RDF and the problem's files.`,
+      "Only the office gets them. They are each department's own: leave them out of a file that you pass on."),
     wishes === null && problem.departments.length > 0 &&
-      h("p.quiet", "Departments' wishes are left out. Only the office gets them, at the address that the server printed."),
+      h("p.quiet", "Wishes are left out. Only the office gets them, at the address that the server printed."),
   ];
 }

@@ -12,8 +12,8 @@ export async function mountReference(element) {
   const draw = (text) => {
     const found = operations.filter((each) => `${each.path} ${each.description}`.toLowerCase().includes(text));
     const parts = [...Map.groupBy(found, (each) => each.tags?.[0] ?? "Other")];
-    fill(list, parts.length ? parts.map(([tag, own]) => h("section.card", h("h2", tag), own.map((each) => route(each, api))))
-      : h("p.quiet", "No route matches."));
+    const card = ([tag, own]) => h("section.card", h("h2", tag), own.map((each) => route(each, api)));
+    fill(list, parts.length ? parts.map(card) : h("p.quiet", "No route matches."));
   };
   const oninput = (event) => draw(event.target.value.trim().toLowerCase());
   fill(element, h("h1", "HTTP API"), introduction(),
@@ -24,14 +24,14 @@ export async function mountReference(element) {
 function introduction() {
   const problems = `${location.origin}/api/problems`;
   return h("section.card.stack",
-    h("p", "All that this page does, another system can do. To send a problem, solve it and fetch its timetable:"),
+    h("p", "All that the workbench does, another system can do. To send a problem, solve it and fetch its timetable:"),
     h("pre", { tabindex: 0 }, [
       `curl --data-binary @problem.rdf ${problems}    # answers with its id`,
       `curl -H 'Content-Type: application/json' -d '{"time": 10, "wait": true}' ${problems}/ID/solve`,
       `curl -H 'Accept: application/rdf+xml' ${problems}/ID/timetable -o result.rdf`,
     ].join("\n")),
     h("p", prose("The office's token goes in the header `Authorization: Bearer TOKEN`. A refusal is JSON with a " +
-      "`message`. For a client generator there is "), h("a", { href: "/openapi.json" }, "the OpenAPI document"), "."));
+      "`message`. The OpenAPI document, for a client generator, is at `/openapi.json`.")));
 }
 
 function route(operation, api) {
@@ -51,20 +51,22 @@ function particulars({ parameters = [], requestBody, responses }, api) {
   const answers = Object.entries(responses).filter(([status]) => status !== "422");
   return [
     rows.length > 0 && table(["Parameter", "Type", "Meaning"], rows),
-    requestBody && [h("h3", "Body"), content(requestBody.content, api)],
+    requestBody && [h("h3", "Body"), content(requestBody.content, api, true)],
     answers.map(([status, each]) => [h("h3", `${status}: ${each.description}`), content(each.content ?? {}, api)]),
   ];
 }
 
-function content(types, api) {
-  const schema = types["application/json"]?.schema;
-  if (schema?.$ref) return fields(resolved(schema, api), api);
+function content(types, api, isSent = false) {
+  const json = types["application/json"]?.schema;
+  const schema = json?.anyOf?.find((each) => each.$ref) ?? json; // A body that may be left out.
+  if (schema?.$ref) return fields(resolved(schema, api), api, isSent);
   return h("div", schema ? typeOf(schema, api) : Object.keys(types).map((each) => [h("code", each), " "]));
 }
 
-function fields({ properties = {}, required = [] }, api) {
+function fields({ properties = {}, required = [] }, api, isSent = false) {
   return table(["Field", "Type", "Meaning"], Object.entries(properties).map(([name, schema]) =>
-    [h("code", name), typeOf(schema, api), meaning(schema, required.includes(name))]));
+    [h("code", name), typeOf(schema, api),
+      isSent ? meaning(schema, required.includes(name)) : prose(schema.description ?? "")]));
 }
 
 function typeOf(schema, api) {

@@ -10,7 +10,7 @@ export function faultReport({ faults, fault_count: total, notes }) {
   const more = total > faults.length ? ` The first ${figure(faults.length)} are listed.` : "";
   return [
     h("p.notice.bad", { role: "alert" },
-      h("b", `✕ Not opened: ${count(total, "fault")} to mend.`), `${more} Then drop the files here again.`),
+      h("b", `✕ Not opened: ${count(total, "fault")} to mend.`), `${more} Then open the files again.`),
     h(".faults", { tabindex: 0, role: "region", "aria-label": "Faults" },
       table(["File or sheet", "Where", "Cause", "Fix"], rows)),
     noteList(notes),
@@ -20,10 +20,12 @@ export function faultReport({ faults, fault_count: total, notes }) {
 export function openedReport({ title, summary, notes, reasons }, onclick) {
   return [
     h("p", h("b", title || "Untitled"), ` was read: ${summary}.`),
-    reasons.length > 0 && h(".notice.bad.stack",
-      h("b", "✕ As the rules stand, not everything can be placed."),
+    reasons.length > 0 && [
+      h("p.notice.bad", h("b", "✕ As the rules stand, not everything can be placed."),
+        " Mend the data and open it again, or go on and change the rules."),
+      h("h3", count(reasons.length, "reason")),
       h("ul.sentences", { tabindex: 0, "aria-label": "Reasons" }, reasons.map(reason)),
-      h("p", "Mend the data and open it again, or go on and change the rules in the workbench.")),
+    ],
     noteList(notes),
     h(".row", h("button.primary", { onclick }, "Go to the problem")),
   ];

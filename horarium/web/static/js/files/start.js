@@ -33,7 +33,8 @@ function dropZone() {
   const template = (kind, label) => h("button.link", { onclick: () => save(`/api/templates/${kind}`) }, label);
   return h("section.drop-zone",
     h("h2", "Drop your files here"),
-    h("p", "A workbook, CSV tables, a folder or zip of them, or RDF. Add a timetable to carry on from it."),
+    h("div", h("p", "A workbook, CSV tables, a folder or zip of them, or RDF."),
+      h("p", "Add a timetable to carry on from it.")),
     h(".row", chooser("button.primary", "Choose files…", openFiles),
       chooser("button", "Choose a folder…", openFiles, { folder: true })),
     h(".quiet",
@@ -61,13 +62,14 @@ async function drawProblems(section) {
 
 function row(problem, redraw) {
   const title = problem.title || "Untitled";
+  const onclick = () => confirmRemoval(problem, title, redraw);
   const opened = new Date(problem.opened).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
   return [
     problem.fault ? [title, h(".bad", `✕ ${problem.fault}`)] : h("a", { href: `#problem=${problem.id}` }, title),
     h("span.quiet", problem.source),
     figure(problem.activities),
     opened,
-    h("button.link", { "aria-label": `Remove ${title}`, onclick: () => confirmRemoval(problem, title, redraw) }, "Remove"),
+    h("button.link", { "aria-label": `Remove ${title}`, onclick }, "Remove"),
   ];
 }
 
@@ -80,7 +82,7 @@ function confirmRemoval(problem, title, redraw) {
   }
   const keep = h("button", { onclick: () => question.close() }, "Keep it");
   const question = dialog(`Remove ${title}?`,
-    h("p", "Its timetable, edits, versions and wishes are deleted for good. The files that you opened are not touched."),
+    h("p", "Its timetable, edits, versions and wishes are deleted for good. Your own files are not touched."),
     h(".row", h("button.danger", { onclick: remove }, "Remove for good"), keep));
   keep.focus();
 }
