@@ -11,6 +11,7 @@ from horarium.agents.messages import RoomTerms
 from horarium.agents.wishes import CENTS, as_wish, in_cents, wisher
 from horarium.ontology import constraints as kinds
 from horarium.ontology.constraints import ActivityConstraint, Constraint
+from horarium.ontology.evaluation import check_hard
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Placement, Timetable
 from horarium.solvers.lowering.lowered import Lowered
@@ -43,6 +44,22 @@ class Briefing:
         held = {lowered.unit_of[each] for each in self.pins.placement_of}
         movable = (id_ for id_, unit in lowered.unit_of.items() if unit not in held)
         return lowered.pinning(self.pins, movable) if held else lowered
+
+    def restoring_pins(self, timetable: Timetable) -> tuple[Timetable, set[str]]:
+        """With every pin in its period and rooms, and those that had to be lifted for that.
+
+        A pin whose seats were only shared out anew among its rooms has not moved.
+        """
+        pins, now = self.pins.placement_of, timetable.placement_of
+        if all(_is_as_pinned(now.get(id_), pin) for id_, pin in pins.items()):
+            return timetable, set()
+        restored = replace(timetable, placements=tuple({**now, **pins}.values()))
+        at_fault = (each for rule in check_hard(restored).criteria for each in rule.violations)
+        lifted = {id_ for each in at_fault if pins.keys() & set(each.activities) for id_ in each.activities}
+        lifted -= pins.keys()
+        return replace(
+            restored, placements=tuple(p for p in restored.placements if p.activity not in lifted)
+        ), lifted
 
     def house_rules(self, terms: Mapping[str, RoomTerms]) -> list[Constraint]:
         """What the rooms' terms mean for a search. A guest pays an average activity's credits."""
@@ -108,6 +125,13 @@ def wishes_by_department(problem: Problem) -> Mapping[str, list[ActivityConstrai
 def closures_of(room: str, constraints: Iterable[Constraint]) -> frozenset[str]:
     closures = (each for each in constraints if isinstance(each, kinds.ClosedRooms) and each.hard)
     return frozenset(period for each in closures if room in each.rooms for period in each.periods)
+
+
+def _is_as_pinned(placement: Placement | None, pin: Placement) -> bool:
+    return placement is not None and (placement.period, placement.place.rooms) == (
+        pin.period,
+        pin.place.rooms,
+    )
 
 
 def _anchored(triples: list[Triple]) -> tuple[Triple, ...]:

@@ -78,8 +78,8 @@ def negotiate(
     """Negotiate within so many seconds, or so many moves of search in all, on one thread.
 
     A wish is a soft constraint that a department imposes. The same seed, rounds and iterations give the same
-    timetable. Ctrl-C ends the talks with the timetable that the rooms last granted. Pins stay as they are.
-    `on_round` is called on the thread of the talks, with the clock stopped.
+    timetable. Ctrl-C ends the talks with the timetable that the rooms last granted. Pins keep their periods
+    and rooms. `on_round` is called on the thread of the talks, with the clock stopped.
     """
     lead, shared = find_protocol(protocol), shared_part(problem)
     require_parties(problem, rounds, credits)

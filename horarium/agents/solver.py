@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import replace
 from fractions import Fraction
 
 import mesa
@@ -35,6 +34,7 @@ from horarium.wording import listing
 
 # A department that does not answer is passed over. Without a room's answer there is no timetable.
 _TRIES = {"department": 4, "room": 200, "solver": 1}
+_MOVES_TO_MAKE_WAY = 1000
 
 
 class SolverAgent(Correspondent):
@@ -125,9 +125,7 @@ class SolverAgent(Correspondent):
         self, timetable: Timetable, cause: Cause | Callable[[str], Cause], payments: Sequence[Payment] = ()
     ) -> bool:
         """Make it the timetable, with the payments, only if every room that it changes grants that."""
-        if pins := self.briefing.pins.placement_of:
-            # A search keeps a pin within its rooms, but may share out its seats anew.
-            timetable = replace(timetable, placements=tuple({**timetable.placement_of, **pins}.values()))
+        timetable = self._around_pins(timetable)
         old, new = _calendars(self.timetable), _calendars(timetable)
         rooms = [Address("room", room.id) for room in timetable.problem.rooms if old[room.id] != new[room.id]]
         replies = self.ask({room: BookingRequest(new[room.id]) for room in rooms})
@@ -146,6 +144,15 @@ class SolverAgent(Correspondent):
             self.accounts[payment.payee] += payment.credits
         self.timetable = timetable
         return True
+
+    def _around_pins(self, timetable: Timetable) -> Timetable:
+        """The engine keeps a pin out of other rooms, but may empty one of its own and give the seats away."""
+        restored, lifted = self.briefing.restoring_pins(timetable)
+        if not lifted:
+            return restored
+        lowered = self.knowing().pinning(restored, lifted)
+        mended = search_from(restored, lowered, self.new_seed(), Budget(iterations=_MOVES_TO_MAKE_WAY))
+        return self.briefing.restoring_pins(mended)[0]
 
     def _collect(self, pending: set[Address], replies: dict[Address, Content]) -> None:
         for _ in range(2 * LONGEST_DELAY):

@@ -29,7 +29,7 @@ from horarium.wording import plain_number
 if TYPE_CHECKING:
     from horarium.agents.outcome import DepartmentOutcome, Standing
 
-_SECONDS_BETWEEN_NEWS = 0.5
+_LEAST_GAP, _NEWS_A_RUN = 0.5, 200
 
 Minute = tuple[Round, list[Move]]
 
@@ -62,7 +62,8 @@ def negotiation(history: History, minutes: Minutes, options: Json) -> Work:
         talks.finished = True
         minutes.close(talks, list(last_moves.values()))
         # The pins keep the records of who placed them.
-        places = {each.activity: each for each in (*placements, *pins)}
+        places = {each.activity: each for each in placements}
+        places |= {pin.activity: pin for pin in pins if pin.place == places[pin.activity].place}
         step = Step(f"Negotiate ({talks.protocol})", state.with_placements(tuple(places.values())))
         return step, {"protocol": talks.protocol, "stopped": talks.stopped, **talks.rounds[-1].model_dump()}
 
@@ -90,7 +91,7 @@ def _talk(
 
     waiting: deque[Minute] = deque()
     places = {each.activity: each for each in pins}
-    told = 0.0
+    next_news = 0.0
 
     def on_round(standing: Standing, decisions: Sequence[Decision]) -> None:
         nonlocal places
@@ -99,12 +100,13 @@ def _talk(
         waiting.append((_round(standing, moves), moves))
 
     def on_progress(progress: Progress) -> None:
-        nonlocal told
+        nonlocal next_news
         while waiting:
             tell(waiting.popleft())
-        if time.monotonic() - told >= _SECONDS_BETWEEN_NEWS:
-            told = time.monotonic()
-            tell({"phase": progress.phase, "fraction": round(progress.fraction, 3)})
+        if time.monotonic() < next_news and progress.phase != "compiling":
+            return tell({})
+        next_news = time.monotonic() + max(_LEAST_GAP, options["time"] / _NEWS_A_RUN)
+        return tell({"phase": progress.phase, "fraction": round(progress.fraction, 3)})
 
     result = negotiate(problem, pins=pins, on_round=on_round, progress=on_progress, **options)
     return result.timetable.placements, list(waiting), result.interrupted

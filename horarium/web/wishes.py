@@ -28,6 +28,7 @@ _MOST_IN_A_PAIR_WISH = 50
 """Its pairs grow with the square of this."""
 _MOST_NAMED = 8
 
+Status = Literal["met", "unmet", "unplaced", "refused"]
 Importance = Annotated[int, Field(ge=1, le=10, description="What each breach weighs beside the other wishes")]
 Ids = Annotated[list[Annotated[str, Field(max_length=500)]], Field(max_length=2000)]
 
@@ -39,7 +40,8 @@ class NewWish(BaseModel, extra="forbid"):
     rooms: Ids = []
     successors: Ids = Field([], description="For `before`: those that come later")
     days: int = Field(1, ge=1, le=365, description="For `days-apart`")
-    importance: Importance = 5
+    importance: Status = Literal["met", "unmet", "unplaced", "refused"]
+Importance = 5
     title: str = Field("", max_length=120)
 
 
@@ -49,7 +51,7 @@ class WishView(BaseModel):
     asked: str
     importance: int | float
     synthetic: bool
-    status: Literal["met", "unmet", "unplaced", "refused"]
+    status: Status
     got: str = Field(description="Where its activities are, or why it cannot be negotiated")
     share: float = Field(description="Of the department's credits")
 
@@ -121,7 +123,7 @@ def _view(id_: str, rule: Constraint, own: frozenset[str], timetable: Timetable)
             asked=replace(rule, title="").name, status="refused", got=str(error), share=0, **common
         )
     is_placed = activities_of(wish) <= timetable.placement_of.keys()
-    status = "unmet" if any(wish.violations(timetable)) else "met" if is_placed else "unplaced"
+    status: Status = "unmet" if any(wish.violations(timetable)) else "met" if is_placed else "unplaced"
     return WishView(
         asked=in_words(wish, problem, _MOST_NAMED),
         status=status,

@@ -15,7 +15,8 @@ from horarium.agents.model import Conditions, NegotiationModel
 from horarium.agents.protocols import PROTOCOLS
 from horarium.agents.wishes import wisher
 from horarium.ontology import constraints as kinds
-from horarium.ontology.timetable import Placement
+from horarium.ontology.entities import Room
+from horarium.ontology.timetable import Booking, Placement
 from horarium.solvers.budget import Budget
 from tests.agents.campus import (
     CAMPUS,
@@ -237,6 +238,27 @@ def test_a_listener_hears_every_round_and_pins_stay_in_each(protocol):
     assert heard[-1][0].total == result.total
     assert [each for _, decided in heard for each in decided] == list(result.decisions[1:])
     assert all(set(pins) <= set(standing.timetable.placements) for standing, _ in heard)
+    assert result.report.feasible
+
+
+@every_protocol
+@pytest.mark.parametrize("hall", [10, 14], ids=["seats are shared out anew", "a room could be emptied"])
+def test_a_split_pin_keeps_its_rooms_though_another_wants_one(protocol, hall):
+    """B1 would like the annex in period 0, where it fits only if A1 puts more of its 12 in the hall."""
+    rooms = Room(id="hall", capacity=hall), Room(id="annex", capacity=8)
+    rules = (
+        wish("B", kinds.OnlyPeriods, "B1", periods=frozenset("0")),
+        kinds.OnlyRooms(applies_to=frozenset({"B1"}), rooms=frozenset({"annex"})),
+    )
+    problem = small({"A1": 12, "B1": 6 if hall == 10 else 8}, *rules, periods=2, rooms=rooms)
+    kept = tuple(each for each in problem.constraints if not isinstance(each, kinds.SplitLimit))
+    seats = Booking(room="hall", seats=6), Booking(room="annex", seats=6)
+    pin = Placement(activity="A1", period="0", assignments=seats)
+
+    result = talk(replace(problem, constraints=kept), protocol, pins=[pin], iterations=5000)
+
+    now = result.timetable.placement_of["A1"]
+    assert (now.period, now.place.rooms) == ("0", pin.place.rooms)
     assert result.report.feasible
 
 

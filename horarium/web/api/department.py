@@ -9,7 +9,7 @@ from typing import Annotated, NamedTuple
 from fastapi import APIRouter, Depends, Request
 from pydantic import BaseModel, Field
 
-from horarium.agents.wish_wording import department_title, name_of
+from horarium.agents.wish_wording import department_title
 from horarium.errors import InputError
 from horarium.ontology.constraints import Constraint
 from horarium.ontology.nouns import activity_noun
@@ -48,7 +48,6 @@ TheHolder = Annotated[Holder, Depends(_holder)]
 
 
 class OwnActivity(Named):
-    name: str = Field(description="As wishes call it")
     size: int
     place: Spot | None
     pinned: bool
@@ -95,7 +94,6 @@ def department_page(holder: TheHolder) -> DepartmentView:
             OwnActivity(
                 id=each.id,
                 title=each.title,
-                name=name_of(each),
                 size=each.size,
                 place=spot_of(state.timetable.placement_of.get(each.id)),
                 pinned=each.id in state.pins,

@@ -6,12 +6,13 @@ import { brand } from "../shell.js";
 import { say } from "../toasts.js";
 import { count, figure } from "../words.js";
 import { importances, wishForm } from "./wish-form.js";
-import { change, PROTOCOLS, REASONS, roomsOf, statistic, when } from "./wording.js";
+import { amount, change, PROTOCOLS, REASONS, roomsOf, statistic, when } from "./wording.js";
 
 const PATH = "/api/department";
 const POLL_EVERY = 1500;
 const STATUS = {
-  met: ["good", "✓ Met"], unmet: ["bad", "✕ Not met"], unplaced: ["quiet", "Not placed yet"], refused: ["bad", "! Cannot be used"],
+  met: ["good", "✓ Met"], unmet: ["bad", "✕ Not met"],
+  unplaced: ["quiet", "Not placed yet"], refused: ["bad", "! Cannot be used"],
 };
 
 export function mountDepartment(page) {
@@ -77,18 +78,22 @@ function standing({ title, wishes, activities, talks, noun, nouns }) {
       statistic("Wishes met", wishes.length ? `${met} of ${wishes.length}` : "None made"),
       statistic("Placed", `${figure(placed)} of ${count(activities.length, noun, nouns)}`),
       talks && [
-        statistic("Cost of wishes given up", figure(talks.last.cost), [change(talks.last.cost, talks.first.cost), " since round 1"]),
-        statistic("Credits", figure(talks.last.credits), `paid ${figure(talks.last.paid)}, received ${figure(talks.last.received)}`),
+        statistic("Cost of wishes given up", amount(talks.last.cost),
+          [change(talks.last.cost, talks.first.cost), " since round 1"]),
+        statistic("Credits", amount(talks.last.credits),
+          `paid ${amount(talks.last.paid)}, received ${amount(talks.last.received)}`),
       ]),
     talks && h("p.quiet", `Cost and credits are from the last negotiation: ${PROTOCOLS[talks.protocol][0].toLowerCase()}, `,
-      `${count(talks.rounds, "round")}, ${when(talks.started)}. All else is the timetable as it stands now.`),
+      `${count(talks.rounds, "round")}, ${when(talks.started)}.`),
   ];
 }
 
 function wishTable(view, send) {
-  const about = h("p.quiet", "Only you and the timetabling office can read them. Your say is fixed, and importance shares ",
-    "it out among your wishes: making them all 10 gains nothing.");
-  if (!view.wishes.length) return [h("p", `You have no wishes yet. Say when or where your ${view.nouns} should be.`), about];
+  const about = h("p.quiet", "Only you and the timetabling office can read them. In a negotiation your say is fixed, ",
+    "and importance only shares it out: making every wish a 10 gains nothing.");
+  if (!view.wishes.length) {
+    return [h("p", `You have no wishes yet. Say when or where your ${view.nouns} should be.`), about];
+  }
   const columns = ["Wish", "What you got", "Importance", { label: "Share", numeric: true }, h("span.unseen", "Remove")];
   return [about, h(".wishes", table(columns, view.wishes.map((each) => wishRow(each, send))))];
 }

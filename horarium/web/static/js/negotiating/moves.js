@@ -22,11 +22,14 @@ export function mountMoves(element, store) {
     fill(element,
       h(".row.apart", h("h3", `${count(round.moved, noun, nouns)} ${round.round === 1 ? "placed" : "moved"} in this round`),
         moves.length > 0 && filter),
-      reasons.length > 0 && h(".row", reasons.map((each) => h("span.tag", `${REASONS[each]}: ${figure(round.reasons[each])}`))),
+      reasons.length > 0 && h(".row",
+        reasons.map((each) => h("span.tag", `${REASONS[each]}: ${figure(round.reasons[each])}`))),
       !is_office && round.moved > 0 && officeOnly("see which ones and for whom, as that tells of wishes"),
-      listed.length > 0 && table([noun[0].toUpperCase() + noun.slice(1), "From", "To", "Why"], listed.slice(0, most).map(row)),
+      listed.length > 0 && table([noun[0].toUpperCase() + noun.slice(1), "From", "To", "Why"],
+        listed.slice(0, most).map(row)),
       moves.length > 0 && !listed.length && h("p.quiet", "None of this department's."),
-      listed.length > most && h("button.link", { onclick: () => show({ most: Infinity }) }, `Show all ${figure(listed.length)}`));
+      listed.length > most &&
+        h("button.link", { onclick: () => show({ most: Infinity }) }, `Show all ${figure(listed.length)}`));
   }
 
   function show(settings) {

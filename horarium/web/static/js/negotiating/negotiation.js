@@ -2,9 +2,9 @@
 
 import { choice, field, fill, h } from "../dom.js";
 import { say } from "../toasts.js";
+import { count } from "../words.js";
 import { mountParties, noDepartments } from "./parties.js";
 import { mountRounds } from "./rounds.js";
-import { count } from "../words.js";
 import { officeOnly, PROTOCOLS } from "./wording.js";
 
 // Departments enter wishes elsewhere, and that is no new revision.
@@ -19,14 +19,14 @@ export function mountNegotiation(pane, store) {
   async function refresh() {
     const turn = ++asked;
     const overview = await store.ask("/negotiation");
-    const text = JSON.stringify([overview, isTalking(store)]);
+    const text = JSON.stringify([overview, stageOf(store)]);
     if (turn !== asked || text === known) return;
     known = text;
     if (!overview.departments.length) return fill(pane, noDepartments(store));
     if (!layout.isConnected) fill(pane, layout);
     fill(notices, wishNotice(overview.departments, store, refresh));
     notices.hidden = !notices.children.length;
-    showRounds(overview, isTalking(store));
+    showRounds(overview, stageOf(store));
     await showParties(overview.departments);
   }
 
@@ -42,6 +42,12 @@ export function mountNegotiation(pane, store) {
 
 function isTalking(store) {
   return store.isBusy && store.job.kind === "negotiate";
+}
+
+/** Until its first round, the overview is still that of the negotiation before. */
+function stageOf(store) {
+  if (!isTalking(store)) return "idle";
+  return store.job.news.some((each) => each.round) ? "talking" : "opening";
 }
 
 function terms(store) {

@@ -12,7 +12,7 @@ export function mountParties(element, store) {
   function draw() {
     fill(element, h("h2", "Departments"),
       store.problem.is_office
-        ? h("p.quiet", `Send each its link. It shows their own ${store.problem.nouns} and takes their wishes, in private.`)
+        ? h("p.quiet", `Send each its link, where it sees its own ${store.problem.nouns} and enters wishes in private.`)
         : officeOnly("see the departments' links"),
       h("ul.parties", departments.map(party)));
   }
@@ -25,7 +25,8 @@ export function mountParties(element, store) {
       onfocus: () => input.select(),
     });
     return h("li",
-      h(".row.apart", h("b", title), h("span.quiet", `${count(activities, noun, nouns)}, ${count(wishes, "wish", "wishes")}`)),
+      h(".row.apart", h("b", title),
+        h("span.quiet", `${count(activities, noun, nouns)}, ${count(wishes, "wish", "wishes")}`)),
       input && h(".row.handout", input,
         h("button", { ...named("Copy"), onclick: () => copy(id, input, title) }, "Copy"),
         h("a", { ...named("Open"), href: address(id), target: "_blank", rel: "noopener" }, "Open"),
@@ -84,8 +85,10 @@ export function noDepartments(store) {
       ` column to the table of ${is_teaching ? "courses" : nouns}, and open the tables again. `,
       "Each department then gets a private link for its wishes."),
     h("h3", "For a trial"),
-    h("p", `Horarium can make up departments, by grouping ${nouns} that have students in common. This problem stays as it is.`),
+    h("p", `Horarium can make up departments, by grouping ${nouns} that have students in common. `,
+      "This problem stays as it is."),
     is_office
-      ? h("form.row.terms", { onsubmit }, field("Departments", number), h("button", "Open a copy with synthetic departments"))
+      ? h("form.row.terms", { onsubmit }, field("Departments", number),
+        h("button", "Open a copy with synthetic departments"))
       : officeOnly("do that")));
 }

@@ -83,12 +83,26 @@ function group(label, ...children) {
 
 function picker(label, options) {
   const ticks = options.map(([value, text]) => tick(text, { value }));
-  const filter = options.length >= FILTER_FROM && h("input", {
+  return group(label, options.length >= FILTER_FROM && finder(label, ticks), h(".choices", ticks));
+}
+
+function finder(label, ticks) {
+  const input = h("input", {
     type: "search", placeholder: "Find…", "aria-label": `Find among: ${label}`,
-    oninput: () => ticks.forEach((each) => each.hidden = !each.textContent.toLowerCase().includes(filter.value.toLowerCase())),
     onkeydown: (event) => event.key === "Enter" && event.preventDefault(),
+    oninput() {
+      for (const each of ticks) each.hidden = !each.textContent.toLowerCase().includes(input.value.toLowerCase());
+    },
   });
-  return group(label, filter, h(".choices", ticks));
+
+  function onclick() {
+    const boxes = ticks.filter((each) => !each.hidden).map((each) => each.firstChild);
+    const wanted = boxes.some((each) => !each.checked);
+    for (const box of boxes) box.checked = wanted;
+    input.dispatchEvent(new Event("change", { bubbles: true }));
+  }
+
+  return h(".row.finder", input, h("button", { type: "button", onclick }, "All or none"));
 }
 
 function periodPicker(periods) {
@@ -98,7 +112,8 @@ function periodPicker(periods) {
 }
 
 function dayRow(periods) {
-  const ticks = periods.map((each) => tick(each.start?.slice(0, 5) ?? each.name, { value: each.id, "aria-label": each.name }));
+  const ticks = periods.map((each) =>
+    tick(each.start?.slice(0, 5) ?? each.name, { value: each.id, "aria-label": each.name }));
   const boxes = ticks.map((each) => each.firstChild);
   const whole = tick(h("b", periods[0].day_name), { "aria-label": `All of ${periods[0].day_name}` });
   const all = whole.firstChild;

@@ -1,7 +1,7 @@
 // What the office's view and a department's page both say.
 
 import { h } from "../dom.js";
-import { nameOf, signed } from "../words.js";
+import { figure, nameOf, signed } from "../words.js";
 
 export const PROTOCOLS = {
   mediated: ["Mediated", "The solver offers drafts. Departments object to what costs them, and it tries again."],
@@ -22,9 +22,18 @@ export const REASONS = {
   draft: "First draft",
 };
 
+/** Hundredths of a credit matter only in small sums. */
+function rounded(credits) {
+  return Math.abs(credits) < 100 ? Math.round(credits * 100) / 100 : Math.round(credits);
+}
+
+export function amount(credits) {
+  return figure(rounded(credits));
+}
+
 /** A change of cost: the arrow and the sign say which way, and the colour only repeats it. */
 export function change(now, before) {
-  const difference = Math.round((now - before) * 100) / 100;
+  const difference = rounded(now - before);
   if (!difference) return h("span.quiet", "0");
   return h(difference < 0 ? "span.good" : "span.bad", signed(difference), difference < 0 ? " ▼" : " ▲");
 }
