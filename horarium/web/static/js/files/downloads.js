@@ -1,18 +1,14 @@
 // Any output of the present state, or of a named version.
 
-import { Refusal, request } from "../api.js";
+import { Refusal, request, saveAs } from "../api.js";
 import { choice, dialog, field, fill, h } from "../dom.js";
 import { count } from "../words.js";
 
-const KEPT_FOR = 60_000;
-
-/** A plain link would not carry the token. Gives the file's name. */
+/** Under the name that the server gives it, which is returned. */
 export async function save(path, query) {
   const response = await request(path, { query });
   const name = decodeURIComponent(/filename\*=UTF-8''(.+)/.exec(response.headers.get("content-disposition"))[1]);
-  const href = URL.createObjectURL(await response.blob());
-  h("a", { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), KEPT_FOR);
+  await saveAs(name, response);
   return name;
 }
 
