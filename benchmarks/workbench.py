@@ -87,7 +87,7 @@ def drag(page: Page, sample: int, when: str, times: Times) -> None:
         page.wait_for_timeout(_PAUSE)
         page.mouse.down()
         page.mouse.move(x + 8, y)
-        page.wait_for_selector(".dg-targets > *")
+        page.wait_for_selector(".dg-targets canvas")
         for name in ("costs arrived", "costs shown"):
             times[f"{name}, {when}"].append(measured(page, name)["duration"])
         page.keyboard.press("Escape")

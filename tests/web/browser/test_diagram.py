@@ -7,13 +7,12 @@ from pytest import approx
 from horarium.ontology.timetable import Timetable
 from tests import tiny_week
 from tests.tiny_session import PROBLEM, TIMETABLE, placement
-from tests.web.browser.drawing import aim, box, drawn, lift, piece, target
+from tests.web.browser.drawing import aim, box, boxes, drawn, lift, piece, written_on
 
 MARKUP = '<img src=x onerror="alert(1)"><b>Law</b>'
 
 
-def edges(thing):
-    place = thing.bounding_box()
+def edges(place):
     return place["x"] + place["width"], place["y"] + place["height"]
 
 
@@ -27,31 +26,33 @@ def test_boxes_are_to_scale_and_what_does_not_fit_overflows(bench):
         placement("MECH", "tue", B1=3),
     )
     page, _ = bench(Timetable(problem=problem, placements=places))
-    hall, short, small = box(page, "mon-am", "HALL"), box(page, "mon-pm", "HALL"), box(page, "tue", "B1")
 
-    def ratio(thing, other, side):
-        return approx(thing.bounding_box()[side] / other.bounding_box()[side], abs=0.01)
+    def ratio(place, other, side):
+        return approx(place[side] / other[side], abs=0.01)
 
-    for _ in ("as it opens", "zoomed in"):
+    def checked_width():
+        hall, short, small = box(page, "mon-am", "HALL"), box(page, "mon-pm", "HALL"), box(page, "tue", "B1")
+        alg, stat, law, mech = (piece(page, each.activity).bounding_box() for each in places)
         assert (ratio(short, hall, "width"), ratio(small, hall, "height")) == (120 / 180, 2 / 5)
-        assert (ratio(piece(page, "ALG"), hall, "width"), ratio(piece(page, "ALG"), hall, "height")) == (
-            2 / 3,
-            3 / 5,
-        )
-        assert edges(piece(page, "STAT"))[1] == approx(
-            edges(hall)[1], abs=1
-        )  # Stacked, the two just fill it.
-        assert ratio(piece(page, "LAW"), short, "width") == 150 / 120
-        assert ratio(piece(page, "MECH"), small, "height") == 3 / 2
-        assert (
-            edges(piece(page, "LAW"))[0] > edges(short)[0] and edges(piece(page, "MECH"))[1] > edges(small)[1]
-        )
-        width = hall.evaluate("box => box.style.width")
-        page.get_by_role("button", name="Zoom in").click()
-        expect(hall).not_to_have_attribute("style", re.compile(f"width: {width}"))
+        assert (ratio(alg, hall, "width"), ratio(alg, hall, "height")) == (120 / 180, 3 / 5)
+        assert edges(stat)[1] == approx(edges(hall)[1], abs=1)  # Stacked, the two just fill it.
+        assert (ratio(law, short, "width"), ratio(mech, small, "height")) == (150 / 120, 3 / 2)
+        assert edges(law)[0] > edges(short)[0] and edges(mech)[1] > edges(small)[1]
+        return hall["width"]
+
+    drawn(page, 0)
+    width, paper = checked_width(), page.locator(".dg-paper")
+    piece(page, "LAW").hover()
+    page.keyboard.down("Control")
+    page.mouse.wheel(0, -100)
+    page.keyboard.up("Control")
+    expect(paper).to_have_attribute("style", re.compile("transform-origin"))
+    expect(paper).to_have_css("scale", "none")
+    assert checked_width() > 1.3 * width
     expect(page.locator(".dg-piece.over")).to_have_count(2)
     expect(page.locator(".dg-lines .hard")).to_have_count(1)
 
+    page.mouse.move(2, 2)
     piece(page, "LAW").hover()
     expect(page.get_by_role("tooltip")).to_contain_text(MARKUP)
     expect(piece(page, "LAW")).to_contain_text(MARKUP)
@@ -62,10 +63,8 @@ def test_a_drag_costs_what_it_showed_and_a_barred_one_asks_first(bench):
     page, visitor = bench()
     before, tip = visitor.state["soft"], page.get_by_role("tooltip")
     lift(page, piece(page, "STAT"))
-    expect(page.locator(".dg-targets > *")).to_have_count(12)
-    expect(target(page, "wed", "HALL")).to_have_text(
-        "\N{MINUS SIGN}20.5"
-    )  # Two in a day, and the small room.
+    assert [written_on(page, each) for each in boxes(page)[:9:3]] == ["x", "-0.5", "x"]  # In the hall.
+    assert written_on(page, box(page, "wed", "HALL")) == "-20.5"  # Two in a day, and the small room.
     aim(page, box(page, "wed", "HALL"))
     expect(tip).to_contain_text("20 two in a day")
     page.mouse.up()
@@ -74,7 +73,6 @@ def test_a_drag_costs_what_it_showed_and_a_barred_one_asks_first(bench):
 
     for answer, period in [("Leave it", "wed"), ("Move it anyway", "tue")]:
         lift(page, piece(page, "STAT"))
-        expect(target(page, "tue", "HALL")).to_have_text("\N{MULTIPLICATION SIGN}")
         aim(page, box(page, "tue", "HALL"))
         expect(tip).to_contain_text(re.compile("no clash: STAT and MECH"))
         page.mouse.up()
@@ -84,15 +82,18 @@ def test_a_drag_costs_what_it_showed_and_a_barred_one_asks_first(bench):
     expect(piece(page, "STAT")).to_have_accessible_name(re.compile("Breaks a hard rule"))
 
     lift(page, piece(page, "STAT"))
-    aim(page, page.locator("[data-unplace]"))
+    aim(page, page.locator("[data-unplace]").bounding_box())
     page.mouse.up()
     expect(piece(page, "STAT")).to_have_count(0)
+    lift(page, page.locator("[data-unplace]").get_by_text("STAT"))
+    aim(page, box(page, "wed", "B1"))
+    page.mouse.up()
+    expect(piece(page, "STAT")).to_have_accessible_name("STAT Statistics. Wed 12 May 09:00, B1")
 
 
 def test_costs_that_another_edit_overtakes_are_not_applied(bench):
     page, visitor = bench()
-    held = []
-    page.route("**/status*", lambda route: held.append(route))  # So that the page cannot know of the edit.
+    page.route("**/status*", lambda _: None)  # So that the page cannot know of the edit.
     lift(page, piece(page, "STAT"))
     visitor.post("/moves", unplace=["ALG"])
     aim(page, box(page, "wed", "HALL"))
@@ -103,9 +104,11 @@ def test_costs_that_another_edit_overtakes_are_not_applied(bench):
     page.unroute("**/status*")
     drawn(page, 1)
     lift(page, piece(page, "STAT"))
-    expect(target(page, "wed", "HALL")).to_have_text("\N{MINUS SIGN}0.5")
+    aim(page, box(page, "wed", "HALL"))
+    expect(page.get_by_role("tooltip")).to_contain_text("cost \N{MINUS SIGN}0.5")
     visitor.post("/undo")
-    expect(target(page, "wed", "HALL")).to_have_text("\N{MINUS SIGN}20.5")
+    expect(page.get_by_role("tooltip")).to_contain_text("cost \N{MINUS SIGN}20.5")
+    assert written_on(page, box(page, "wed", "HALL")) == "-20.5"
 
 
 def test_the_keyboard_moves_pins_and_unplaces_where_there_are_no_rooms(bench):
@@ -148,14 +151,15 @@ def test_the_week_grid_filters_selects_and_drags(bench):
         expect(among).to_have_count(len(ids))
         assert {each.get_attribute("data-activity") for each in among.all()} == set(ids)
 
-    assert edges(piece(page, "MECH-A"))[1] == approx(edges(box(page, "Mon 11:00"))[1], abs=4)
+    cell = dict(zip(tiny_week.PROBLEM.period, boxes(page), strict=True))
+    assert edges(piece(page, "MECH-A").bounding_box())[1] == approx(edges(cell["Mon 11:00"])[1], abs=4)
     page.get_by_label("Group", exact=True).select_option("A")
     shows("ALG-L", "MECH-A")
     page.get_by_label("Lecturer", exact=True).select_option("L2")
     shows("MECH-A")
     lift(page, piece(page, "MECH-A"))
-    expect(target(page, "Mon 14:00")).to_have_text("\N{MULTIPLICATION SIGN}")  # It needs two periods.
-    aim(page, box(page, "Tue 09:00"))
+    assert written_on(page, cell["Mon 14:00"]) == "x"  # It needs two periods.
+    aim(page, cell["Tue 09:00"])
     page.mouse.up()
     drawn(page, 1)
     assert (visitor.periods["MECH-A"], visitor.state["feasible"]) == ("Tue 09:00", True)
@@ -174,4 +178,4 @@ def test_the_week_grid_filters_selects_and_drags(bench):
     page.get_by_role("button", name="Select all shown").click()
     piece(page, "ALG-T").click(modifiers=["Shift"])
     shows("ETH", "ALG-T", among=page.locator(".dg-pieces > [aria-selected=true]"))
-    expect(box(page, "Mon 09:00", "SEM")).to_have_class(re.compile("closed"))
+    assert len(boxes(page, "closed")) == 1

@@ -1,7 +1,10 @@
 // Numbers and names as people read them.
 
+const FIGURES = new Intl.NumberFormat("en", { maximumFractionDigits: 2 });
+const LISTS = new Intl.ListFormat("en-GB");
+
 export function figure(number) {
-  return number.toLocaleString("en", { maximumFractionDigits: 2 }).replace("-", "−");
+  return FIGURES.format(number).replace("-", "−");
 }
 
 /** "+12", "−3" or "0": the sign says better or worse without colour. */
@@ -15,7 +18,7 @@ export function count(number, noun, nouns = `${noun}s`) {
 
 export function listing(names, most = 5) {
   const shown = names.length > most ? [...names.slice(0, most), `${figure(names.length - most)} more`] : names;
-  return new Intl.ListFormat("en-GB").format(shown);
+  return LISTS.format(shown);
 }
 
 export function nameOf(entity) {

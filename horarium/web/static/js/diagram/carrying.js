@@ -1,11 +1,11 @@
 // One activity on its way to a new place, by pointer or by keyboard.
 
-import { dialog, fill, h } from "../dom.js";
+import { dialog, h } from "../dom.js";
 import { complain, say } from "../toasts.js";
 import { count, listing, signed } from "../words.js";
 import { fullName, placeName, reasons, verdict } from "./describing.js";
 import { cellAt, cellKey, least, step, STEPS } from "./geometry.js";
-import { drawTargets, pricer } from "./targets.js";
+import { pricer } from "./targets.js";
 import { measure, measureToScreen } from "./timing.js";
 
 const LINGER = 60;
@@ -15,14 +15,13 @@ export class Carry {
   #listening = new AbortController();
   #asking = new AbortController();
   #accounts = new Map();
-  #elements = new Map();
   #costOf = null;
   #cell = null;
   #pointer = null;
   #timer;
   blockers = new Set();
 
-  /** The view has the store, sheet, viewport and tooltip, and can `speak`, `dress` and be told that it has `ended`. */
+  /** The view has the store, sheet, targets, viewport and tooltip. It can `speak` and `dress`, and hears `ended`. */
   constructor(view, id, { piece, pointerEvent }) {
     Object.assign(this, { view, id, store: view.store, unit: [id], home: piece && cellKey(piece.period, piece.room) });
     this.#listen("keydown", (event) => this.#press(event));
@@ -30,6 +29,7 @@ export class Carry {
     if (pointerEvent) {
       this.#listen("pointermove", (event) => this.#follow(event));
       this.#listen("pointerup", (event) => this.#release(event));
+      this.#listen("selectstart", (event) => event.preventDefault());
       this.#listen("pointercancel", () => this.end());
       this.#pointer = { x: pointerEvent.clientX, y: pointerEvent.clientY };
       requestAnimationFrame(() => this.#creep());
@@ -57,8 +57,7 @@ export class Carry {
   redraw() {
     const { sheet, viewport } = this.view;
     const { cells } = sheet.layout;
-    fill(sheet.targets);
-    this.#elements = this.#costOf ? drawTargets(sheet, this.#costOf, this.home) : new Map();
+    this.view.targets.show(this.#costOf, this.home);
     const key = this.#cell?.key ?? this.home;
     this.#cell = undefined;
     if (this.#pointer) return this.#aimAtPointer();
@@ -71,7 +70,8 @@ export class Carry {
     if (this.isOver) return;
     for (const each of [this.#listening, this.#asking]) each.abort();
     clearTimeout(this.#timer);
-    fill(this.view.sheet.targets);
+    this.view.targets.show(null);
+    this.view.targets.aim(null);
     this.view.tooltip.hide();
     this.view.ended();
     if (message) say(message);
@@ -136,8 +136,7 @@ export class Carry {
   }
 
   #aim(cell) {
-    this.#elements.get(this.#cell?.key)?.classList.remove("aimed");
-    this.#elements.get(cell?.key)?.classList.add("aimed");
+    this.view.targets.aim(cell);
     this.#cell = cell;
     clearTimeout(this.#timer);
     this.#tell();

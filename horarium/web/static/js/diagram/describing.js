@@ -81,6 +81,7 @@ export function reasons(target, cell, store) {
   return [
     ...target.hard < 0 ? [h("p.good", `✓ Mends ${count(-target.hard, "hard violation")}`)] : [],
     ...target.parts.slice(0, MOST_PARTS).map((each) => h("p", `${signed(each.cost)} ${each.rule}`)),
-    ...seated.filter((each) => each.rooms.length).map((each) => h("p.quiet", `${each.activity} in ${seating(each, store)}`)),
+    ...seated.filter((each) => each.rooms.length)
+      .map((each) => h("p.quiet", `${each.activity} in ${seating(each, store)}`)),
   ];
 }

@@ -9,6 +9,7 @@ import { carryingLegend, legend, showKeys } from "./legend.js";
 import { drawLines, indexed } from "./lines.js";
 import { Sheet } from "./sheet.js";
 import { stark } from "./stark.js";
+import { Targets } from "./targets.js";
 import { measureToScreen } from "./timing.js";
 import { Tooltip } from "./tooltip.js";
 import { Viewport } from "./viewport.js";
@@ -18,8 +19,9 @@ const NEAR_CLASHES = [[0, "none"], [20, "20 dearest"], [100, "100 dearest"], [50
 
 export function mountDiagram(element, store) {
   const { activities, periods, nouns } = store.problem;
-  if (activities.length && periods.length) new Diagram(element, store);
-  else fill(element, h("p.page.quiet", `There is nothing to draw: the problem has no ${periods.length ? nouns : "periods"}.`));
+  const lacking = periods.length ? !activities.length && nouns : "periods";
+  if (lacking) fill(element, h("p.page.quiet", `There is nothing to draw: the problem has no ${lacking}.`));
+  else new Diagram(element, store);
 }
 
 class Diagram {
@@ -42,6 +44,7 @@ class Diagram {
     this.store = store;
     this.plan = store.problem.is_teaching ? week : stark;
     this.sheet = new Sheet(store);
+    this.targets = new Targets(this.sheet);
     this.viewport = new Viewport(this.sheet, () => this.redraw());
     this.filters = new Filters(store, () => this.redraw(() => this.#reveal(this.shown ?? [])));
     this.near = choice(NEAR_CLASHES, { value: 20, onchange: () => this.dress() });

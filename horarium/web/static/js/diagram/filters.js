@@ -61,7 +61,8 @@ export class Filters {
       if (name === "Room") this.room = value || null;
       this.#set(name, value && testFor(value));
     };
-    return entities.length > 0 && choice([["", `All ${name.toLowerCase()}s`], ...options], { "aria-label": name, onchange });
+    return entities.length > 0
+      && choice([["", `All ${name.toLowerCase()}s`], ...options], { "aria-label": name, onchange });
   }
 
   async #group(group) {

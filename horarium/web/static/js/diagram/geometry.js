@@ -2,6 +2,7 @@
 //
 // A layout has a width and a height; headings (days, times and rows); cells, which are the targets of a drag; and
 // pieces, which are the activities. Cells and pieces have x, y, w, h, a key, a column, a period and a room or null.
+// Its cover, from 0 to 1, is how far the costs of a drag hide the pieces.
 
 export function cellKey(period, room) {
   return JSON.stringify([period, room]);

@@ -1,9 +1,10 @@
 // What the shapes mean, and which keys do what.
 
 import { dialog, h, table } from "../dom.js";
+import { wash } from "./targets.js";
 
-function entry(swatch, meaning, text) {
-  return h("span.dg-key", h(`i${swatch}`, { "aria-hidden": true }, text), meaning);
+function entry(swatch, meaning, text, style) {
+  return h("span.dg-key", h(`i${swatch}`, { "aria-hidden": true, style }, text), meaning);
 }
 
 /** Only what is in the picture is explained. */
@@ -17,23 +18,23 @@ export function legend({ pieces, cells }, store, marks) {
     isAny((each) => store.activity.get(each.id).weeks.length) && entry(".dg-piece.part-term", "some weeks"),
     store.pins.size > 0 && entry(".dg-piece.pinned", "pinned"),
     store.fixed.size > 0 && entry(".dg-piece.fixed", "fixed by a rule"),
-    cells.some((each) => each.closed) && entry(".dg-box.closed", "closed"),
+    cells.some((each) => each.closed) && entry(".dg-closed", "closed"),
     store.problem.departments.length > 1 && entry(".dg-hues", "departments"),
   ];
 }
 
 export function carryingLegend() {
   return [
-    entry(".dg-target.better", "better", "−"), entry(".dg-target.same", "no change", "0"),
-    entry(".dg-target.worse", "worse", "+"), entry(".dg-target.barred", "barred", "×"),
-    entry(".dg-target.same.best", "cheapest"), entry(".dg-target.same.home", "where it is"),
+    [[-1, "−", "better"], [0, "0", "no change"], [1, "+", "worse"], [null, "×", "barred"]]
+      .map(([cost, sign, meaning]) => entry(".dg-cost", meaning, sign, { background: wash(cost, 0.5) })),
+    entry(".dg-cost.best", "cheapest"), entry(".dg-cost.home", "where it is"),
     h("span.dg-key", h("kbd", "Esc"), "cancels"),
   ];
 }
 
 export function showKeys({ noun, nouns }) {
   const keys = [
-    [["←", "↑", "→", "↓", "Home", "End"], `Go to another ${noun} and select it. With Shift, add it to the selection.`],
+    [["←", "↑", "→", "↓", "Home", "End"], `Select another ${noun}. With Shift, add it to the selection.`],
     [["Enter", "Space"], "Pick it up, or put it down"],
     [["←", "↑", "→", "↓"], "While carrying: go to another place, and hear its cost"],
     [["B"], "While carrying: go to the best place"],
@@ -45,6 +46,6 @@ export function showKeys({ noun, nouns }) {
     [["+", "−", "0"], "Zoom in, zoom out, fit. Ctrl and the wheel zoom too."],
     [["?"], "This list"],
   ];
-  dialog("Keys in the diagram",
-    table(["Key", "What it does"], keys.map(([names, what]) => [h("span.dg-key", names.map((name) => h("kbd", name))), what])));
+  const rows = keys.map(([names, what]) => [h("span.dg-key", names.map((name) => h("kbd", name))), what]);
+  dialog("Keys in the diagram", table(["Key", "What it does"], rows));
 }

@@ -7,17 +7,22 @@ import { frame } from "./geometry.js";
 const LETTER = 6.1;
 const LINE = 11;
 const WORTH_CUTTING = 54;
-const HUES = [208, 150, 38, 268, 182, 88, 322, 232, 18, 58];
+const HUES = 10;
 
 export class Sheet {
   #store;
   #hue;
-  #kept = { boxes: new Map(), pieces: new Map() };
+  #kept = new Map();
   #pieceOf = new WeakMap();
   #serial = 0;
   top = h(".dg-top", { "aria-hidden": true });
   side = h(".dg-side", { "aria-hidden": true });
-  boxes = h(".dg-boxes");
+  #open = svg("path.open");
+  #closed = svg("path.closed");
+  boxes = svg("svg.dg-boxes", { "aria-hidden": true },
+    svg("pattern", { id: "dg-hatch", width: 4, height: 4, patternUnits: "userSpaceOnUse", patternTransform: "rotate(45)" },
+      svg("rect", { width: 1, height: 4 })),
+    this.#open, this.#closed);
   pieces = h(".dg-pieces");
   lines = svg("svg.dg-lines", { "aria-hidden": true });
   targets = h(".dg-targets", { "aria-hidden": true });
@@ -26,7 +31,7 @@ export class Sheet {
 
   constructor(store) {
     this.#store = store;
-    this.#hue = new Map(store.problem.departments.map((each, index) => [each.id, HUES[index % HUES.length]]));
+    this.#hue = new Map(store.problem.departments.map((each, index) => [each.id, index % HUES]));
     this.element = h(".dg-scroller", {
       tabindex: 0, role: "listbox", "aria-multiselectable": true,
       "aria-label": "Timetable. Arrows move, Enter picks up, and ? lists the keys.",
@@ -38,15 +43,14 @@ export class Sheet {
     Object.assign(this.paper.style, { width: `${layout.width}px`, height: `${layout.height}px` });
     fill(this.top, headings("day", layout.days), headings("time", layout.times));
     fill(this.side, layout.rows.map((row) =>
-      h(".dg-row", { title: row.title, class: row.h >= 26 ? "tall" : null, style: { top: `${row.y}px`, height: `${row.h}px` } },
-        h("span", row.label), h("small", row.note))));
-    keep(this.boxes, this.#kept.boxes, layout.cells, newBox, (element, cell) => {
-      Object.assign(element.style, frame(cell.box));
-      element.classList.toggle("closed", cell.closed);
-    });
-    keep(this.pieces, this.#kept.pieces, layout.pieces, (piece) => this.#newPiece(piece), (element, piece) => {
+      h(".dg-row", {
+        title: row.title, class: row.h >= 26 ? "tall" : null, style: { top: `${row.y}px`, height: `${row.h}px` },
+      }, h("span", row.label), h("small", row.note))));
+    this.#open.setAttribute("d", outlines(layout.cells.filter((cell) => !cell.closed)));
+    this.#closed.setAttribute("d", outlines(layout.cells.filter((cell) => cell.closed)));
+    keep(this.pieces, this.#kept, layout.pieces, (piece) => this.#newPiece(piece), (element, piece) => {
+      if (!isAlike(piece, this.#pieceOf.get(element))) shape(element, piece);
       this.#pieceOf.set(element, piece);
-      shape(element, piece);
     });
   }
 
@@ -56,16 +60,22 @@ export class Sheet {
     for (const piece of this.layout.pieces) {
       const element = this.elementOf(piece);
       for (const [name, has] of entries) element.classList.toggle(name, Boolean(has(piece)));
-      if (looks.selected) element.ariaSelected = element.classList.contains("selected");
+      const isSelected = String(element.classList.contains("selected"));
+      if (element.ariaSelected !== isSelected) element.ariaSelected = isSelected;
     }
   }
 
   name(marks) {
-    for (const piece of this.layout.pieces) this.elementOf(piece).ariaLabel = spoken(piece.id, this.#store, marks);
+    const { revision } = this.#store.state;
+    for (const piece of this.heads) {
+      const element = this.elementOf(piece);
+      if (element.namedAt !== `${revision} ${marks.revision}`) element.ariaLabel = spoken(piece.id, this.#store, marks);
+      element.namedAt = `${revision} ${marks.revision}`;
+    }
   }
 
   elementOf(piece) {
-    return this.#kept.pieces.get(piece.key);
+    return this.#kept.get(piece.key);
   }
 
   pieceAt(event) {
@@ -79,10 +89,9 @@ export class Sheet {
 
   #newPiece(piece) {
     const activity = this.#store.activity.get(piece.id);
-    return h(".dg-piece", {
+    return h(`.dg-piece.dg-hue-${this.#hue.get(activity.department) ?? 0}`, {
       id: `dg-piece-${this.#serial++}`, role: "option", "data-activity": piece.id,
       "aria-hidden": piece.part > 0 || null, class: activity.weeks.length ? "part-term" : null,
-      style: { "--hue": this.#hue.get(activity.department) ?? HUES[0] },
     });
   }
 }
@@ -98,14 +107,17 @@ function keep(layer, kept, items, create, update) {
   }
 }
 
-function newBox({ period, room }) {
-  return h(".dg-box", { "data-period": period, "data-room": room });
+function isAlike(piece, other) {
+  return other && Object.keys(piece).every((name) => String(piece[name]) === String(other[name]));
+}
+
+function outlines(cells) {
+  return cells.map(({ box: { x, y, w, h: height } }) => `M${x} ${y}h${w}v${height}h${-w}z`).join("");
 }
 
 /** A row of headings all take the same form: the longest that fits each of them. */
 function headings(kind, items) {
-  const slack = kind === "day" ? 5 : 2;
-  const fits = (item, form) => (item.labels[form] ?? item.labels.at(-1)).length * LETTER <= item.w + slack;
+  const fits = (item, form) => (item.labels[form] ?? item.labels.at(-1)).length * LETTER <= item.w + 3;
   const form = [0, 1].find((each) => items.filter((item) => fits(item, each)).length >= items.length * 0.75) ?? 2;
   return items.length > 0 && h(`.dg-${kind}s`, items.map((item) =>
     h(`.dg-${kind}`, { title: item.title, style: { left: `${item.x}px`, width: `${item.w}px` } },

@@ -30,7 +30,7 @@ export const stark = {
     const rowOf = new Map(rows.map((row) => [row.room, row]));
     return {
       width: size.width, height: rows.at(-1).y + rows.at(-1).h + MARGIN, days, times: columns, rows, cells,
-      pieces: sittings.map((each) => piece(each, columns, rowOf.get(each.room))),
+      cover: 0.86, pieces: sittings.map((each) => piece(each, columns, rowOf.get(each.room))),
     };
   },
 };

@@ -3,12 +3,14 @@
 const STEP = 1.4;
 const MOST = 24;
 const EDGE = 28;
+const WHEEL_RESTS_AFTER = 130;
 
 export class Viewport {
   #sheet;
   #redraw;
   #zoom = null;
   #anchor = null;
+  #timer;
 
   constructor(sheet, redraw) {
     this.#sheet = sheet;
@@ -16,7 +18,7 @@ export class Viewport {
     sheet.element.addEventListener("wheel", (event) => {
       if (!event.ctrlKey && !event.metaKey) return;
       event.preventDefault();
-      this.zoomBy(STEP ** Math.max(-1, Math.min(1, -event.deltaY / 100)), { x: event.clientX, y: event.clientY });
+      this.#stretch(STEP ** Math.max(-1, Math.min(1, -event.deltaY / 100)), { x: event.clientX, y: event.clientY });
     }, { passive: false });
   }
 
@@ -34,18 +36,36 @@ export class Viewport {
   fit = () => this.#set({ x: 1, y: 1 });
   reset = () => this.#set(null);
 
-  /** What is under the pointer, or in the middle, stays there. */
-  zoomBy(factor, at) {
+  zoomBy(factor) {
+    this.#set(this.#zoomed(factor));
+  }
+
+  /** While the wheel turns the picture is only stretched, which is instant. It is laid out when the wheel rests. */
+  #stretch(factor, at) {
+    this.#zoom = this.#zoomed(factor, at);
+    const [{ paper, top, side }, { across, down }] = [this.#sheet, this.#anchor];
+    const [x, y] = [this.#zoom.x / this.now.x, this.#zoom.y / this.now.y];
+    const transformOrigin = `${across * 100}% ${down * 100}%`;
+    for (const [element, scale] of [[paper, `${x} ${y}`], [top, `${x} 1`], [side, `1 ${y}`]]) {
+      Object.assign(element.style, { scale, transformOrigin, willChange: "scale" });
+    }
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(this.#redraw, WHEEL_RESTS_AFTER);
+  }
+
+  /** What is under the pointer, or in the middle, will stay there. */
+  #zoomed(factor, at) {
     const [{ x, y }, view, paper] = [this.#zoom ?? this.now, this.#view(), this.#sheet.paper.getBoundingClientRect()];
     at ??= { x: (view.left + view.right) / 2, y: (view.top + view.bottom) / 2 };
-    this.#anchor = { at, across: (at.x - paper.left) / paper.width, down: (at.y - paper.top) / paper.height };
+    this.#anchor ??= { at, across: (at.x - paper.left) / paper.width, down: (at.y - paper.top) / paper.height };
     const allowed = Math.min(factor, MOST / y);
-    this.#set({ x: Math.max(1, x * allowed), y: Math.max(1, y * allowed) });
+    return { x: Math.max(1, x * allowed), y: Math.max(1, y * allowed) };
   }
 
   /** To be called after each painting. */
   settle() {
     if (!this.#anchor) return;
+    for (const name of ["paper", "top", "side"]) Object.assign(this.#sheet[name].style, { scale: "", willChange: "" });
     const [{ at, across, down }, paper] = [this.#anchor, this.#sheet.paper.getBoundingClientRect()];
     this.#sheet.element.scrollBy(paper.left + across * paper.width - at.x, paper.top + down * paper.height - at.y);
     this.#anchor = null;

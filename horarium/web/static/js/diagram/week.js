@@ -33,7 +33,7 @@ export const week = {
     });
     const heading = ([{ day_name: name }], column) => ({ x: column * w, w, title: name, labels: [name, name.slice(0, 3)] });
     const height = sum(rows.map((row) => row.h));
-    return { width: size.width, height, days: days.map(heading), times: [], rows, cells, pieces };
+    return { width: size.width, height, days: days.map(heading), times: [], rows, cells, pieces, cover: 0.7 };
   },
 };
 
