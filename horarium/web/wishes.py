@@ -40,8 +40,7 @@ class NewWish(BaseModel, extra="forbid"):
     rooms: Ids = []
     successors: Ids = Field([], description="For `before`: those that come later")
     days: int = Field(1, ge=1, le=365, description="For `days-apart`")
-    importance: Status = Literal["met", "unmet", "unplaced", "refused"]
-Importance = 5
+    importance: Importance = 5
     title: str = Field("", max_length=120)
 
 
