@@ -84,7 +84,7 @@ def read_row(cells: Mapping[str, str], problem: Problem) -> list[Constraint]:
     faults.raise_any()
     if not made:
         raise InputError(f"The rule '{rule.name}' would ask nothing of this problem")
-    return [replace(each, stated_in=ADDED) for each in made]
+    return [replace(each, title=_title(each.title), stated_in=ADDED) for each in made]
 
 
 def altered(
@@ -93,6 +93,7 @@ def altered(
     times: str | None,
     level: int | None,
     numbers: Mapping[str, int | None],
+    title: str | None,
 ) -> Constraint:
     """What is None stays as it is. A department's rule that turns soft becomes everyone's, and no wish."""
     own = parameters(rule)
@@ -106,7 +107,7 @@ def altered(
     if times is not None and new is not None:
         new *= _factor(times)
     changes: dict[str, Any] = {"weight": new, "level": 1 if new is None else level or rule.level, **numbers}
-    result = replace(rule, **changes)
+    result = replace(rule, title=rule.title if title is None else _title(title), **changes)
     return replace(result, imposed_by=None) if wisher(result) else result
 
 
@@ -114,9 +115,6 @@ def require_valid(rules: Iterable[Constraint]) -> None:
     """The shapes take seconds over a whole problem, so they see the rules with stand-ins for their ids."""
     from horarium.ontology.validation import validate  # pySHACL is slow to load.
 
-    rules = list(rules)
-    if any(not each.title.isprintable() for each in rules if each.stated_in == ADDED):
-        raise InputError("The title has a line break or another control character", fix="Take it out.")
     parts: dict[str, Any] = {name: (each,) for name, each in _STAND_INS.items()}
     sample = Problem(constraints=tuple(dict.fromkeys(map(_with_stand_ins, rules))), **parts)
     if sentences := validate(to_triples(sample)):
@@ -134,6 +132,12 @@ def _without_terms(sentence: str) -> str:
     sentence = re.sub(r"\b[A-Z][A-Za-z]+ (?:\S*\d\S*)(?= (?:is|has|needs) )", "the rule", sentence)
     sentence = re.sub(r"ht:(\w+)", lambda term: re.sub("([A-Z])", r" \1", term[1]).lower(), sentence)
     return sentence[0].upper() + sentence[1:].replace(" an m", " a m")
+
+
+def _title(text: str) -> str:
+    if not (title := " ".join(text.split())).isprintable():
+        raise InputError("The title has a control character", fix="Take it out.")
+    return title
 
 
 def _weight(text: str) -> Fraction | None:

@@ -72,6 +72,7 @@ class RuleChange(Edit):
     times: str | None = Field(None, description="Multiplies the weights")
     level: int | None = Field(None, ge=1, le=1000)
     parameters: dict[str, Number | None] = {}
+    title: str | None = Field(None, max_length=200, description="Costs are added up by title")
 
 
 class Effect(CostChange):
@@ -147,7 +148,7 @@ def _step(state: State, change: RuleChange) -> Step:
     if change.remove:
         kept = tuple(each for number, each in enumerate(old) if number not in chosen)
         return Step(f"Remove {which}", state.with_rules(kept))
-    how = change.weight, change.times, change.level, change.parameters
+    how = change.weight, change.times, change.level, change.parameters, change.title
     new = {n: made for n, each in chosen.items() if (made := rule_edits.altered(each, *how)) != each}
     if not new:
         raise InputError("That would change nothing")

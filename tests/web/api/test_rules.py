@@ -57,6 +57,7 @@ def test_what_the_shapes_would_reject_is_refused_in_words(opened):
         ({"rules": [2], "parameters": {"imposed_by": 1}}, "has no number"),
         ({"rules": [2], "weight": "10"}, "change nothing"),
         ({"rules": [-1], "remove": True}, "no rule number -1"),
+        ({"rules": [2], "title": "a\x01"}, "control character"),
         ({}, "either adds"),
         ({"add": {"rule": "closed roms"}}, "closed rooms"),
         ({"add": CLOSED | {"rooms": "Attic"}}, "Rooms: "),
@@ -84,7 +85,7 @@ def test_a_departments_hard_rule_made_soft_is_shared_and_no_wish(opened, app):
 def test_edited_rules_survive_the_journal_and_a_trip_through_rdf(opened, app):
     visitor = opened(rdf.from_triples(rdf.to_triples(TIMETABLE)))
     for change in (
-        {"rules": [2], "weight": "1/3", "level": 2, "parameters": {"max_gap": 4}},
+        {"rules": [2], "weight": "1/3", "level": 2, "parameters": {"max_gap": 4}, "title": "close"},
         {"rules": [1], "weight": "off"},
         {"rules": [0], "remove": True},
         {"add": CLOSED | {"title": "<b>floor</b> & paint"}},

@@ -4,7 +4,7 @@ import { fill, h } from "../dom.js";
 import { whileShown } from "../tabs.js";
 import { count, figure, listing, nameOf } from "../words.js";
 import { freshest } from "./freshest.js";
-import { activities, placeInWords, selectLink, selectLinks, violationItem } from "./parts.js";
+import { activities, placeInWords, selectLink, selectLinks, spelt, violationItem } from "./parts.js";
 import { suggestionList } from "./suggestions.js";
 
 const SETTLES_IN = 250;
@@ -65,7 +65,7 @@ function one(store, id) {
   ];
   const carry = () => store.emit("carry", { activity: id });
   return [
-    h("div", h("h2", nameOf(activity)), h("p.quiet", facts.filter(Boolean).join(" · "))),
+    h("div", h("h2", spelt(store.problem.noun, nameOf(activity))), h("p.quiet", facts.filter(Boolean).join(" · "))),
     h("p", { "data-testid": "place" },
       placement ? h("b", placeInWords(store, placement)) : h("span.tag.bad", "✕ Unplaced"), " ",
       store.pins.has(id) && h("span.tag", "Pinned"), " ", store.fixed.has(id) && h("span.tag", "Fixed by a rule")),
@@ -116,7 +116,8 @@ function costHere(store, { origin, tied, cost, violations }) {
       tied.length > 0 && h(".row", "Starts with", selectLinks(store, tied))),
     isPlaced && h("section",
       h(".row.apart", h("h3", "Costs here"), h("b", figure(cost.soft))),
-      cost.parts.map((part) => h(".lead.small", h("span", part.name), h("span.number", figure(part.cost))))));
+      cost.parts.map((part) => h(".lead.small", h("span", part.name), h("span.number", figure(part.cost)))),
+      cost.parts.some((part) => part.cost < 0) && h("p.aside", "Below 0, its being here saves more than it costs.")));
 }
 
 function violationsHere(store, { violations, total }) {

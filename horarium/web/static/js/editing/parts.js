@@ -37,8 +37,13 @@ export function placeInWords(store, placement) {
   return [store.period.get(placement.period).name, roomsInWords(store, placement)].filter(Boolean).join(", ");
 }
 
+/** A bare number would not say what it names. */
+export function spelt(noun, name) {
+  return /^\d+$/.test(name) ? `${noun} ${name}` : name;
+}
+
 export function roomsInWords(store, { rooms }) {
-  const room = ({ room: id, seats, extra_time: extra }) => nameOf(store.room.get(id))
+  const room = ({ room: id, seats, extra_time: extra }) => spelt("room", nameOf(store.room.get(id)))
     + (rooms.length > 1 ? ` (${figure(seats)}${extra ? `, ${extra}% longer` : ""})` : "");
   return rooms.map(room).join(" + ");
 }
@@ -86,7 +91,8 @@ export function proofItem(store, proof) {
   return h("li", pointing(store, proof.activities),
     h("p", proof.sentence),
     h(".aside",
-      proof.rules.length > 0 && h("p", `Rules: ${listing(proof.rules)}`),
+      proof.rules.length > 0 && h("details", h("summary", count(proof.rules.length, "rule")),
+        proof.rules.map((rule) => h("p", rule))),
       proof.remedies.map((remedy) => h("p", h("b", "Remedy: "), remedy)),
       h(".row", selectLinks(store, proof.activities))));
 }

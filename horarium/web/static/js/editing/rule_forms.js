@@ -14,9 +14,10 @@ export function changingForm(store, rules) {
   const weight = h("input", { value: !isUniform || was !== "soft" ? "1" : first.weight, inputmode: "decimal" });
   const level = levelInput(first.level ?? 1);
   const numbers = Object.entries(rules.length === 1 ? first.parameters : {})
-    .map(([name, value]) => [name, h("input", { type: "number", min: 0, step: 1, value: value ?? "" })]);
+    .map(([key, value]) => [key, h("input", { type: "number", min: 0, step: 1, value: value ?? "" })]);
+  const name = h("input", { value: first.name, required: true, maxlength: 200 });
   const costs = h(".columns", field(isUniform ? "Weight" : "Multiply weights by", weight), field("Level", level));
-  const own = h(".columns", numbers.map(([name, input]) => field(capital(name.replaceAll("_", " ")), input)));
+  const own = h(".columns", numbers.map(([key, input]) => field(capital(key.replaceAll("_", " ")), input)));
 
   function arrange() {
     costs.hidden = strength.value !== "soft";
@@ -25,9 +26,10 @@ export function changingForm(store, rules) {
 
   function asked() {
     if (strength.value === "remove") return { remove: true };
-    const parameters = Object.fromEntries(numbers.map(([name, { value }]) => [name, value ? Number(value) : null]));
-    if (strength.value !== "soft") return { weight: strength.value, parameters };
-    return { [isUniform ? "weight" : "times"]: weight.value, level: Number(level.value), parameters };
+    const parameters = Object.fromEntries(numbers.map(([key, { value }]) => [key, value ? Number(value) : null]));
+    const title = name.value === first.name ? null : name.value;
+    if (strength.value !== "soft") return { weight: strength.value, parameters, title };
+    return { [isUniform ? "weight" : "times"]: weight.value, level: Number(level.value), parameters, title };
   }
 
   const untouched = JSON.stringify(asked());
@@ -38,7 +40,7 @@ export function changingForm(store, rules) {
     fields: [
       h("div", h("h2", first.name), h("p", rules.length > 1 ? `All ${count(rules.length, "rule")} listed.` : first.words),
         h(".row.small", selectLinks(store, scope))),
-      field("Strength", strength), costs, own,
+      h(".columns", field("Strength", strength), field("Name", name)), costs, own,
     ],
     change: () => JSON.stringify(asked()) === untouched ? null : { rules: rules.map((each) => each.number), ...asked() },
   };

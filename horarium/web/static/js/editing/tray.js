@@ -21,7 +21,7 @@ export function mountTray(element, store) {
       .filter((each) => `${each.id} ${each.title}`.toLowerCase().includes(words))
       .sort((first, second) => second.size - first.size);
     title.textContent = unplaced.length ? `${figure(unplaced.length)} unplaced` : "All placed";
-    hint.textContent = shown.length ? `Largest first. ${HINT}`
+    hint.textContent = shown.length ? `By number of students. ${HINT}`
       : unplaced.length ? "None of them matches." : `Drop one of the ${store.problem.nouns} here to unplace it.`;
     list.hidden = !shown.length;
     const ids = JSON.stringify(shown.map((each) => each.id));
@@ -103,5 +103,6 @@ function chip(store, { id, title, size }) {
   const label = [id, title, count(size, "student")].filter(Boolean).join(", ");
   const onclick = (event) => wasDragged || choose(event);
   const attributes = { role: "option", "data-key": id, title: label, "aria-label": label };
-  return h(".chip", { ...attributes, onclick, onkeydown, onpointerdown }, h("span", id), h("span.quiet", figure(size)));
+  return h(".chip", { ...attributes, onclick, onkeydown, onpointerdown },
+    h("b", id), h("span.quiet", `(${figure(size)})`));
 }

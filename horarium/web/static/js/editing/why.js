@@ -1,10 +1,11 @@
 // Asking whether the hard rules can hold at all, when something is unplaced or broken.
 
 import { fill, h } from "../dom.js";
+import { count } from "../words.js";
 import { proofItem, repairButton } from "./parts.js";
 
 const LONG_LOOK = 10;
-const MOST_PROOFS = 10;
+const FIRST_SHOWN = 2;
 
 export function whyNot(store) {
   const element = h(".stack.why", { tabindex: -1, "aria-live": "polite" });
@@ -19,11 +20,13 @@ export function whyNot(store) {
 
   function finding({ verdict, proofs }, seconds) {
     if (verdict === "impossible") {
+      const list = (these) => h("ul.items", these.map((each) => proofItem(store, each)));
+      const more = proofs.slice(FIRST_SHOWN);
       return [
         h("p.notice.bad", h("b", "Proven impossible. "), "No timetable keeps every hard rule."),
-        h("ul.items", proofs.slice(0, MOST_PROOFS).map((each) => proofItem(store, each))),
-        proofs.length > MOST_PROOFS && h("p.quiet", `There are ${proofs.length - MOST_PROOFS} more reasons.`),
         !seconds && h(".row", button(`Look for remedies (${LONG_LOOK} s)`, LONG_LOOK)),
+        list(proofs.slice(0, FIRST_SHOWN)),
+        more.length > 0 && h("details", h("summary", count(more.length, "more reason")), list(more)),
       ];
     }
     const words = verdict === "possible"
