@@ -1,17 +1,18 @@
 """From a problem to a timetable."""
 
 from collections.abc import Collection
+from dataclasses import replace
 from fractions import Fraction
 
 from horarium.errors import InputError
 from horarium.ontology.evaluation import Report, check
 from horarium.ontology.problem import Problem
 from horarium.ontology.provenance import stamped
-from horarium.ontology.timetable import Timetable
+from horarium.ontology.timetable import Placement, Timetable
 from horarium.solvers.lowering.lowered import Lowered
 from horarium.solvers.progress import Listener
 from horarium.solvers.repair.account import account
-from horarium.solvers.repair.damage import Damage
+from horarium.solvers.repair.damage import Damage, hard_violations
 from horarium.solvers.repair.repairing import repair
 from horarium.solvers.result import Options, Result
 from horarium.solvers.team import new_budget, new_team, report
@@ -19,6 +20,7 @@ from horarium.solvers.worker import Worker, run_together
 from horarium.wording import listing
 
 METHODS = ("anneal", "colour")
+_MOVES_TO_MAKE_WAY = 300_000
 
 
 def solve(
@@ -78,6 +80,8 @@ def search_lowered(lowered: Lowered, start: Damage | None, options: Options) -> 
     seconds = budget.elapsed
     best = min((worker.outcome() for worker in team), key=lambda outcome: outcome.standing)
     timetable = lowered.timetable(best.period_of, best.bookings)
+    if start and start.held:
+        timetable = _with_pins_in_their_rooms(timetable, start, options.seed)
     costs = check(timetable)
     # The engine may refuse part of a valid start, or blur two crowded levels. The evaluators do neither.
     if start and not start.violations and rank(before := check(start.usable)) < rank(costs):
@@ -87,6 +91,29 @@ def search_lowered(lowered: Lowered, start: Damage | None, options: Options) -> 
     )
     moves, changed = sum(worker.iterations for worker in team), account(start, timetable) if start else None
     return Result(timetable, costs, seconds, moves, len(team), interrupted, changed)
+
+
+def _with_pins_in_their_rooms(found: Timetable, start: Damage, seed: int) -> Timetable:
+    """The engine keeps a pin out of other rooms, but may empty one of its own and give the seats away."""
+    from horarium.solvers.steering import place  # Steering itself builds on this module.
+
+    now, was = found.placement_of, start.usable.placement_of
+    held = start.held & now.keys() & was.keys()
+    restored = {id_: was[id_] for id_ in held if _rooms(now[id_]) != _rooms(was[id_])}
+    if not restored:
+        return found
+    found = replace(found, placements=tuple({**now, **restored}.values()))
+    intruders = {id_ for each in hard_violations(found) for id_ in each.activities} - held
+    rest = tuple(each for each in found.placements if each.activity not in intruders)
+    found, _ = place(replace(found, placements=rest), among=intruders, seed=seed)
+    if intruders.isdisjoint(found.unplaced) and not hard_violations(found):
+        return found
+    options = Options(None, _MOVES_TO_MAKE_WAY, seed, 1, "anneal", None)
+    return repair(Damage(found.problem, found, held), options).timetable
+
+
+def _rooms(placement: Placement) -> set[tuple[str, int]]:
+    return {(each.room, each.extra_time) for each in placement.bookings}
 
 
 def rank(costs: Report) -> tuple[int, list[Fraction]]:

@@ -9,6 +9,7 @@ from horarium import InputError, UnsupportedError, check, read, solve
 from horarium.ontology import constraints as kinds
 from horarium.ontology.entities import Period, Room
 from horarium.ontology.timetable import Placement, Timetable
+from tests import tiny_session
 from tests.public_data import DATA, needs_data
 from tests.random_problems import random_problem
 from tests.solvers.graphs import graph_problem
@@ -129,3 +130,25 @@ def test_bad_options_are_refused(options):
 def test_the_tightest_public_instance_becomes_feasible():
     problem = read(DATA / "itc2007-exam" / "exam_comp_set4.exam")
     assert solve(problem, iterations=10**7, method="colour").report.feasible
+
+
+@pytest.mark.parametrize("lure", [None, "LAW"])
+def test_a_pinned_split_keeps_the_room_that_it_could_do_without(lure):
+    # MECH pays for a seat in B1, and would fit in the hall. LAW is drawn to that very room and period.
+    old = tiny_session.TIMETABLE
+    only = {"applies_to": frozenset({"LAW"}), "weight": Fraction(9)}
+    drawn = (
+        kinds.OnlyRooms(rooms=frozenset({"B1"}), **only),
+        kinds.OnlyPeriods(periods=frozenset({"tue"}), **only),
+        kinds.ExclusiveRoom(applies_to=frozenset({"LAW"})),
+    )
+    activities = (
+        replace(a, attendees=frozenset({"ed"})) if a.id == lure else a for a in old.problem.activities
+    )
+    rules = old.problem.constraints + drawn * bool(lure)
+    problem = replace(old.problem, activities=tuple(activities), constraints=rules)
+
+    result = solve(problem, start=old, improve=True, pins=["MECH"], iterations=5000, workers=1)
+
+    assert result.report.feasible
+    assert result.timetable.placement_of["MECH"].place == old.placement_of["MECH"].place
