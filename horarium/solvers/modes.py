@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Literal
 
 from horarium.errors import InputError
+from horarium.ontology.evaluation import check_hard
 from horarium.ontology.ties import tied_groups
 from horarium.ontology.timetable import Timetable
 from horarium.solvers.lowering.weights import pursued
@@ -28,12 +29,12 @@ def start_for(mode: Mode, timetable: Timetable, pins: Collection[str]) -> Timeta
 
 def require_sound_pins(timetable: Timetable, pins: Collection[str]) -> None:
     """A search breaks no hard rule, so it would have to give up a pin that does, whatever else moves."""
-    rules, pinned = timetable.problem.constraints, _only(timetable, pins)
-    mendable = pursued(rules)
-    for rule in (each for each in rules if pins and each.hard and each not in mendable):
-        for violation in rule.violations(pinned):
+    mendable = {each.name for each in pursued(timetable.problem.constraints)}
+    for rule in check_hard(_only(timetable, pins)).criteria if pins else ():
+        if rule.violations and rule.name not in mendable:
+            sentence = rule.violations[0].sentence.rstrip(".")
             raise InputError(
-                f"What is pinned breaks the hard rule '{rule.name}': {violation.sentence.rstrip('.')}",
+                f"What is pinned breaks the hard rule '{rule.name}': {sentence}",
                 fix="Unpin or move it, or make the rule soft.",
             )
 

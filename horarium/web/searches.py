@@ -102,8 +102,9 @@ class _Reporter:
         if progress.cost is not None and not self._has_wishes:
             news |= {"unplaced": progress.unplaced, "cost": plain_number(progress.cost)}
         elif progress.glimpse and now >= self._next_count:
+            worked = time.thread_time()
             news |= self._counted(progress.glimpse())
-            self._next_count = now + _REST_AFTER_COUNTING * (time.monotonic() - now)
+            self._next_count = now + _REST_AFTER_COUNTING * (time.thread_time() - worked)
         return self._tell(news)
 
     def _counted(self, glimpse: Timetable) -> Json:

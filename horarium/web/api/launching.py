@@ -9,6 +9,7 @@ from pydantic import BaseModel, Field
 
 from horarium.ontology.changes import changes
 from horarium.ontology.evaluation import Report
+from horarium.solvers.repair.damage import Damage
 from horarium.web import searches
 from horarium.web.history import History, Step
 from horarium.web.jobs import Job, Jobs
@@ -21,18 +22,22 @@ _LONGEST = 24 * 3600
 
 
 class Launch(BaseModel, extra="forbid"):
-    revision: int | None = Field(None, description="If given, any other than the present one gives 409")
-    seed: int = Field(0, ge=0, lt=2**63)
-    wait: bool = Field(False, description="Answer only when the job has ended, and then with 200")
+    revision: int | None = Field(
+        default=None, description="If given, any other than the present one gives 409"
+    )
+    seed: int = Field(default=0, ge=0, lt=2**63)
+    wait: bool = Field(default=False, description="Answer only when the job has ended, and then with 200")
 
     def history(self, project: Project) -> History:
         return project.history if self.revision is None else project.at(self.revision)
 
 
 class Effort(Launch):
-    time: float | None = Field(None, ge=0, le=_LONGEST, description="Seconds. By default, up to 30")
-    iterations: int | None = Field(None, ge=0, lt=2**63, description="Moves a worker, for a repeatable run")
-    workers: int | None = Field(None, ge=1, le=64, description="By default, one a core")
+    time: float | None = Field(default=None, ge=0, le=_LONGEST, description="Seconds. By default, up to 30")
+    iterations: int | None = Field(
+        default=None, ge=0, lt=2**63, description="Moves a worker, for a repeatable run"
+    )
+    workers: int | None = Field(default=None, ge=1, le=64, description="By default, one a core")
 
 
 class Errand:
@@ -85,7 +90,10 @@ def _account(old: State, new: State, before: Report, after: Report) -> Json:
         "changes": dict(Counter(each.kind for each in found)),
         "changed": [each.activity for each in found],
         "unplaced": list(after.unplaced),
-        "lost_pins": sorted(old.pins - new.pins),
+        "lost_pins": {
+            id_: Damage(old.problem, old.timetable).why_not(id_, new.timetable)
+            for id_ in sorted(old.pins - new.pins)
+        },
         "criteria": [
             {"name": each.name, "before": plain_number(cost), "after": plain_number(each.cost)}
             for each in after.criteria

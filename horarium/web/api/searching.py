@@ -26,7 +26,7 @@ _SECONDS_FOR_REASONS = 5
 
 class Solving(Effort):
     mode: Mode = Field(
-        "afresh",
+        default="afresh",
         description="afresh keeps only the pins; improve goes on from the timetable; "
         "repair makes it feasible by moving as little as will do",
     )

@@ -53,7 +53,7 @@ def test_a_round_of_steering_lists_each_step_with_its_cost(bench):
 
     pane.get_by_role("button", name="Unplace").click()
     expect(steps).to_have_text([re.compile(r"Unplace the costliest20\.5$"), re.compile("At first121$")])
-    pane.get_by_role("combobox", name=re.compile("^First")).select_option("Largest")
+    pane.get_by_label("Ordering").select_option("Largest first")
     pane.get_by_role("button", name="Place", exact=True).click()
 
     # STAT takes Wednesday, which leaves OPT the afternoon after ALG.

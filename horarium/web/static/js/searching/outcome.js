@@ -6,28 +6,38 @@ import { count, figure, listing, signed } from "../words.js";
 const CHANGES = {
   added: "placed", moved: "moved", "re-roomed": "given other rooms", "seats changed": "reseated", unplaced: "taken out",
 };
-const MOST_REASONS = 3;
+const MOST_REASONS = 2;
 
-export function account(job, store) {
-  const { before, after, criteria, lost_pins: lostPins, diagnosis } = job.outcome;
+/** What the user has to act on. */
+export function troubles(job, store) {
+  const { lost_pins: lostPins, diagnosis } = job.outcome;
   return [
     job.message && h("p.notice", job.message),
-    h("p", changesInWords(job.outcome, store)),
-    lostPins.length > 0 && h("p.notice.bad", `The hard rules left no way to keep the pin of ${listing(lostPins)}.`),
-    after.unplaced > 0 && unplaced(job.outcome.unplaced, store),
+    Object.entries(lostPins).map(([id, why]) =>
+      h("p.notice.bad", `${id} could not stay where it was pinned, and is now unplaced. ${why[0]}`)),
     diagnosis && reasons(diagnosis, store),
+  ];
+}
+
+export function account(job, store) {
+  const { before, after, criteria } = job.outcome;
+  return [
+    h("p", changesInWords(job.outcome, store)),
+    !job.message && !before.unplaced && !before.hard && after.cost > before.cost
+      && h("p.quiet", "The earlier timetable cost less. Undo brings it back."),
+    after.unplaced > 0 && unplaced(job.outcome.unplaced, store),
     before.unplaced < store.problem.activities.length && criteria.length > 0 && table(
       ["Criterion", { label: "Now", numeric: true }, { label: "Change", numeric: true }],
       criteria.map((each) => [each.name, figure(each.after), signed(each.after - each.before)])),
   ];
 }
 
-export function changesInWords({ changes, changed }, store) {
+export function changesInWords({ changes, changed }, store, link = pointer) {
   if (!changed.length) return "Nothing has changed.";
   const parts = Object.keys(CHANGES).filter((kind) => changes[kind]).map((kind, index) =>
     `${index ? figure(changes[kind]) : counted(changes[kind], store)} ${CHANGES[kind]}`);
-  const isPart = changed.length < store.problem.activities.length;
-  return [`${listing(parts)}. `, isPart && pointer(changed, store)];
+  const isPart = changed.length < store.problem.activities.length / 2 || changed.length < 10;
+  return [`${listing(parts)}. `, isPart && link(changed, store)];
 }
 
 export function counted(number, store) {
@@ -51,10 +61,11 @@ function reasons({ verdict, reasons }, store) {
     return h("p.notice", `No reason was found, so a whole timetable may exist. Search for longer${pins}.`);
   }
   const [first, others] = [reasons.slice(0, MOST_REASONS), reasons.slice(MOST_REASONS)];
-  return h(".notice.bad.stack",
-    h("b", "Proven impossible"),
+  return h(".notice.bad.stack.proof",
+    h("b.bad", "Proven impossible"),
     reasons.length ? first.map(reason) : h("p", "The hard rules cannot all hold."),
-    others.length > 0 && h("details", h("summary", count(others.length, "more reason")), h(".stack", others.map(reason))));
+    others.length > 0 && h("details",
+      h("summary", count(others.length, "more reason")), h(".stack", others.map(reason))));
 }
 
 function reason({ sentence, rules, remedies }) {

@@ -3,13 +3,13 @@
 import { choice, field, fill, h } from "../dom.js";
 import { figure, signed } from "../words.js";
 import { lineChart } from "./chart.js";
-import { account, counted } from "./outcome.js";
+import { account, counted, troubles } from "./outcome.js";
 import { launch, runningJob, warmUp } from "./running.js";
 
 const MODES = [
   ["afresh", "Start afresh", "Keep only what is pinned."],
-  ["improve", "Improve", "Go on from this timetable, to lower its cost."],
-  ["repair", "Repair", "Make it feasible, moving as little as will do."],
+  ["improve", "Improve", "Lower the cost of this timetable."],
+  ["repair", "Repair", "Make it feasible, moving little."],
 ];
 const TIMES = [[2, "2 seconds"], [10, "10 seconds"], [30, "30 seconds"], [60, "1 minute"], [300, "5 minutes"],
   [1800, "30 minutes"]];
@@ -71,6 +71,7 @@ function jobView(job, store) {
   return [
     h(".row.apart.parted", h("h3", `Last run: ${label}`), stopped && h("span.tag", "Stopped early")),
     figures(after, hadCost && after.cost - before.cost),
+    troubles(job, store),
     costed.length > 1 && curve(job, costed),
     account(job, store),
   ];
@@ -82,7 +83,7 @@ function figures({ cost, unplaced, levels }, change) {
     h("dl.figures",
       entry("Cost", figure(cost), Boolean(change) && h("small", { class: change < 0 ? "good" : "bad" }, signed(change))),
       entry("Unplaced", figure(unplaced))),
-    levels && h("p.quiet", Object.entries(levels).map(([n, own]) => `Priority ${n}: ${figure(own)}`).join(" · ")),
+    levels && h("p.quiet.levels", Object.entries(levels).map(([n, own]) => `Priority ${n}: ${figure(own)}`).join(" · ")),
   ];
 }
 
@@ -95,7 +96,7 @@ function curve(job, costed) {
   const label = `The cost over time, from ${figure(first.cost)} to ${figure(last.cost)}`;
   return h("figure",
     lineChart([{ points }], { label, xLabel: "seconds", xMax: Math.round(expected) }),
-    h("figcaption.quiet", "The search’s running figure for its best so far.",
-      last.phase === "ending" && " The last point is the checked cost.",
-      costed.some((each) => each.levels) && " It may rise while a higher priority falls."));
+    h("figcaption.quiet", "The search’s running figure",
+      last.phase === "ending" ? ", ending at the checked cost." : ".",
+      last.levels && " It may rise while a higher priority falls."));
 }

@@ -1,17 +1,18 @@
 // The Steer panel: unplace a part, place it again by rules of one's choice, or anneal a selection.
 
-import { choice, field, fill, h } from "../dom.js";
+import { choice, fill, h } from "../dom.js";
 import { counted } from "./outcome.js";
 import { launch, runningJob, warmUp } from "./running.js";
 import { stepsTried } from "./steps.js";
 
 const CHOICES = [["costliest", "The costliest"], ["least flexible", "The least flexible"], ["random", "At random"],
   ["selection", "The selection"]];
-const ORDERINGS = [["fewest periods", "Fewest open periods"], ["most conflicts", "Most conflicts"],
-  ["largest", "Largest"], ["dearest", "Dearest"], ["random", "At random"]];
-const ROOMS = [["cheapest", "Cheapest"], ["best fit", "Best fit"], ["largest", "Largest first"], ["random", "At random"]];
+const ORDERINGS = [["fewest periods", "Fewest open periods first"], ["most conflicts", "Most conflicts first"],
+  ["largest", "Largest first"], ["dearest", "Dearest first"], ["random", "In random order"]];
+const ROOMS = [["cheapest", "In the cheapest room"], ["best fit", "In the best-fitting room"],
+  ["largest", "In the largest room"], ["random", "In a room at random"]];
 const WEIGHTS = [[0, "Ignore"], [0.25, "× ¼"], [1, "As ruled"], [4, "× 4"], [20, "× 20"]];
-const TIMES = [[1, "1 second"], [5, "5 seconds"], [30, "30 seconds"]];
+const TIMES = [[1, "For 1 second"], [5, "For 5 seconds"], [30, "For 30 seconds"]];
 
 export function mountSteering(pane, store) {
   const running = runningJob(store, pane);
@@ -52,7 +53,7 @@ function unplacing(store) {
     amount.disabled = unit.disabled = isSelection();
     amount.max = unit.value === "share" ? 100 : "";
     if (!store.state.placements.length) return "Nothing is placed";
-    return isSelection() && !store.selection.some((id) => store.placement.has(id)) && "Select some that are placed";
+    return isSelection() && !store.selection.some((id) => store.placement.has(id)) && "Select some first";
   }
 
   function submit() {
@@ -65,15 +66,18 @@ function unplacing(store) {
 }
 
 function placing(store) {
-  const [ordering, rooms] = [choice(ORDERINGS), choice(ROOMS)];
+  const ordering = choice(ORDERINGS, { "aria-label": "Ordering" });
+  const rooms = choice(ROOMS, { "aria-label": "Room rule" });
   const [more, chosenWeights] = weights(store);
   return step(store, {
     title: "Place the unplaced",
     verb: "Place",
-    controls: [field("First", ordering), store.problem.rooms.length > 0 && field("Room", rooms)],
+    controls: store.problem.rooms.length ? [h(".wide", ordering), rooms] : ordering,
     more,
     hindrance: () => !store.state.unplaced.length && "Everything is placed",
-    submit: () => launch(store, "/steer/place", { ordering: ordering.value, rooms: rooms.value, weights: chosenWeights() }),
+    submit: () => launch(store, "/steer/place", {
+      ordering: ordering.value, rooms: rooms.value, weights: chosenWeights(),
+    }),
   });
 }
 
@@ -105,14 +109,14 @@ function weights(store) {
 
 function annealing(store) {
   const time = choice(TIMES, { "aria-label": "Time to anneal" });
-  const selected = h("span");
+  const more = h("p.quiet");
 
   function hindrance() {
     const number = store.selection.length;
-    fill(selected, number ? `${counted(number, store)}, all else held` : "All else is held");
+    fill(more, number ? `${counted(number, store)} selected. All else is held.` : "Only the selection moves.");
     return !number && "Select some first";
   }
 
   const submit = () => launch(store, "/steer/anneal", { activities: store.selection, time: Number(time.value) });
-  return step(store, { title: "Anneal the selection", verb: "Anneal", controls: [selected, time], hindrance, submit });
+  return step(store, { title: "Anneal the selection", verb: "Anneal", controls: time, more, hindrance, submit });
 }

@@ -18,7 +18,7 @@ export function stepsTried(store) {
     const { job } = store;
     if (job?.kind !== "steer" || job.status === "running" || job.number === lastJob) return;
     lastJob = job.number;
-    fill(latest, job.message || changesInWords(job.outcome, store));
+    fill(latest, job.message || changesInWords(job.outcome, store, selector));
     if (job.status === "failed") return;
     const { label, before, after } = job.outcome;
     if (!isSame(steps[0], before)) steps.unshift({ label: steps.length ? "Undone or edited" : "At first", ...before });
@@ -29,6 +29,11 @@ export function stepsTried(store) {
   store.on("job", note);
   note();
   return h("section.stack", { "aria-label": "Steps tried" }, h("h3", "Steps tried"), latest, list);
+}
+
+/** So that those just placed can be annealed next. */
+function selector(ids, store) {
+  return h("button.link", { onclick: () => store.select(ids) }, ids.length > 1 ? "Select them" : "Select it");
 }
 
 function isSame(one, other) {
