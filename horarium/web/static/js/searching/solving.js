@@ -97,6 +97,6 @@ function curve(job, costed) {
   return h("figure",
     lineChart([{ points }], { label, xLabel: "seconds", xMax: Math.round(expected) }),
     h("figcaption.quiet", "The search’s running figure",
-      last.phase === "ending" ? ", ending at the checked cost." : ".",
+      last.phase === "ending" ? ", ending at the checked cost." : " for its best so far. It may stay flat at first.",
       last.levels && " It may rise while a higher priority falls."));
 }
