@@ -105,7 +105,11 @@ def _costs(survey: Survey, period: str) -> PeriodCosts:
 
 
 def _cost(option: Option) -> Cost | None:
-    return None if option.barred_by else plain_number(option.price.soft)
+    if option.barred_by:
+        return None
+    price = option.price
+    # Most prices are whole, and a thousand fractions take a while.
+    return sum(price.parts.values()) if price.denominator == 1 else plain_number(price.soft)
 
 
 def _reasons(bars: Sequence[Breach]) -> list[Reason]:

@@ -11,7 +11,7 @@ function entry(swatch, meaning, text, style) {
 export function legend({ pieces, cells }, store, marks) {
   const isAny = (test) => pieces.some(test);
   return [
-    marks.faults.length > 0 && entry(".dg-stroke.hard", "clash"),
+    marks.faults.length > 0 && entry(".dg-stroke.hard", "hard rule broken"),
     isAny((each) => each.overX + each.overY > 0) && entry(".dg-over", "does not fit"),
     isAny((each) => each.isSplit) && entry(".dg-piece.split", "split"),
     isAny((each) => each.extraTime) && entry(".dg-piece.extra", "extra time"),

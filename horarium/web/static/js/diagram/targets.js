@@ -5,6 +5,7 @@ import { signed } from "../words.js";
 import { frame, overlap } from "./geometry.js";
 
 const MOST_MARKED_BEST = 20;
+const MOST_SQUEEZE = 0.78;
 const BEYOND_THE_VIEW = 120;
 const ROUNDINGS = [1, 0].map((maximumFractionDigits) =>
   new Intl.NumberFormat("en", { notation: "compact", maximumFractionDigits, signDisplay: "always" }));
@@ -105,7 +106,7 @@ function writer(pen, family) {
 
   return (cost, { x, y, w, h: height }) => {
     const forms = wordings.get(cost) ?? wordingsOf(cost);
-    const [across, upright] = [w, height].map((room) => forms.find(({ length }) => length * 0.9 <= room - 1));
+    const [across, upright] = [w, height].map((room) => forms.find(({ length }) => length * MOST_SQUEEZE <= room - 1));
     const isRoomy = w >= 56 && height >= 20 && forms[0].length * 1.7 + 12 <= w;
     const [middle, centre] = [x + w / 2, y + height / 2 + 0.5];
     if (isRoomy && cost !== null) badge(pen, middle, centre, forms[0].length * 1.7 + 10);
