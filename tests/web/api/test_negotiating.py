@@ -58,7 +58,9 @@ def test_a_stop_keeps_the_last_round(opened):
 
 def test_pins_that_break_a_hard_rule_are_refused(opened):
     visitor = opened()
-    visitor.post("/moves", placements=[{"activity": "STAT", "period": "mon-am"}])
+    visitor.post(
+        "/moves", placements=[{"activity": "STAT", "period": "mon-am", "rooms": [{"room": "B1", "seats": 2}]}]
+    )
     visitor.post("/pins", activities=["STAT", "ALG"])
 
     assert "no clash" in visitor.post("/negotiate").json()["message"]
