@@ -21,6 +21,7 @@ cat <<'NEXT'
 The timetable is in out/timetable.csv, and with its problem in out/result.rdf. Try next:
 
   . .venv/bin/activate
+  horarium serve out/result.rdf                # see and edit it in the browser
   horarium check out/result.rdf                # what each cost comes from
   horarium query --list                        # the saved questions
   horarium query out/result.rdf --saved department-timetable --param department=PHYS
