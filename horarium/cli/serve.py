@@ -19,8 +19,8 @@ from horarium.errors import InputError, remark
 from horarium.wording import count
 
 if TYPE_CHECKING:
-    from horarium.web.access import Access
-    from horarium.web.workspace import Workspace
+    from horarium.web.keeping.workspace import Workspace
+    from horarium.web.serving.access import Access
 
 _EVERY_ADDRESS = ("0.0.0.0", "::")
 _MOST_PORT = 65535
@@ -43,7 +43,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> Status:
-    from horarium.web import hosting
+    from horarium.web.serving import hosting
     from horarium.web.sparql.replies import Limits
 
     given = _given_token(arguments)
@@ -52,7 +52,7 @@ def run(arguments: Namespace) -> Status:
     folder = _folder(arguments)
     with hosting.sole_use_of(folder), hosting.listen(arguments.host, arguments.port) as listener:
         from horarium.web.app import create_app
-        from horarium.web.workspace import Workspace
+        from horarium.web.keeping.workspace import Workspace
 
         bound, port = listener.getsockname()[:2]
         access = _access(arguments, bound, given or hosting.kept_token(folder))
@@ -103,7 +103,7 @@ def _access(arguments: Namespace, bound: str, token: str) -> Access:
     """A further name on loopback means a proxy in front, and so visitors from elsewhere."""
     import socket
 
-    from horarium.web.access import MEGABYTE, Access, host_in, is_loopback
+    from horarium.web.serving.access import MEGABYTE, Access, host_in, is_loopback
 
     for name in arguments.allow_host:
         if not host_in(name) or "*" in name:
@@ -124,7 +124,7 @@ def _name_in_addresses(host: str, bound: str) -> str:
 
 
 def _open(workspace: Workspace, arguments: Namespace, site: str) -> str:
-    from horarium.web.opening import open_path
+    from horarium.web.keeping.opening import open_path
 
     path = arguments.problem
     entry, is_new, earlier = open_path(workspace, path, arguments.periods, arguments.formulation)

@@ -10,7 +10,6 @@ from fastapi import FastAPI
 from fastapi.responses import FileResponse
 from fastapi.staticfiles import StaticFiles
 
-from horarium.web.access import Access
 from horarium.web.api import (
     advice,
     diagram,
@@ -24,12 +23,13 @@ from horarium.web.api import (
     sparql,
     versions,
 )
-from horarium.web.guard import Guard
-from horarium.web.jobs import Jobs
-from horarium.web.refusals import explain_errors
+from horarium.web.keeping.workspace import Workspace
+from horarium.web.serving.access import Access
+from horarium.web.serving.guard import Guard
+from horarium.web.serving.refusals import explain_errors
 from horarium.web.sparql.desk import QueryDesk
 from horarium.web.sparql.replies import Limits
-from horarium.web.workspace import Workspace
+from horarium.web.work.jobs import Jobs
 
 STATIC = Path(__file__).parent / "static"
 _PARTS = (files, reading, diagram, editing, advice, versions, rules, searching, negotiating, sparql, queries)

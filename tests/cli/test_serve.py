@@ -19,7 +19,7 @@ from rdflib.plugins.stores.sparqlstore import SPARQLStore
 
 from horarium.cli import serve
 from horarium.cli.main import _parse
-from horarium.web import hosting
+from horarium.web.serving import hosting
 from tests.web.visitor import Visitor
 
 RUNAWAY = "SELECT (COUNT(*) AS ?all) { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i . ?j ?k ?l . ?m ?n ?o }"

@@ -1,9 +1,9 @@
 import pytest
 from fastapi.testclient import TestClient
 
-from horarium.web.access import Access
 from horarium.web.app import create_app
-from horarium.web.workspace import Workspace
+from horarium.web.keeping.workspace import Workspace
+from horarium.web.serving.access import Access
 from tests.tiny_session import TIMETABLE
 from tests.web.visitor import TOKEN, Visitor
 

@@ -10,8 +10,8 @@ from fastapi.testclient import TestClient
 
 from horarium.ontology import constraints as kinds
 from horarium.ontology import entities
-from horarium.web.access import Access
 from horarium.web.app import create_app
+from horarium.web.serving.access import Access
 from tests.agents.campus import wish
 from tests.web.departments import Department, wishing
 from tests.web.sweep import readable, sweep

@@ -8,12 +8,12 @@ from fastapi import APIRouter, FastAPI, Query
 from pydantic import BaseModel, Field
 
 from horarium.solvers.infeasibility.findings import Verdict
-from horarium.web.adviser import Adviser
 from horarium.web.api import costs
 from horarium.web.api.context import PROBLEM, TheProject
 from horarium.web.api.cost_views import PriceView
 from horarium.web.api.editing import require_known
 from horarium.web.api.views import PlacementView
+from horarium.web.work.adviser import Adviser
 
 _ADVISER = Adviser()
 

@@ -5,12 +5,12 @@ from typing import Annotated
 from fastapi import Depends, Path, Request
 from pydantic import BaseModel, Field
 
-from horarium.web.access import Access, credential_in
 from horarium.web.errors import ForbiddenError
-from horarium.web.jobs import Jobs
-from horarium.web.project import Project
+from horarium.web.keeping.project import Project
+from horarium.web.keeping.workspace import Workspace
+from horarium.web.serving.access import Access, credential_in
 from horarium.web.sparql.desk import QueryDesk
-from horarium.web.workspace import Workspace
+from horarium.web.work.jobs import Jobs
 
 PROBLEM = "/api/problems/{problem}"
 ProblemId = Annotated[str, Path(description="The id of an open problem")]

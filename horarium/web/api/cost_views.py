@@ -6,7 +6,7 @@ from pydantic import BaseModel, Field
 
 from horarium.ontology.costs import Heading, Price
 from horarium.web.api.views import Cost
-from horarium.web.totals import Total, Totals
+from horarium.web.keeping.totals import Total, Totals
 from horarium.wording import plain_number
 
 

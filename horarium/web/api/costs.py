@@ -18,8 +18,8 @@ from horarium.web.api.cost_views import CostChange, PriceView
 from horarium.web.api.editing import require_known
 from horarium.web.api.views import Cost
 from horarium.web.errors import NotFoundError
-from horarium.web.state import State
-from horarium.web.totals import totals
+from horarium.web.keeping.state import State
+from horarium.web.keeping.totals import totals
 from horarium.wording import plain_number
 
 router = APIRouter(prefix=PROBLEM)

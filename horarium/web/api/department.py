@@ -16,11 +16,10 @@ from horarium.ontology.nouns import activity_noun
 from horarium.web.api.context import TheWorkspace, credential
 from horarium.web.api.views import Named, PeriodView, RoomView, period_view
 from horarium.web.errors import NotFoundError
-from horarium.web.links import holder_of
-from horarium.web.minutes import Account, Minutes, Move, Spot
-from horarium.web.project import Project
-from horarium.web.talking import spot_of
-from horarium.web.wishes import (
+from horarium.web.keeping.links import holder_of
+from horarium.web.keeping.minutes import Account, Minutes, Move, Spot
+from horarium.web.keeping.project import Project
+from horarium.web.rules.wishes import (
     MOST_WISHES,
     Importance,
     NewWish,
@@ -30,6 +29,7 @@ from horarium.web.wishes import (
     views_of,
     wish_of,
 )
+from horarium.web.work.talking import spot_of
 from horarium.wording import plural
 
 router = APIRouter(prefix="/api/department")

@@ -12,15 +12,15 @@ from pydantic import BaseModel, Field
 from horarium.adapters.losses import LostNamesError
 from horarium.ontology.constraints import Constraint
 from horarium.ontology.timetable import Timetable
-from horarium.web import exports
 from horarium.web.api.context import PROBLEM, IsOffice, TheProject
 from horarium.web.errors import NotFoundError, RefusalError
-from horarium.web.exports import OF_PROBLEM, OF_TIMETABLE, Output, ProblemFormat, TimetableFormat
-from horarium.web.media import best_match
+from horarium.web.files import exports
+from horarium.web.files.exports import OF_PROBLEM, OF_TIMETABLE, Output, ProblemFormat, TimetableFormat
+from horarium.web.keeping.state import State
 from horarium.web.processes import Assistant
-from horarium.web.refusals import refusal
+from horarium.web.serving.media import best_match
+from horarium.web.serving.refusals import refusal
 from horarium.web.sparql.desk import may_tell_of_wishes, without_other_triples
-from horarium.web.state import State
 from horarium.wording import listing
 
 router = APIRouter(tags=["Downloads"])

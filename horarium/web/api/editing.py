@@ -12,8 +12,8 @@ from horarium.ontology import provenance
 from horarium.ontology.timetable import Booking, Placement
 from horarium.web.api.context import PROBLEM, Edit, TheProject
 from horarium.web.api.views import PlacementView, StateView, period_name
-from horarium.web.history import Step
-from horarium.web.state import State
+from horarium.web.keeping.history import Step
+from horarium.web.keeping.state import State
 from horarium.wording import listing
 
 router = APIRouter(prefix=PROBLEM, tags=["Editing"])

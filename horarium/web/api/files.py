@@ -19,10 +19,10 @@ from horarium.solvers.infeasibility.quick import quick_reasons
 from horarium.web.api import downloads
 from horarium.web.api.context import PROBLEM, TheJobs, TheWorkspace, office_only
 from horarium.web.errors import ConflictError, NotFoundError
-from horarium.web.examples import EXAMPLES
-from horarium.web.faults import Unreadable, reworded
-from horarium.web.uploads import Upload, lay_out, plain_name
-from horarium.web.workspace import Entry, Workspace
+from horarium.web.files.examples import EXAMPLES
+from horarium.web.files.faults import Unreadable, reworded
+from horarium.web.files.uploads import Upload, lay_out, plain_name
+from horarium.web.keeping.workspace import Entry, Workspace
 from horarium.wording import count, listing
 
 router, _opening = APIRouter(), APIRouter(tags=["Problems"])

@@ -10,12 +10,12 @@ from pydantic import BaseModel, Field
 from horarium.ontology.changes import changes
 from horarium.ontology.evaluation import Report
 from horarium.solvers.repair.damage import Damage
-from horarium.web import searches
-from horarium.web.history import History, Step
-from horarium.web.jobs import Job, Jobs
+from horarium.web.keeping.history import History, Step
+from horarium.web.keeping.project import Project
+from horarium.web.keeping.state import Json, State, difference
 from horarium.web.processes import Assistant, StoppedError
-from horarium.web.project import Project
-from horarium.web.state import Json, State, difference
+from horarium.web.work import searches
+from horarium.web.work.jobs import Job, Jobs
 from horarium.wording import plain_number
 
 _LONGEST = 24 * 3600

@@ -9,9 +9,9 @@ from horarium.web.api import department, parties
 from horarium.web.api.context import PROBLEM, TheJobs, TheProject, office_only
 from horarium.web.api.launching import Launch
 from horarium.web.api.parties import Party, parties_of
-from horarium.web.jobs import Job
-from horarium.web.minutes import Minutes, Move, Talks
-from horarium.web.talking import negotiation
+from horarium.web.keeping.minutes import Minutes, Move, Talks
+from horarium.web.work.jobs import Job
+from horarium.web.work.talking import negotiation
 
 router = APIRouter(tags=["Negotiation"])
 

@@ -13,9 +13,9 @@ from horarium.errors import InputError
 from horarium.ontology.constraints import Constraint
 from horarium.web.api.context import PROBLEM, TheProject, TheWorkspace, office_only
 from horarium.web.errors import NotFoundError
-from horarium.web.history import History
-from horarium.web.links import secrets_of
-from horarium.web.workspace import Entry
+from horarium.web.keeping.history import History
+from horarium.web.keeping.links import secrets_of
+from horarium.web.keeping.workspace import Entry
 
 router = APIRouter(prefix=PROBLEM, dependencies=[Depends(office_only)])
 

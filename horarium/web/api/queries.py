@@ -14,7 +14,7 @@ from horarium.spelling import suggestion
 from horarium.web.api.context import PROBLEM, IsOffice, ProblemId, TheQueries, TheWorkspace
 from horarium.web.api.sparql import response_of
 from horarium.web.api.views import Named
-from horarium.web.project import Project
+from horarium.web.keeping.project import Project
 from horarium.web.sparql import replies
 
 router = APIRouter(prefix=PROBLEM, tags=["SPARQL"])

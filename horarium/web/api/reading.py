@@ -5,7 +5,7 @@ from pydantic import BaseModel
 
 from horarium.web.api.context import PROBLEM, IsOffice, TheJobs, TheProject, TheWorkspace
 from horarium.web.api.views import ProblemView, StateView
-from horarium.web.jobs import Job
+from horarium.web.work.jobs import Job
 
 router = APIRouter(prefix=PROBLEM, tags=["Reading"])
 

@@ -9,14 +9,14 @@ from horarium.errors import InputError
 from horarium.ontology import constraints as kinds
 from horarium.ontology.constraints import Constraint, Violation
 from horarium.ontology.problem import Problem
-from horarium.web import rule_edits
 from horarium.web.api.context import PROBLEM, Edit, TheProject
 from horarium.web.api.cost_views import CostChange
 from horarium.web.api.views import Cost, StateView
-from horarium.web.history import Step
-from horarium.web.rule_wording import in_words, with_strength
-from horarium.web.state import State
-from horarium.web.totals import totals
+from horarium.web.keeping.history import Step
+from horarium.web.keeping.state import State
+from horarium.web.keeping.totals import totals
+from horarium.web.rules import rule_edits
+from horarium.web.rules.rule_wording import in_words, with_strength
 from horarium.wording import count, listing, plain_number
 
 router = APIRouter(prefix=PROBLEM, tags=["Rules"])

@@ -14,8 +14,8 @@ from horarium.solvers.team import new_budget
 from horarium.web.api import steering
 from horarium.web.api.context import PROBLEM, TheJobs, TheProject
 from horarium.web.api.launching import Effort, Errand
-from horarium.web.jobs import Job
 from horarium.web.processes import Tell
+from horarium.web.work.jobs import Job
 
 router = APIRouter(prefix=PROBLEM, tags=["Searching"])
 router.include_router(steering.router)

@@ -18,8 +18,8 @@ from horarium.solvers.team import new_budget
 from horarium.web.api.context import TheJobs, TheProject
 from horarium.web.api.editing import require_known
 from horarium.web.api.launching import Effort, Errand, Launch
-from horarium.web.jobs import Job
-from horarium.web.state import State
+from horarium.web.keeping.state import State
+from horarium.web.work.jobs import Job
 
 router = APIRouter(prefix="/steer")
 

@@ -10,8 +10,8 @@ from horarium.solvers.explaining import Option, Survey
 from horarium.web.api.context import TheProject
 from horarium.web.api.editing import require_known
 from horarium.web.api.views import Cost, PlacementView
-from horarium.web.project import Project
-from horarium.web.state import State
+from horarium.web.keeping.project import Project
+from horarium.web.keeping.state import State
 from horarium.wording import plain_number
 
 router = APIRouter()

@@ -16,10 +16,10 @@ from horarium.web.api.context import PROBLEM, Edit, TheProject
 from horarium.web.api.cost_views import CostChange, TotalsView
 from horarium.web.api.views import PlacementView, StateView
 from horarium.web.errors import NotFoundError
-from horarium.web.history import History, Step
-from horarium.web.rule_wording import with_strength
-from horarium.web.state import State
-from horarium.web.totals import totals
+from horarium.web.keeping.history import History, Step
+from horarium.web.keeping.state import State
+from horarium.web.keeping.totals import totals
+from horarium.web.rules.rule_wording import with_strength
 
 router = APIRouter(prefix=PROBLEM, tags=["Versions"])
 

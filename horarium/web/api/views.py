@@ -10,9 +10,9 @@ from horarium.ontology.nouns import activity_noun
 from horarium.ontology.problem import Problem
 from horarium.ontology.ties import pinned_by_rules
 from horarium.ontology.timetable import Placement
-from horarium.web.history import History
-from horarium.web.project import Project
-from horarium.web.workspace import Entry
+from horarium.web.keeping.history import History
+from horarium.web.keeping.project import Project
+from horarium.web.keeping.workspace import Entry
 from horarium.wording import plain_number, plural
 
 Cost = int | float

@@ -7,8 +7,8 @@ from dataclasses import replace
 
 from horarium.errors import HorariumError
 from horarium.ontology.timetable import Timetable
+from horarium.web.keeping.project import Project
 from horarium.web.processes import Assistant, OverdueError
-from horarium.web.project import Project
 from horarium.web.sparql import worker
 from horarium.web.sparql.replies import Limits, Question, Reply, failure
 

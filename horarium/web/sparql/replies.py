@@ -16,7 +16,7 @@ from horarium.ontology.answers import Term, plain_value, shown_value
 from horarium.ontology.rdf.output import document
 from horarium.ontology.saved_queries import Query
 from horarium.ontology.sparql import Results, rows_of
-from horarium.web.media import best_match
+from horarium.web.serving.media import best_match
 from horarium.web.sparql.media import GRAPHS, RESULTS
 
 T = TypeVar("T")

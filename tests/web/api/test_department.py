@@ -4,10 +4,10 @@ import pytest
 from fastapi.testclient import TestClient
 
 from horarium.ontology import constraints as kinds
-from horarium.web.access import Access
 from horarium.web.api import department as routes
 from horarium.web.app import create_app
-from horarium.web.workspace import Workspace
+from horarium.web.keeping.workspace import Workspace
+from horarium.web.serving.access import Access
 from tests.agents.campus import wish
 from tests.web.departments import ON_WEDNESDAY, Department, secrets_of, wishing
 from tests.web.visitor import OFFICE, TOKEN, Visitor

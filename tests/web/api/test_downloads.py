@@ -11,7 +11,7 @@ from horarium import adapters
 from horarium.ontology.constraints import OnlyPeriods
 from horarium.ontology.entities import Reference
 from horarium.ontology.ties import pinned_by_rules
-from horarium.web.exports import PINNED
+from horarium.web.files.exports import PINNED
 from tests.tiny_session import PROBLEM, TIMETABLE
 from tests.web.visitor import OFFICE, Visitor
 

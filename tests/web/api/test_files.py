@@ -6,8 +6,8 @@ import pytest
 
 import horarium
 from horarium.ontology.rdf import serialise
-from horarium.web import uploads
-from horarium.web.examples import EXAMPLES
+from horarium.web.files import uploads
+from horarium.web.files.examples import EXAMPLES
 from tests.tiny_session import PROBLEM
 from tests.web.visitor import OFFICE, Visitor
 

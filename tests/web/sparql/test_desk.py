@@ -6,9 +6,9 @@ from dataclasses import replace
 import pytest
 
 from horarium.ontology.saved_queries import Query
+from horarium.web.keeping.workspace import Workspace
 from horarium.web.sparql import replies
 from horarium.web.sparql.desk import QueryDesk
-from horarium.web.workspace import Workspace
 from tests.tiny_session import TIMETABLE
 
 EVERY_FIVE = "{ ?a ?b ?c . ?d ?e ?f . ?g ?h ?i . ?j ?k ?l . ?m ?n ?o }"

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from horarium.ontology.constraints import Constraint
-from horarium.web.state import Json, State, changed, rule_of
+from horarium.web.keeping.state import Json, State, changed, rule_of
 
 
 class Step(NamedTuple):

@@ -12,8 +12,8 @@ from horarium.ontology.timetable import Placement, Timetable
 from horarium.solvers.explaining import explain
 from horarium.solvers.infeasibility.findings import Verdict
 from horarium.solvers.infeasibility.reason import Reason, cited
+from horarium.web.keeping.state import State
 from horarium.web.processes import Assistant, Tell
-from horarium.web.state import State
 
 T = TypeVar("T")
 

@@ -7,7 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from horarium.errors import InputError
-from horarium.web.state import Json
+from horarium.web.keeping.state import Json
 
 
 class Journal:

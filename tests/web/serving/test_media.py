@@ -1,6 +1,6 @@
 import pytest
 
-from horarium.web.media import best_match
+from horarium.web.serving.media import best_match
 
 
 @pytest.mark.parametrize(

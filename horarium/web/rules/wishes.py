@@ -20,7 +20,7 @@ from horarium.ontology.entities import Reference
 from horarium.ontology.nouns import activity_noun
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
-from horarium.web.state import rule_json
+from horarium.web.keeping.state import rule_json
 from horarium.wording import listing, plain_number, plural
 
 MOST_WISHES = 500

@@ -11,10 +11,10 @@ from pydantic import BaseModel
 
 from horarium.errors import HorariumError
 from horarium.web.errors import ConflictError
-from horarium.web.history import Step
+from horarium.web.keeping.history import Step
+from horarium.web.keeping.project import Project
+from horarium.web.keeping.state import Json
 from horarium.web.processes import Assistant, Tell
-from horarium.web.project import Project
-from horarium.web.state import Json
 
 
 class Job(BaseModel):

@@ -17,13 +17,13 @@ from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Placement
 from horarium.solvers.modes import require_sound_pins
 from horarium.solvers.progress import Progress
-from horarium.web.history import History, Step
-from horarium.web.jobs import Work
-from horarium.web.minutes import Account, Minutes, Move, Round, Spot, Talks
+from horarium.web.keeping.history import History, Step
+from horarium.web.keeping.minutes import Account, Minutes, Move, Round, Spot, Talks
+from horarium.web.keeping.project import with_wishes
+from horarium.web.keeping.state import Json
 from horarium.web.processes import Assistant, Tell
-from horarium.web.project import with_wishes
-from horarium.web.state import Json
-from horarium.web.wishes import unnamed
+from horarium.web.rules.wishes import unnamed
+from horarium.web.work.jobs import Work
 from horarium.wording import plain_number
 
 if TYPE_CHECKING:

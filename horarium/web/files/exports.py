@@ -19,9 +19,9 @@ from horarium.ontology.constraints import Constraint, OnlyPeriods, OnlyRooms
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
 from horarium.reports.publication import publish
-from horarium.web.faults import reworded
+from horarium.web.files.faults import reworded
+from horarium.web.keeping.state import State
 from horarium.web.processes import Tell
-from horarium.web.state import State
 from horarium.wording import listing
 
 PINNED = "pinned in the workbench"

@@ -7,8 +7,8 @@ from weakref import WeakKeyDictionary
 
 from horarium.ontology.costs import Heading
 from horarium.ontology.evaluation import Report, check
-from horarium.web.project import Project
-from horarium.web.state import State
+from horarium.web.keeping.project import Project
+from horarium.web.keeping.state import State
 
 
 class Total(NamedTuple):

@@ -8,8 +8,8 @@ from horarium.ontology.evaluation import check
 from horarium.ontology.origins import SolverRun
 from horarium.ontology.provenance import records_of, stamped
 from horarium.web.errors import ConflictError
-from horarium.web.history import Step
-from horarium.web.workspace import Workspace
+from horarium.web.keeping.history import Step
+from horarium.web.keeping.workspace import Workspace
 from tests.random_courses import random_courses
 from tests.random_problems import random_problem, random_timetable
 from tests.tiny_session import TIMETABLE

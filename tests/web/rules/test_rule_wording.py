@@ -1,7 +1,7 @@
 import inspect
 
 from horarium.ontology import constraints as kinds
-from horarium.web.rule_wording import TEMPLATES, in_words
+from horarium.web.rules.rule_wording import TEMPLATES, in_words
 from tests.random_courses import random_courses
 from tests.random_problems import random_problem
 from tests.tiny_session import PROBLEM

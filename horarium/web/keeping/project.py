@@ -16,9 +16,9 @@ from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
 from horarium.solvers.explaining import prepare
 from horarium.web.errors import ConflictError, NotFoundError
-from horarium.web.history import History, Step
-from horarium.web.journal import Journal
-from horarium.web.state import Json, State, difference, rule_json
+from horarium.web.keeping.history import History, Step
+from horarium.web.keeping.journal import Journal
+from horarium.web.keeping.state import Json, State, difference, rule_json
 
 _MOST_FOR_A_LOCAL_CHECK = 20
 

@@ -13,7 +13,7 @@ from filelock import FileLock, Timeout
 
 from horarium import adapters
 from horarium.errors import InputError
-from horarium.web.garbage import collected_when_idle
+from horarium.web.serving.garbage import collected_when_idle
 
 _SECONDS_TO_FINISH = 5
 

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from horarium import adapters
 from horarium.web.errors import ForbiddenError, NotFoundError
-from horarium.web.project import Project
-from horarium.web.workspace import Workspace
+from horarium.web.keeping.project import Project
+from horarium.web.keeping.workspace import Workspace
 
 _FILE = "links.json"
 _LOCK = threading.Lock()

@@ -17,8 +17,8 @@ from horarium.errors import HorariumError, InputError, UnsupportedError, collect
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
 from horarium.web.errors import NotFoundError
-from horarium.web.journal import sync_folder
-from horarium.web.project import Project
+from horarium.web.keeping.journal import sync_folder
+from horarium.web.keeping.project import Project
 
 FORMAT = 1
 _ID = re.compile("[0-9a-f]{12}")

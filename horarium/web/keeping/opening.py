@@ -8,7 +8,7 @@ from typing import NamedTuple
 from horarium import adapters
 from horarium.adapters.tables.finding import ENDINGS
 from horarium.errors import collected_notes
-from horarium.web.workspace import Entry, Workspace
+from horarium.web.keeping.workspace import Entry, Workspace
 
 _TORONTO = (".crs", ".stu")
 

@@ -1,7 +1,7 @@
 import gc
 import threading
 
-from horarium.web import garbage
+from horarium.web.serving import garbage
 
 
 class Knot:

@@ -5,8 +5,8 @@ import pytest
 import horarium
 from horarium.errors import InputError
 from horarium.web.errors import NotFoundError
-from horarium.web.opening import open_path
-from horarium.web.workspace import Workspace
+from horarium.web.keeping.opening import open_path
+from horarium.web.keeping.workspace import Workspace
 from tests.tiny_session import PROBLEM
 
 

@@ -16,10 +16,10 @@ from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Placement, Timetable
 from horarium.solvers.lowering.lowered import Lowered
 from horarium.solvers.progress import Listener, Progress
-from horarium.web.history import History
+from horarium.web.keeping.history import History
+from horarium.web.keeping.project import with_wishes
+from horarium.web.keeping.state import Json
 from horarium.web.processes import Tell
-from horarium.web.project import with_wishes
-from horarium.web.state import Json
 from horarium.wording import plain_number
 
 Search = Callable[[Timetable, frozenset[str], Listener], tuple[Timetable, bool]]

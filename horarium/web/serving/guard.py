@@ -8,8 +8,8 @@ from starlette.requests import ClientDisconnect
 from starlette.responses import Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from horarium.web.access import MEGABYTE, Access, host_in, is_loopback
-from horarium.web.refusals import refusal
+from horarium.web.serving.access import MEGABYTE, Access, host_in, is_loopback
+from horarium.web.serving.refusals import refusal
 
 _HEADERS = {
     "content-security-policy": (

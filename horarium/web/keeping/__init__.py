@@ -1,0 +1,1 @@
+"""Problems on the disk, and all that has been done to them."""

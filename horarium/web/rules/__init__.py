@@ -1,0 +1,1 @@
+"""Rules and wishes, as people enter and read them."""

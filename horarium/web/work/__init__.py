@@ -1,0 +1,1 @@
+"""Long work, which runs in a process apart."""
