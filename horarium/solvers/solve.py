@@ -13,14 +13,13 @@ from horarium.solvers.lowering.lowered import Lowered
 from horarium.solvers.progress import Listener
 from horarium.solvers.repair.account import account
 from horarium.solvers.repair.damage import Damage, hard_violations
-from horarium.solvers.repair.repairing import repair
+from horarium.solvers.repair.repairing import repair, repair_briefly
 from horarium.solvers.result import Options, Result
 from horarium.solvers.team import new_budget, new_team, report
 from horarium.solvers.worker import Worker, run_together
 from horarium.wording import listing
 
 METHODS = ("anneal", "colour")
-_MOVES_TO_MAKE_WAY = 300_000
 
 
 def solve(
@@ -108,8 +107,7 @@ def _with_pins_in_their_rooms(found: Timetable, start: Damage, seed: int) -> Tim
     found, _ = place(replace(found, placements=rest), among=intruders, seed=seed)
     if intruders.isdisjoint(found.unplaced) and not hard_violations(found):
         return found
-    options = Options(None, _MOVES_TO_MAKE_WAY, seed, 1, "anneal", None)
-    return repair(Damage(found.problem, found, held), options).timetable
+    return repair_briefly(found, held, seed)
 
 
 def _rooms(placement: Placement) -> set[tuple[str, int]]:

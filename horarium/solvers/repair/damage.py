@@ -104,7 +104,7 @@ class Damage:
         """
         carried, mendable = self.carried, pursued(self.problem.constraints)
         rules = (each for each in self.problem.constraints if each.hard and each not in mendable)
-        split = {each.activity for each in carried.placements if _is_split(each)}
+        split = {each.activity for each in carried.placements if is_split(each)}
         return [
             violation.activities
             for rule in (rules if self.violations else ())
@@ -117,7 +117,7 @@ def hard_violations(timetable: Timetable) -> list[Violation]:
     return [each for criterion in check_hard(timetable).criteria for each in criterion.violations]
 
 
-def _is_split(placement: Placement) -> bool:
+def is_split(placement: Placement) -> bool:
     return len(placement.bookings) > len({each.extra_time for each in placement.bookings})
 
 

@@ -1,17 +1,22 @@
 """From a damaged timetable to a mended one."""
 
+from collections.abc import Collection
+
 import numpy as np
 
 from horarium.ontology.evaluation import check
 from horarium.ontology.provenance import stamped
+from horarium.ontology.timetable import Timetable
 from horarium.solvers.lowering.lowered import Lowered
 from horarium.solvers.repair.account import account, as_before
-from horarium.solvers.repair.damage import Damage
+from horarium.solvers.repair.damage import Damage, hard_violations, is_split
 from horarium.solvers.repair.homes import Homes
 from horarium.solvers.repair.mender import Mender
 from horarium.solvers.result import Options, Result
 from horarium.solvers.team import new_budget, new_seeds, prepare_kernels
 from horarium.solvers.worker import run_together
+
+_MOVES_TO_MAKE_WAY = 300_000
 
 
 def repair(damage: Damage, options: Options) -> Result:
@@ -36,12 +41,37 @@ def repair(damage: Damage, options: Options) -> Result:
             budget,
             lambda: options.progress(leader().progress(budget)) if options.progress else None,
         )
-        timetable = as_before(damage, leader().timetable())
+        timetable = as_before(damage, _around_split_pins(damage, leader().timetable(), options.seed))
     seconds, moves = budget.elapsed, sum(mender.iterations for mender in team)
     timetable = stamped(timetable, options.run("repair", budget, len(seeds)), damage.intact)
     return Result(
         timetable, check(timetable), seconds, moves, len(seeds), interrupted, account(damage, timetable)
     )
+
+
+def _around_split_pins(damage: Damage, found: Timetable, seed: int) -> Timetable:
+    """The engine makes way by emptying one of a pinned split's rooms, and such an attempt has to be dropped.
+
+    So what is still out is put wherever it fits with nothing reseated, and the rest is repaired from there.
+    """
+    from horarium.solvers.steering import place  # Steering itself builds on this module.
+
+    held = damage.held & found.placement_of.keys()
+    waiting = set(found.unplaced) - damage.pinned
+    if not waiting or not any(is_split(found.placement_of[each]) for each in held):
+        return found
+    fuller, _ = place(found, among=waiting, seed=seed)
+    placed = set(found.unplaced).difference(fuller.unplaced)
+    if not placed or not placed <= waiting or hard_violations(fuller):
+        return found
+    if placed == waiting or damage.pinned.intersection(fuller.unplaced):
+        return fuller
+    return repair_briefly(fuller, held, seed)
+
+
+def repair_briefly(timetable: Timetable, held: Collection[str], seed: int) -> Timetable:
+    options = Options(None, _MOVES_TO_MAKE_WAY, seed, 1, "anneal", None)
+    return repair(Damage(timetable.problem, timetable, held), options).timetable
 
 
 def _menders(damage: Damage, seeds: list[np.random.SeedSequence], options: Options) -> list[Mender]:

@@ -225,3 +225,17 @@ def test_closing_a_hall_of_nottingham_for_a_day_moves_at_most_twice_its_exams(tm
 
     assert result.report.feasible
     assert inside == result.repair.fewest <= result.repair.moved <= 2 * inside
+
+
+@pytest.mark.parametrize("rules", [(), (kinds.ExclusiveRoom(applies_to=frozenset({"LAW"})),)])
+def test_one_that_crowds_a_room_of_a_pinned_split_moves_and_is_not_left_out(rules):
+    # MECH would fit in the hall alone, which would free B1, but it is pinned to both.
+    activities = (replace(a, attendees=frozenset({"ed"})) if a.id == "LAW" else a for a in PROBLEM.activities)
+    problem = with_rules(*rules, problem=replace(PROBLEM, activities=tuple(activities)))
+    crowded = {"MECH": placement("MECH", "tue", HALL=1, B1=2), "LAW": placement("LAW", "tue", B1=1)}
+    old = Timetable(problem=problem, placements=tuple({**OLD.placement_of, **crowded}.values()))
+
+    result = repaired(problem, old, pins=["MECH"])
+
+    assert result.report.feasible
+    assert list(kinds_of(result)) == ["LAW"]
