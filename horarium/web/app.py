@@ -12,15 +12,20 @@ from fastapi.staticfiles import StaticFiles
 
 from horarium.web.api import (
     advice,
+    costs,
+    department,
     diagram,
+    downloads,
     editing,
     files,
     negotiating,
+    parties,
     queries,
     reading,
     rules,
     searching,
     sparql,
+    steering,
     versions,
 )
 from horarium.web.keeping.workspace import Workspace
@@ -29,10 +34,16 @@ from horarium.web.serving.guard import Guard
 from horarium.web.serving.refusals import explain_errors
 from horarium.web.sparql.desk import QueryDesk
 from horarium.web.sparql.replies import Limits
+from horarium.web.work.adviser import Adviser
 from horarium.web.work.jobs import Jobs
 
 STATIC = Path(__file__).parent / "static"
-_PARTS = (files, reading, diagram, editing, advice, versions, rules, searching, negotiating, sparql, queries)
+_PARTS = (
+    *(files, downloads, reading, diagram),
+    *(editing, costs, advice, versions, rules),
+    *(searching, steering, negotiating, parties, department),
+    *(sparql, queries),
+)
 
 
 def create_app(workspace: Workspace, access: Access, limits: Limits | None = None) -> FastAPI:
@@ -41,7 +52,8 @@ def create_app(workspace: Workspace, access: Access, limits: Limits | None = Non
         title="Horarium", version=version("horarium"), docs_url=None, redoc_url=None, lifespan=_lifespan
     )
     app.state.workspace, app.state.access, app.state.jobs = workspace, access, Jobs()
-    app.state.queries = QueryDesk(limits or Limits())
+    app.state.queries, app.state.adviser = QueryDesk(limits or Limits()), Adviser()
+    app.state.assistants = app.state.jobs, app.state.queries, app.state.adviser
     for part in _PARTS:
         app.include_router(part.router)
     app.add_api_route("/", lambda: FileResponse(STATIC / "index.html"), include_in_schema=False)
@@ -56,5 +68,5 @@ def create_app(workspace: Workspace, access: Access, limits: Limits | None = Non
 @asynccontextmanager
 async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
     yield
-    app.state.jobs.close()
-    app.state.queries.close()
+    for each in app.state.assistants:
+        each.close()

@@ -2,6 +2,8 @@
 
 from horarium.errors import HorariumError
 
+BUG = "This is a bug in Horarium. The server's terminal has the details."
+
 
 class RefusalError(HorariumError):
     status = 400

@@ -1,31 +1,17 @@
 """Where an activity could go, and why a problem cannot be timetabled."""
 
-from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
 from typing import Annotated
 
-from fastapi import APIRouter, FastAPI, Query
+from fastapi import APIRouter, Query
 from pydantic import BaseModel, Field
 
 from horarium.solvers.infeasibility.findings import Verdict
-from horarium.web.api import costs
-from horarium.web.api.context import PROBLEM, TheProject
+from horarium.web.api.context import PROBLEM, TheAdviser, TheProject
 from horarium.web.api.cost_views import PriceView
 from horarium.web.api.editing import require_known
 from horarium.web.api.views import PlacementView
-from horarium.web.work.adviser import Adviser
 
-_ADVISER = Adviser()
-
-
-@asynccontextmanager
-async def _lifespan(_: FastAPI) -> AsyncIterator[None]:
-    yield
-    _ADVISER.close()
-
-
-router = APIRouter(tags=["Editing"], lifespan=_lifespan)
-router.include_router(costs.router)
+router = APIRouter(tags=["Editing"])
 
 
 class SuggestionView(BaseModel):
@@ -56,11 +42,11 @@ class Why(BaseModel):
 
 
 @router.get(f"{PROBLEM}/suggestions")
-def suggestions(project: TheProject, activity: str) -> Suggestions:
+def suggestions(project: TheProject, adviser: TheAdviser, activity: str) -> Suggestions:
     """The best way into each period that can be had, by one move or a chain, best first. Pins stay."""
     history = project.history
     require_known([activity], history.state.problem.activity, "activity")
-    advice = _ADVISER.advise(history.state, activity)
+    advice = adviser.advise(history.state, activity)
     views = [
         SuggestionView(
             placements=list(map(PlacementView.of, each.placements)),
@@ -77,9 +63,10 @@ def suggestions(project: TheProject, activity: str) -> Suggestions:
 @router.get(f"{PROBLEM}/why")
 def why(
     project: TheProject,
+    adviser: TheAdviser,
     seconds: Annotated[float, Query(ge=0, le=30, description="0 runs the quick checks alone")] = 0,
 ) -> Why:
     """Whether the hard rules can all hold, pins apart, and the proofs if they cannot."""
     history = project.history
-    verdict, proofs = _ADVISER.diagnose(history.state, seconds)
+    verdict, proofs = adviser.diagnose(history.state, seconds)
     return Why(revision=history.revision, verdict=verdict, proofs=list(map(ProofView.model_validate, proofs)))

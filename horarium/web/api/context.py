@@ -10,6 +10,7 @@ from horarium.web.keeping.project import Project
 from horarium.web.keeping.workspace import Workspace
 from horarium.web.serving.access import Access, credential_in
 from horarium.web.sparql.desk import QueryDesk
+from horarium.web.work.adviser import Adviser
 from horarium.web.work.jobs import Jobs
 
 PROBLEM = "/api/problems/{problem}"
@@ -28,6 +29,11 @@ def _workspace(request: Request) -> Workspace:
 def _jobs(request: Request) -> Jobs:
     jobs: Jobs = request.app.state.jobs
     return jobs
+
+
+def _adviser(request: Request) -> Adviser:
+    adviser: Adviser = request.app.state.adviser
+    return adviser
 
 
 def _queries(request: Request) -> QueryDesk:
@@ -60,6 +66,7 @@ def office_only(request: Request) -> None:
 
 TheWorkspace = Annotated[Workspace, Depends(_workspace)]
 TheJobs = Annotated[Jobs, Depends(_jobs)]
+TheAdviser = Annotated[Adviser, Depends(_adviser)]
 TheQueries = Annotated[QueryDesk, Depends(_queries)]
 TheProject = Annotated[Project, Depends(_project)]
 IsOffice = Annotated[bool, Depends(is_office)]

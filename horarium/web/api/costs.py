@@ -22,7 +22,7 @@ from horarium.web.keeping.state import State
 from horarium.web.keeping.totals import totals
 from horarium.wording import plain_number
 
-router = APIRouter(prefix=PROBLEM)
+router = APIRouter(prefix=PROBLEM, tags=["Editing"])
 
 _WORST_HIT = 5
 Role = Literal["student", "staff", "group"]

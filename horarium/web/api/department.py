@@ -17,7 +17,7 @@ from horarium.web.api.context import TheWorkspace, credential
 from horarium.web.api.views import Named, PeriodView, RoomView, period_view
 from horarium.web.errors import NotFoundError
 from horarium.web.keeping.links import holder_of
-from horarium.web.keeping.minutes import Account, Minutes, Move, Spot
+from horarium.web.keeping.minutes import Account, Minutes, Move, Spot, spot_of
 from horarium.web.keeping.project import Project
 from horarium.web.rules.wishes import (
     MOST_WISHES,
@@ -29,10 +29,9 @@ from horarium.web.rules.wishes import (
     views_of,
     wish_of,
 )
-from horarium.web.work.talking import spot_of
 from horarium.wording import plural
 
-router = APIRouter(prefix="/api/department")
+router = APIRouter(prefix="/api/department", tags=["Negotiation"])
 
 
 class Holder(NamedTuple):

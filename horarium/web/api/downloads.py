@@ -1,5 +1,6 @@
 """A problem and its timetable as files."""
 
+import threading
 from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
@@ -13,7 +14,7 @@ from horarium.adapters.losses import LostNamesError
 from horarium.ontology.constraints import Constraint
 from horarium.ontology.timetable import Timetable
 from horarium.web.api.context import PROBLEM, IsOffice, TheProject
-from horarium.web.errors import NotFoundError, RefusalError
+from horarium.web.errors import RefusalError
 from horarium.web.files import exports
 from horarium.web.files.exports import OF_PROBLEM, OF_TIMETABLE, Output, ProblemFormat, TimetableFormat
 from horarium.web.keeping.state import State
@@ -24,6 +25,9 @@ from horarium.web.sparql.desk import may_tell_of_wishes, without_other_triples
 from horarium.wording import listing
 
 router = APIRouter(tags=["Downloads"])
+
+_PUBLISHING = threading.Lock()
+"""One at a time, as each takes a process with a copy of the problem."""
 
 
 class NotAcceptableError(RefusalError):
@@ -69,12 +73,10 @@ def _contents(
     wishes: Annotated[bool, Query(description="Include wishes, if the office's token is given")] = True,
 ) -> Contents:
     history = project.history
-    if version and version not in history.versions:
-        raise NotFoundError(f"There is no version called '{version}'.")
-    state = history.versions[version].state if version else history.state
+    state = history.version(version).state if version else history.state
     added = list(exports.pins_as_rules(state)) if pins else []
     if wishes and is_office:
-        added += (wish for department in sorted(history.wishes) for wish in history.wishes[department])
+        added += history.all_wishes
     elif may_tell_of_wishes(state.timetable):
         state = replace(state, timetable=without_other_triples(state.timetable))
     return Contents(state, tuple(added), version)
@@ -103,12 +105,12 @@ def download_timetable(
     output, stem = OF_TIMETABLE[format], contents.stem("timetable")
     timetable = contents.with_rules if output.holds_rules else contents.state.timetable
     if format == "publication":
-        with closing(Assistant()) as assistant:
+        with _PUBLISHING, closing(Assistant()) as assistant:
             uncached = replace(timetable, problem=replace(timetable.problem))
             data = assistant.call(exports.publication, uncached, timezone)
     else:
         data = exports.encoded(timetable, stem, format)
-    return _attachment(data, stem + _ending(format, output), output.media_type)
+    return attachment(data, stem + _ending(format, output), output.media_type)
 
 
 @router.get(f"{PROBLEM}/problem", **_documented(OF_PROBLEM))
@@ -123,7 +125,7 @@ def download_problem(
         data = exports.encoded(contents.with_rules.problem, stem, format, drop_names)
     except LostNamesError as error:
         return refusal(400, str(error), needs="drop_names")
-    return _attachment(data, stem + _ending(format, output), output.media_type)
+    return attachment(data, stem + _ending(format, output), output.media_type)
 
 
 @router.get(f"{PROBLEM}/downloads")
@@ -143,7 +145,7 @@ def list_downloads(contents: TheContents, project: TheProject, is_office: IsOffi
         placed=len(state.timetable.placements),
         unplaced=len(state.timetable.unplaced),
         pins=len(state.pins),
-        wishes=sum(map(len, project.history.wishes.values())) if is_office else None,
+        wishes=len(project.history.all_wishes) if is_office else None,
     )
 
 
@@ -153,7 +155,7 @@ def download_template(kind: Literal["exams", "courses"]) -> Response:
     from horarium.adapters.tables import template  # It loads openpyxl, which is slow.
 
     make = template.starter_workbook if kind == "exams" else template.courses_workbook
-    return _attachment(make(Path(f"{kind}.xlsx")), f"{kind}.xlsx", exports.XLSX)
+    return attachment(make(Path(f"{kind}.xlsx")), f"{kind}.xlsx", exports.XLSX)
 
 
 def _download(of: Literal["timetable", "problem"], format_: str, output: Output) -> Download:
@@ -172,7 +174,7 @@ def _accepted(accept: str) -> TimetableFormat:
     raise NotAcceptableError(f"A timetable comes as {listing(offered)}. For JSON, ask for /state.")
 
 
-def _attachment(data: bytes, name: str, media_type: str) -> Response:
+def attachment(data: bytes, name: str, media_type: str) -> Response:
     plain = name.encode("ascii", "replace").decode().replace("?", "_")
     disposition = f"attachment; filename=\"{plain}\"; filename*=UTF-8''{quote(name)}"
     headers = {"content-disposition": disposition, "vary": "Accept, Authorization"}

@@ -11,12 +11,15 @@ from horarium.errors import InputError
 from horarium.ontology import provenance
 from horarium.ontology.timetable import Booking, Placement
 from horarium.web.api.context import PROBLEM, Edit, TheProject
-from horarium.web.api.views import PlacementView, StateView, period_name
+from horarium.web.api.views import PlacementView, StateView
 from horarium.web.keeping.history import Step
 from horarium.web.keeping.state import State
+from horarium.web.wording import period_name
 from horarium.wording import listing
 
 router = APIRouter(prefix=PROBLEM, tags=["Editing"])
+
+_MOST_IN_A_BOOKING = 100_000
 
 
 class Moves(Edit):
@@ -74,6 +77,8 @@ def placement_of(view: PlacementView, state: State) -> Placement:
     require_known([view.activity], problem.activity, "activity")
     require_known([view.period], problem.period, "period")
     require_known((each.room for each in view.rooms), problem.room, "room")
+    if any(max(each.seats, each.extra_time) > _MOST_IN_A_BOOKING for each in view.rooms):
+        raise InputError(f"A room's seats and extra time are each at most {_MOST_IN_A_BOOKING:,}")
     bookings = tuple(Booking(**each.model_dump()) for each in view.rooms)
     return Placement(activity=view.activity, period=view.period, assignments=bookings)
 

@@ -16,16 +16,15 @@ from horarium.ontology.exemptions import exemptions
 from horarium.ontology.nouns import activity_noun
 from horarium.ontology.timetable import Timetable
 from horarium.solvers.infeasibility.quick import quick_reasons
-from horarium.web.api import downloads
 from horarium.web.api.context import PROBLEM, TheJobs, TheWorkspace, office_only
-from horarium.web.errors import ConflictError, NotFoundError
+from horarium.web.errors import NotFoundError
 from horarium.web.files.examples import EXAMPLES
 from horarium.web.files.faults import Unreadable, reworded
 from horarium.web.files.uploads import Upload, lay_out, plain_name
 from horarium.web.keeping.workspace import Entry, Workspace
 from horarium.wording import count, listing
 
-router, _opening = APIRouter(), APIRouter(tags=["Problems"])
+router = APIRouter(tags=["Problems"])
 
 _MOST_PERIODS, _MOST_ROWS = 1000, 5
 _FILE = {"type": "string", "format": "binary"}
@@ -79,7 +78,7 @@ async def _uploads(
         return [Upload(each.filename or "", await each.read()) for each in files]
 
 
-@_opening.post(
+@router.post(
     "/api/problems",
     status_code=201,
     response_model=Opened,
@@ -116,21 +115,20 @@ def open_problem(
     return _opened(workspace, workspace.add(subject, notes=shown, source=source), response)
 
 
-@_opening.get("/api/problems")
+@router.get("/api/problems")
 def list_problems(workspace: TheWorkspace) -> list[Listed]:
     """The problems in this workbench, the newest first."""
     return list(map(Listed.model_validate, workspace.entries()))
 
 
-@_opening.delete(PROBLEM, status_code=204, dependencies=[Depends(office_only)])
+@router.delete(PROBLEM, status_code=204, dependencies=[Depends(office_only)])
 def remove_problem(problem: str, workspace: TheWorkspace, jobs: TheJobs) -> None:
     """Remove a problem for good, with its edits, versions and wishes. It needs the office's token."""
-    if jobs.is_working_on(problem):
-        raise ConflictError("A search is running on this problem. Stop it first.")
-    workspace.remove(problem)
+    with jobs.forgetting(problem):
+        workspace.remove(problem)
 
 
-@_opening.get("/api/examples")
+@router.get("/api/examples")
 def list_examples() -> list[ExampleView]:
     """Synthetic problems to start from."""
     return [
@@ -138,7 +136,7 @@ def list_examples() -> list[ExampleView]:
     ]
 
 
-@_opening.post("/api/examples/{name}", status_code=201)
+@router.post("/api/examples/{name}", status_code=201)
 def open_example(name: str, workspace: TheWorkspace, response: Response) -> Opened:
     """Open a fresh copy of an example."""
     if name not in EXAMPLES:
@@ -162,7 +160,3 @@ def _opened(workspace: Workspace, entry: Entry, response: Response) -> Opened:
         notes=[*entry.notes, *exemptions(problem)],
         reasons=[ReasonView(sentence=r.sentence, rows=r.rows[:_MOST_ROWS]) for r in quick_reasons(problem)],
     )
-
-
-router.include_router(_opening)
-router.include_router(downloads.router)

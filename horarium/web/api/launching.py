@@ -31,6 +31,12 @@ class Launch(BaseModel, extra="forbid"):
     def history(self, project: Project) -> History:
         return project.history if self.revision is None else project.at(self.revision)
 
+    def answer(self, jobs: Jobs, job: Job, response: Response) -> Job:
+        if self.wait:
+            jobs.wait(job)
+            response.status_code = 200
+        return job.model_copy(update={"news": list(job.news)})
+
 
 class Effort(Launch):
     time: float | None = Field(default=None, ge=0, le=_LONGEST, description="Seconds. By default, up to 30")
@@ -51,10 +57,7 @@ class Errand:
 
     def start(self, jobs: Jobs, kind: str, launch: Launch, response: Response) -> Job:
         job = jobs.start(self._project, self._history.revision, kind, self._work)
-        if launch.wait:
-            jobs.wait(job)
-            response.status_code = 200
-        return job.model_copy(update={"news": list(job.news)})
+        return launch.answer(jobs, job, response)
 
     def _work(self, assistant: Assistant, listen: Callable[[Json], None]) -> tuple[Step | None, Json]:
         old, parcel = self._history.state, searches.Parcel.of(self._history)

@@ -5,7 +5,6 @@ from typing import Annotated, Literal
 from fastapi import APIRouter, Depends, Query, Response
 from pydantic import BaseModel, Field
 
-from horarium.web.api import department, parties
 from horarium.web.api.context import PROBLEM, TheJobs, TheProject, office_only
 from horarium.web.api.launching import Launch
 from horarium.web.api.parties import Party, parties_of
@@ -33,11 +32,7 @@ def negotiate(project: TheProject, jobs: TheJobs, response: Response, terms: Ter
     options = terms.model_dump(include={"protocol", "time", "rounds", "seed"})
     history = terms.history(project)
     work = negotiation(history, Minutes(project.folder), options)
-    job = jobs.start(project, history.revision, "negotiate", work)
-    if terms.wait:
-        jobs.wait(job)
-        response.status_code = 200
-    return job.model_copy(update={"news": list(job.news)})
+    return terms.answer(jobs, jobs.start(project, history.revision, "negotiate", work), response)
 
 
 @router.get(f"{PROBLEM}/negotiation")
@@ -50,7 +45,3 @@ def overview(project: TheProject) -> Overview:
 def moves_in_a_round(project: TheProject, round: Annotated[int, Query(ge=1, le=10**6)]) -> list[Move]:
     """For the office: what moved in one round, why, and at whose request."""
     return Minutes(project.folder).moves(round)
-
-
-router.include_router(parties.router)
-router.include_router(department.router)

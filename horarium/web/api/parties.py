@@ -17,7 +17,7 @@ from horarium.web.keeping.history import History
 from horarium.web.keeping.links import secrets_of
 from horarium.web.keeping.workspace import Entry
 
-router = APIRouter(prefix=PROBLEM, dependencies=[Depends(office_only)])
+router = APIRouter(prefix=PROBLEM, tags=["Negotiation"], dependencies=[Depends(office_only)])
 
 
 class Party(BaseModel):

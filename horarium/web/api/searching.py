@@ -11,14 +11,12 @@ from horarium.solvers.modes import Mode, require_sound_pins, start_for
 from horarium.solvers.progress import Listener
 from horarium.solvers.solve import solve as solved
 from horarium.solvers.team import new_budget
-from horarium.web.api import steering
 from horarium.web.api.context import PROBLEM, TheJobs, TheProject
 from horarium.web.api.launching import Effort, Errand
 from horarium.web.processes import Tell
 from horarium.web.work.jobs import Job
 
 router = APIRouter(prefix=PROBLEM, tags=["Searching"])
-router.include_router(steering.router)
 
 _LABELS = {"afresh": "Solve afresh", "improve": "Improve", "repair": "Repair"}
 _SECONDS_FOR_REASONS = 5

@@ -15,13 +15,13 @@ from horarium.solvers.progress import Listener
 from horarium.solvers.result import Options
 from horarium.solvers.steering.units import movable_units
 from horarium.solvers.team import new_budget
-from horarium.web.api.context import TheJobs, TheProject
+from horarium.web.api.context import PROBLEM, TheJobs, TheProject
 from horarium.web.api.editing import require_known
 from horarium.web.api.launching import Effort, Errand, Launch
 from horarium.web.keeping.state import State
 from horarium.web.work.jobs import Job
 
-router = APIRouter(prefix="/steer")
+router = APIRouter(prefix=f"{PROBLEM}/steer", tags=["Searching"])
 
 
 class Unplacing(Launch):

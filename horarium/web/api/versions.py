@@ -14,8 +14,10 @@ from horarium.ontology.changes import Kind, People, affected, changes
 from horarium.ontology.constraints import Constraint
 from horarium.web.api.context import PROBLEM, Edit, TheProject
 from horarium.web.api.cost_views import CostChange, TotalsView
+from horarium.web.api.downloads import attachment
 from horarium.web.api.views import PlacementView, StateView
 from horarium.web.errors import NotFoundError
+from horarium.web.files.exports import OF_TIMETABLE
 from horarium.web.keeping.history import History, Step
 from horarium.web.keeping.state import State
 from horarium.web.keeping.totals import totals
@@ -25,7 +27,6 @@ router = APIRouter(prefix=PROBLEM, tags=["Versions"])
 
 _WHICH = "'now', 'opened', 'version:' and a name, or 'step:' and a number"
 Which = Annotated[str, Query(description=_WHICH)]
-_MEDIA = {"csv": "text/csv", "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"}
 
 
 class Naming(Edit):
@@ -160,9 +161,7 @@ def list_of_changes(
     with TemporaryDirectory() as folder:
         path = Path(folder) / f"changes.{format}"
         change_list.write(changes(first, second), first, second, path)
-        disposition = f"attachment; filename={path.name}; filename*=UTF-8''{path.name}"
-        headers = {"content-disposition": disposition}
-        return Response(path.read_bytes(), media_type=_MEDIA[format], headers=headers)
+        return attachment(path.read_bytes(), path.name, OF_TIMETABLE[format].media_type)
 
 
 def _state(history: History, which: str) -> Step:

@@ -13,9 +13,9 @@ from horarium.ontology.timetable import Placement
 from horarium.web.keeping.history import History
 from horarium.web.keeping.project import Project
 from horarium.web.keeping.workspace import Entry
+from horarium.web.wording import Cost as Cost
+from horarium.web.wording import day_name, period_name
 from horarium.wording import plain_number, plural
-
-Cost = int | float
 
 
 class Named(BaseModel, from_attributes=True):
@@ -142,25 +142,13 @@ class StateView(BaseModel):
         )
 
 
-def period_name(period: entities.Period) -> str:
-    if period.start and (period.date or period.days):
-        return f"{_day_name(period)} {period.start:%H:%M}"
-    return period.title or f"Period {period.id}"
-
-
-def _day_name(period: entities.Period) -> str:
-    if period.date:
-        return f"{period.date:%a} {period.date.day} {period.date:%b}"
-    return period.day_name if period.days else ""
-
-
 def period_view(period: entities.Period, problem: Problem) -> PeriodView:
     return PeriodView(
         id=period.id,
         title=period.title,
         name=period_name(period),
         day=problem.calendar.place[period.id].day,
-        day_name=_day_name(period),
+        day_name=day_name(period),
         start=period.start,
         duration=period.duration,
     )

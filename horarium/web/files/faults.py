@@ -33,7 +33,9 @@ def reworded(text: str, *folders: Path) -> str:
 class Fault(BaseModel):
     file: str = ""
     sheet: str = ""
-    cells: list[str] = Field([], description=f"Such as B7: the first {_MOST_CELLS} that have this fault")
+    cells: list[str] = Field(
+        default=[], description=f"Such as B7: the first {_MOST_CELLS} that have this fault"
+    )
     cell_count: int = 0
     line: int | None = None
     cause: str

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from horarium.ontology.constraints import Constraint
+from horarium.web.errors import NotFoundError
 from horarium.web.keeping.state import Json, State, changed, rule_of
 
 
@@ -34,6 +35,15 @@ class History:
     @property
     def state(self) -> State:
         return self.done[-1].state
+
+    @property
+    def all_wishes(self) -> list[Constraint]:
+        return [wish for department in sorted(self.wishes) for wish in self.wishes[department]]
+
+    def version(self, name: str) -> Version:
+        if name not in self.versions:
+            raise NotFoundError(f"There is no version called '{name}'.")
+        return self.versions[name]
 
     def after(self, entry: Json) -> "History":
         match entry["type"]:

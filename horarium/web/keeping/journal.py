@@ -40,6 +40,8 @@ class Journal:
             if not self._length:
                 sync_folder(self.path.parent)
         except OSError as error:
+            with suppress(OSError):  # Or else a restart could make the change that was refused.
+                os.truncate(self.path, self._length)
             cause = f"the change could not be saved ({error.strerror}), and was not made"
             raise InputError(cause, path=self.path, fix="Free some space, and try again.") from None
         self._length += len(line)

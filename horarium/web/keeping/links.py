@@ -6,12 +6,16 @@ import threading
 from collections.abc import Iterable
 from pathlib import Path
 
+from pydantic import TypeAdapter
+
 from horarium import adapters
 from horarium.web.errors import ForbiddenError, NotFoundError
+from horarium.web.keeping.journal import sync_folder
 from horarium.web.keeping.project import Project
 from horarium.web.keeping.workspace import Workspace
 
 _FILE = "links.json"
+_SECRETS = TypeAdapter(dict[str, str])
 _LOCK = threading.Lock()
 
 
@@ -23,6 +27,7 @@ def secrets_of(project: Project, departments: Iterable[str], renew: bool = False
         new = old | {each: f"{project.id}.{secrets.token_urlsafe(24)}" for each in wanted}
         if new != old:
             adapters.write_bytes(project.folder / _FILE, json.dumps(new).encode())
+            sync_folder(project.folder)
         return new
 
 
@@ -41,4 +46,10 @@ def holder_of(secret: str, workspace: Workspace) -> tuple[Project, str]:
 
 def _read(folder: Path) -> dict[str, str]:
     path = folder / _FILE
-    return dict(json.loads(path.read_bytes())) if path.exists() else {}
+    try:
+        return _SECRETS.validate_json(path.read_bytes())
+    except (
+        FileNotFoundError,
+        ValueError,
+    ):  # The links of a damaged file stop working, and new ones are made.
+        return {}

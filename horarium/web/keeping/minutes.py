@@ -9,8 +9,9 @@ from pydantic import BaseModel, Field, TypeAdapter
 
 from horarium import adapters
 from horarium.agents.decisions import Reason
-from horarium.web.api.views import Cost
+from horarium.ontology.timetable import Placement
 from horarium.web.errors import NotFoundError
+from horarium.web.wording import Cost
 
 
 class Account(BaseModel):
@@ -49,6 +50,12 @@ class Talks(BaseModel):
 class Spot(BaseModel):
     period: str
     rooms: list[str]
+
+
+def spot_of(placement: Placement | None) -> Spot | None:
+    if placement is None:
+        return None
+    return Spot(period=placement.period, rooms=sorted({each.room for each in placement.bookings}))
 
 
 class Move(BaseModel):

@@ -29,6 +29,7 @@ class Project:
     def __init__(self, id_: str, folder: Path, subject: Problem | Timetable) -> None:
         self.id, self.folder = id_, folder
         self._journal, self._lock = Journal(folder / "journal.jsonl"), threading.RLock()
+        self._is_closed = False
         self.history = _beginning(subject if isinstance(subject, Timetable) else Timetable(problem=subject))
         for line, entry in self._journal.entries():
             try:
@@ -82,8 +83,7 @@ class Project:
 
     def forget_version(self, name: str) -> History:
         with self._lock:
-            if name not in self.history.versions:
-                raise NotFoundError(f"There is no version called '{name}'.")
+            self.history.version(name)
             return self._record({"type": "forget", "name": name})
 
     def change_wishes(
@@ -112,7 +112,17 @@ class Project:
             )
         return self.history
 
+    def close(self) -> None:
+        """Before its folder is removed. An edit that is being saved ends first, and no other begins."""
+        with self._lock:
+            self._is_closed = True
+
+    def require_open(self) -> None:
+        if self._is_closed:
+            raise NotFoundError("This problem has been removed from the workbench.")
+
     def _record(self, entry: Json) -> History:
+        self.require_open()
         history = self.history.after(entry)
         self._journal.append(entry)
         self.history = history
@@ -122,8 +132,7 @@ class Project:
 def with_wishes(history: History) -> Problem:
     """The whole problem. Only searches and the office may see it."""
     problem = history.state.problem
-    wishes = (wish for department in sorted(history.wishes) for wish in history.wishes[department])
-    return replace(problem, constraints=(*problem.constraints, *wishes))
+    return replace(problem, constraints=(*problem.constraints, *history.all_wishes))
 
 
 def _beginning(timetable: Timetable) -> History:

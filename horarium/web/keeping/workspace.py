@@ -9,6 +9,7 @@ import threading
 from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
+from weakref import WeakValueDictionary
 
 from pydantic import BaseModel
 
@@ -19,8 +20,10 @@ from horarium.ontology.timetable import Timetable
 from horarium.web.errors import NotFoundError
 from horarium.web.keeping.journal import sync_folder
 from horarium.web.keeping.project import Project
+from horarium.web.keeping.sources import keep_sources, with_sources
 
 FORMAT = 1
+MOST_IN_MEMORY = 8
 _ID = re.compile("[0-9a-f]{12}")
 
 
@@ -45,8 +48,12 @@ class Entry(BaseModel):
 class Workspace:
     def __init__(self, folder: Path) -> None:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-        self.folder, self._lock = folder, threading.Lock()
-        self._projects: dict[str, Project] = {}
+        self.folder = folder
+        self._loading, self._lock = threading.Lock(), threading.Lock()
+        self._projects: WeakValueDictionary[str, Project] = WeakValueDictionary()
+        """Whichever are in use, so that no journal ever has two writers."""
+        self._recent: dict[str, Project] = {}
+        """These stay in memory, the latest last. Any other is read again when it is wanted."""
         self._faults: dict[str, str] = {}
         self._latest = ""
         with suppress(OSError, ValueError):
@@ -70,7 +77,9 @@ class Workspace:
         folder.mkdir(mode=0o700)
         try:
             _keep_copy(subject, folder)
-            project = Project(entry.id, folder, subject)
+            keep_sources(problem, folder)
+            project = self._projects[entry.id] = Project(entry.id, folder, subject)
+            sync_folder(folder)
             # Last, so that a folder counts only once it is whole.
             adapters.write_bytes(folder / "about.json", entry.model_dump_json(exclude={"fault"}).encode())
         except BaseException:
@@ -78,7 +87,7 @@ class Workspace:
             raise
         sync_folder(folder)
         sync_folder(self.folder)
-        self._projects[entry.id] = project
+        self._hold(project)
         self.note_use(entry.id)
         return entry
 
@@ -102,18 +111,21 @@ class Workspace:
             raise InputError("this file is damaged", path=path, fix=fix) from None
 
     def project(self, id_: str) -> Project:
-        if project := self._projects.get(id_):
-            return project
-        with self._lock:
-            if id_ not in self._projects:
-                self._projects[id_] = self._load(self.entry(id_).id)
-            return self._projects[id_]
+        if not (project := self._projects.get(id_)):
+            with self._loading:
+                if not (project := self._projects.get(id_)):
+                    project = self._projects[id_] = self._load(self.entry(id_).id)
+        self._hold(project)
+        return project
 
     def remove(self, id_: str) -> None:
-        with self._lock:
+        with self._loading:
             about = self._about(id_)
+            if project := self._projects.pop(id_, None):
+                project.close()
+            with self._lock:
+                self._recent.pop(id_, None)
             about.unlink()
-            self._projects.pop(id_, None)
             shutil.rmtree(about.parent)
 
     def note_use(self, id_: str) -> None:
@@ -129,6 +141,13 @@ class Workspace:
         if sound := [each.id for each in self.entries() if not each.fault]:
             return sound[0]
         raise NotFoundError("No problem is open in this workbench yet.")
+
+    def _hold(self, project: Project) -> None:
+        with self._lock:
+            self._recent.pop(project.id, None)
+            self._recent[project.id] = project
+            if len(self._recent) > MOST_IN_MEMORY:
+                del self._recent[next(iter(self._recent))]
 
     def _about(self, id_: str) -> Path:
         path = self.folder / id_ / "about.json"
@@ -149,7 +168,7 @@ class Workspace:
         copy = folder / "opened.ttl" if (folder / "opened.ttl").exists() else folder / "opened.rdf"
         try:
             with collected_notes():  # They were told when it was first opened.
-                project = Project(id_, folder, adapters.load(copy))
+                project = Project(id_, folder, with_sources(adapters.load(copy), folder))
         except HorariumError as error:
             self._faults[id_] = str(error)
             raise

@@ -1,7 +1,7 @@
 """New and altered rules, read as the tables would read them and held to the ontology's shapes."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
@@ -29,6 +29,8 @@ from horarium.wording import listing
 
 ADDED = "added in the workbench"
 _LABELS = ("weight", "level", "title")
+_MOST_DIGITS, _LARGEST_NUMBER = 18, 999_999
+"""What the rules table can read back, of a weight and of any other number."""
 _STAND_INS: dict[str, Any] = {
     "activities": entities.Activity(id="x"),
     "periods": entities.Period(id="x"),
@@ -106,15 +108,22 @@ def altered(
     new = rule.weight if weight is None else _weight(weight)
     if times is not None and new is not None:
         new *= _factor(times)
+        if max(new.numerator, new.denominator) >= 10**_MOST_DIGITS:
+            cause = f"The weight of '{rule.name}' would have more than {_MOST_DIGITS} digits"
+            raise InputError(cause, fix="Give the weight itself.")
     changes: dict[str, Any] = {"weight": new, "level": 1 if new is None else level or rule.level, **numbers}
     result = replace(rule, title=rule.title if title is None else _title(title), **changes)
     return replace(result, imposed_by=None) if wisher(result) else result
 
 
-def require_valid(rules: Iterable[Constraint]) -> None:
+def require_valid(rules: Collection[Constraint]) -> None:
     """The shapes take seconds over a whole problem, so they see the rules with stand-ins for their ids."""
     from horarium.ontology.validation import validate  # pySHACL is slow to load.
 
+    for rule in rules:
+        for name in ("level", *parameters(rule)):
+            if (getattr(rule, name) or 0) > _LARGEST_NUMBER:
+                raise InputError(f"The {name.replace('_', ' ')} can be at most {_LARGEST_NUMBER:,}")
     parts: dict[str, Any] = {name: (each,) for name, each in _STAND_INS.items()}
     sample = Problem(constraints=tuple(dict.fromkeys(map(_with_stand_ins, rules))), **parts)
     if sentences := validate(to_triples(sample)):

@@ -9,7 +9,7 @@ from horarium.ontology.constraints import Constraint
 from horarium.ontology.entities import Period, minutes_of_day
 from horarium.ontology.nouns import activity_noun
 from horarium.ontology.problem import Problem
-from horarium.web.api.views import period_name
+from horarium.web.wording import period_name
 from horarium.wording import count, listing, plain_number, plural
 
 _MOST_NAMED, _MOST_STRETCHES = 4, 5

@@ -8,6 +8,7 @@ from starlette.requests import ClientDisconnect
 from starlette.responses import Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from horarium.web.errors import BUG
 from horarium.web.serving.access import MEGABYTE, Access, host_in, is_loopback
 from horarium.web.serving.refusals import refusal
 
@@ -22,6 +23,7 @@ _HEADERS = {
     "x-content-type-options": "nosniff",
     "x-frame-options": "DENY",
 }
+_MOST_JSON = 10 * MEGABYTE
 
 
 class Guard:
@@ -53,7 +55,7 @@ class Guard:
             if has_begun:
                 raise
             logging.getLogger(__name__).exception("%s %r failed", scope["method"], scope["path"])
-            bug = refusal(500, "This is a bug in Horarium. The server's terminal has the details.")
+            bug = refusal(500, BUG)
             await bug(scope, receive, send_with_headers)
 
     def _refusal(self, scope: Scope, limit: int) -> Response | None:
@@ -90,9 +92,11 @@ class Guard:
         return headers.get("sec-fetch-site", "none") not in ("none", "same-origin") and not is_link
 
     def _limit(self, path: str) -> int:
-        """Queries are short, and a department's body is read before its secret is checked."""
+        """Only files are large. Queries are short, and a department's body is read before its secret."""
+        if path == "/api/problems":
+            return self._access.most_bytes
         is_short = _is_for_departments(path) or path.endswith(("/sparql", "/query"))
-        return min(self._access.most_bytes, MEGABYTE) if is_short else self._access.most_bytes
+        return min(self._access.most_bytes, MEGABYTE if is_short else _MOST_JSON)
 
 
 def _is_page(path: str) -> bool:

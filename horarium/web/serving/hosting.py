@@ -70,8 +70,8 @@ def serve(app: FastAPI, listener: socket.socket, when_ready: Callable[[], None])
 
         async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
             # First, as uvicorn waits for the requests that are waiting for these.
-            app.state.queries.close()
-            app.state.jobs.close()
+            for each in app.state.assistants:
+                each.close()
             await super().shutdown(sockets)
 
     config = uvicorn.Config(

@@ -10,10 +10,12 @@ from starlette.exceptions import HTTPException
 from horarium.errors import HorariumError
 from horarium.web.errors import RefusalError
 
-_MOST_FAULTS = 3
+_MOST_FAULTS, _MOST_LETTERS = 3, 4000
 
 
 def refusal(status: int, message: str, headers: Mapping[str, str] | None = None, **more: object) -> Response:
+    if len(message) > _MOST_LETTERS:  # It quotes a long value. The cause and the fix are at its ends.
+        message = f"{message[: _MOST_LETTERS // 2]} … {message[-_MOST_LETTERS // 2 :]}"
     # In ASCII, because a message may quote half of a surrogate pair, which UTF-8 cannot hold.
     return Response(json.dumps({"message": message, **more}), status, headers, "application/json")
 

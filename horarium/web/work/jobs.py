@@ -3,14 +3,14 @@
 import logging
 import threading
 import time
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from typing import Literal
 
 from pydantic import BaseModel
 
 from horarium.errors import HorariumError
-from horarium.web.errors import ConflictError
+from horarium.web.errors import BUG, ConflictError
 from horarium.web.keeping.history import Step
 from horarium.web.keeping.project import Project
 from horarium.web.keeping.state import Json
@@ -50,13 +50,19 @@ class Jobs:
     def latest(self, project: Project) -> Job | None:
         return self._latest.get(project.id)
 
-    def is_working_on(self, id_: str) -> bool:
-        running = self._running
-        return running is not None and running[0].id == id_
+    @contextmanager
+    def forgetting(self, id_: str) -> Iterator[None]:
+        """For removing a problem: no job is running on it, and none starts meanwhile."""
+        with self._lock:
+            if self._running and self._running[0].id == id_:
+                raise ConflictError("A search is running on this problem. Stop it first.")
+            yield
+            self._latest.pop(id_, None)
 
     def start(self, project: Project, revision: int, kind: str, work: Work) -> Job:
         """The work is on that revision of the project."""
         with self._lock:
+            project.require_open()
             if self._running:
                 which = "this" if self._running[0] is project else "another"
                 raise ConflictError(f"A search is already running on {which} problem. Stop it, or wait.")
@@ -120,7 +126,7 @@ class Jobs:
             job.message = str(error)
         except Exception:
             logging.getLogger(__name__).exception("A job failed")
-            job.message = "This is a bug in Horarium. The server's terminal has the details."
+            job.message = BUG
         with self._lock:
             self._running, job.status = None, status
             self._lock.notify_all()

@@ -12,16 +12,16 @@ from horarium.agents.briefing import activities_by_department
 from horarium.agents.decisions import Decision
 from horarium.agents.wish_wording import department_title
 from horarium.agents.wishes import as_wish, is_synthetic
-from horarium.errors import HorariumError, InputError, UnsupportedError
+from horarium.errors import InputError, UnsupportedError
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Placement
 from horarium.solvers.modes import require_sound_pins
 from horarium.solvers.progress import Progress
 from horarium.web.keeping.history import History, Step
-from horarium.web.keeping.minutes import Account, Minutes, Move, Round, Spot, Talks
+from horarium.web.keeping.minutes import Account, Minutes, Move, Round, Talks, spot_of
 from horarium.web.keeping.project import with_wishes
 from horarium.web.keeping.state import Json
-from horarium.web.processes import Assistant, Tell
+from horarium.web.processes import Assistant, StoppedError, Tell
 from horarium.web.rules.wishes import unnamed
 from horarium.web.work.jobs import Work
 from horarium.wording import plain_number
@@ -58,7 +58,7 @@ def negotiation(history: History, minutes: Minutes, options: Json) -> Work:
         for minute in untold:
             hear(minute)
         if not talks.rounds:
-            raise HorariumError("Stopped before there was anything to keep.")
+            raise StoppedError
         talks.finished = True
         minutes.close(talks, list(last_moves.values()))
         # The pins keep the records of who placed them.
@@ -126,12 +126,6 @@ def _moves(standing: Standing, decisions: Sequence[Decision], before: dict[str, 
         for id_, change in last.items()
     )
     return [each for each in moves if each.before != each.after]
-
-
-def spot_of(placement: Placement | None) -> Spot | None:
-    if placement is None:
-        return None
-    return Spot(period=placement.period, rooms=sorted({each.room for each in placement.bookings}))
 
 
 def _round(standing: Standing, moves: list[Move]) -> Round:

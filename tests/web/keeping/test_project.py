@@ -1,3 +1,5 @@
+import errno
+import os
 import threading
 from dataclasses import replace
 
@@ -86,6 +88,18 @@ def test_an_edit_that_cannot_be_saved_is_not_made(tmp_path):
     with pytest.raises(InputError, match="was not made"):
         project.edit(0, pinning("ALG"))
     assert not project.history.state.pins
+
+
+def test_an_edit_that_was_written_but_refused_is_not_made_by_a_restart(tmp_path, monkeypatch):
+    def fail(_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    project = open_in(tmp_path)
+    monkeypatch.setattr(os, "fsync", fail)
+
+    with pytest.raises(InputError, match="was not made"):
+        project.edit(0, pinning("ALG"))
+    assert not reopened(project).history.state.pins
 
 
 def test_of_edits_to_one_revision_just_one_is_made_and_the_others_are_refused(tmp_path):

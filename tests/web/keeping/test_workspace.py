@@ -1,12 +1,16 @@
+import weakref
 from dataclasses import replace
 
 import pytest
 
 import horarium
 from horarium.errors import InputError
-from horarium.web.errors import NotFoundError
+from horarium.web.errors import ForbiddenError, NotFoundError
+from horarium.web.files.examples import EXAMPLES
+from horarium.web.keeping.links import holder_of, secrets_of
 from horarium.web.keeping.opening import open_path
-from horarium.web.keeping.workspace import Workspace
+from horarium.web.keeping.workspace import MOST_IN_MEMORY, Workspace
+from horarium.web.work.jobs import Jobs
 from tests.tiny_session import PROBLEM
 
 
@@ -65,3 +69,52 @@ def test_both_halves_of_a_toronto_problem_count(tmp_path):
         news.append(open_path(workspace, crs, 2, None).is_new)
 
     assert news == [True, True, False]
+
+
+def test_the_rows_that_things_were_read_from_outlast_a_restart(tmp_path):
+    def rows(workspace):
+        problem = workspace.project(id_).history.state.problem
+        return [each.stated_in for each in (*problem.constraints, *problem.activities, *problem.rooms)]
+
+    workspace = Workspace(tmp_path)
+    id_ = workspace.add(EXAMPLES["week"].make()).id
+
+    assert any(row.startswith("rules.csv") for row in rows(workspace))
+    assert rows(Workspace(tmp_path)) == rows(workspace)
+    (tmp_path / id_ / "sources.json").write_text("[")
+    assert not any(rows(Workspace(tmp_path)))
+
+
+def test_old_problems_leave_memory_unless_they_are_in_use(tmp_path):
+    workspace = Workspace(tmp_path)
+    in_use, idle = (workspace.project(workspace.add(PROBLEM).id) for _ in range(2))
+    idle.keep_version("kept", idle.history.state)
+    id_, idle = idle.id, weakref.ref(idle)
+    for _ in range(MOST_IN_MEMORY):
+        workspace.add(PROBLEM)
+
+    assert idle() is None
+    assert workspace.project(in_use.id) is in_use
+    assert list(workspace.project(id_).history.versions) == ["kept"]
+
+
+def test_an_edit_or_a_job_that_meets_a_removal_is_told_so(tmp_path):
+    workspace = Workspace(tmp_path)
+    project = workspace.project(workspace.add(PROBLEM).id)
+    workspace.remove(project.id)
+
+    with pytest.raises(NotFoundError, match="removed"):
+        project.keep_version("late", project.history.state)
+    with pytest.raises(NotFoundError, match="removed"):
+        Jobs().start(project, 0, "solve", lambda *_: (None, {}))
+
+
+def test_damaged_links_stop_working_and_are_made_anew(tmp_path):
+    workspace = Workspace(tmp_path)
+    project = workspace.project(workspace.add(PROBLEM).id)
+    old = secrets_of(project, ["MATH"])["MATH"]
+    (project.folder / "links.json").write_text("{")
+
+    with pytest.raises(ForbiddenError):
+        holder_of(old, workspace)
+    assert holder_of(secrets_of(project, ["MATH"])["MATH"], workspace) == (project, "MATH")

@@ -1,0 +1,18 @@
+"""How the workbench names a period and gives a cost."""
+
+from horarium.ontology.entities import Period
+
+Cost = int | float
+"""Whole where it is whole."""
+
+
+def period_name(period: Period) -> str:
+    if period.start and (period.date or period.days):
+        return f"{day_name(period)} {period.start:%H:%M}"
+    return period.title or f"Period {period.id}"
+
+
+def day_name(period: Period) -> str:
+    if period.date:
+        return f"{period.date:%a} {period.date.day} {period.date:%b}"
+    return period.day_name if period.days else ""
