@@ -41,6 +41,8 @@ class Rule:
     """For a shorthand, the fields of each constraint that it stands for. A row's weight multiplies theirs."""
     replaces: tuple[str, ...] = ()
     """The rules whose defaults give way to a row of this one that is for all exams."""
+    usual_when: str = ""
+    """What a blank `when` means, where the kind needs periods."""
 
     @property
     def defaults(self) -> dict[str, object]:
@@ -58,6 +60,7 @@ class Rule:
     @property
     def required(self) -> list[str]:
         needed = [column for column, name in self.columns.items() if self.defaults.get(name) is MISSING]
+        needed = [column for column in needed if column != "when" or not self.usual_when]
         return [self.scope, *needed] if self.least_exams else needed
 
     @property

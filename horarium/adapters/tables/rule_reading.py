@@ -139,6 +139,10 @@ class RowReader:
         fields = self._fields(rule, row)
         if fields is None or rule.kind is None:
             return [], fields is not None
+        if rule.usual_when and "periods" not in fields:
+            if not self.problem.periods:
+                return [], False
+            fields["periods"] = self._parsers["when"](rule.usual_when)
         make: Callable[..., Constraint] = rule.kind
         parts = rule.parts(self.problem) if rule.parts else [{}]
         constraints = [make(**{**part, **fields, **_labels(rule, row, part)}) for part in parts]

@@ -61,7 +61,7 @@ def test_what_the_shapes_would_reject_is_refused_in_words(opened):
         ({}, "either adds"),
         ({"add": {"rule": "closed roms"}}, "closed rooms"),
         ({"add": CLOSED | {"rooms": "Attic"}}, "Rooms: "),
-        ({"add": CLOSED | {"when": ""}}, "needs something in the column when"),
+        ({"add": CLOSED | {"rooms": ""}}, "needs something in the column rooms"),
         ({"add": CLOSED | {"title": "a\x01"}}, "control character"),
         ({"add": {"rule": "exams a student", "number": "2", "days": "0"}}, "1 or more"),
         ({"add": CLOSED | {"weight": "1", "imposed by": "MATH"}}, "no column 'imposed by'"),
@@ -111,3 +111,12 @@ def test_courses_have_their_own_rule_language(opened):
     assert "lunch break" in names
     added = visitor.get("/rules").json()["rules"][-1]
     assert (added["words"], added["level"]) == ("Give students at most 120 minutes a day.", 2)
+
+
+@pytest.mark.parametrize("problem", [PROBLEM, tiny_week.PROBLEM], ids=["exams", "teaching"])
+def test_a_room_that_is_closed_with_no_time_given_is_closed_throughout(opened, app, problem):
+    visitor = opened(problem)
+
+    assert visitor.post("/rules", add={"rule": "closed rooms", "rooms": problem.rooms[0].id}).is_success
+    closure = app.state.workspace.project(visitor.id).history.state.problem.constraints[-1]
+    assert closure.periods == problem.period.keys()

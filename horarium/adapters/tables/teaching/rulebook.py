@@ -23,8 +23,6 @@ class TeachingRule(Rule):
 
     build: Callable[..., Iterable[Constraint]] | None = None
     """For a shorthand, makes its constraints from the problem and the row's fields."""
-    usual_when: str = ""
-    """What a blank `when` means."""
     is_preference: bool = False
     """A blank weight is then 1."""
     is_for_everyone: bool = False
@@ -41,8 +39,7 @@ class TeachingRule(Rule):
 
     @property
     def required(self) -> list[str]:
-        optional = (*self.optional, *(["when"] if self.usual_when else []))
-        return [column for column in super().required if column not in optional]
+        return [column for column in super().required if column not in self.optional]
 
     @property
     def is_on_people(self) -> bool:
@@ -169,8 +166,9 @@ ROOM_RULES = (
           {"classes": "MA102", "rooms": "Room 1"}, ("prefer rooms",), is_preference=True),
     _Rule("avoid rooms", kinds.AvoidRooms, "The classes stay out of these rooms.",
           {"classes": "tutorials", "rooms": "Theatre", "weight": 2}, ("avoided rooms",)),
-    _Rule("closed rooms", kinds.ClosedRooms, "Nothing is in these rooms at these times.",
-          {"when": "Mon am", "rooms": "Computer Lab 2"}, ("room closed", "room unavailable")),
+    _Rule("closed rooms", kinds.ClosedRooms, "Nothing is in these rooms at these times, or at any time.",
+          {"when": "Mon am", "rooms": "Computer Lab 2"}, ("room closed", "room unavailable"),
+          usual_when="all"),
 )
 
 BASIC_RULES = (
