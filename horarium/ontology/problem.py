@@ -2,7 +2,7 @@
 
 import datetime
 from collections.abc import Callable, Hashable, Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from itertools import combinations
 from typing import TYPE_CHECKING, TypeVar, cast
@@ -180,9 +180,15 @@ class Problem(Individual):
 
     def remembered(self, key: Hashable, work_out: Callable[[], T]) -> T:
         """Something that follows from the problem alone, such as a constraint's index. Worked out once."""
-        if key not in self._remembered:
-            self._remembered[key] = work_out()
-        return cast(T, self._remembered[key])
+        known = self._remembered
+        if key not in known:
+            known[key] = work_out()
+        return cast(T, known[key])
+
+    def forget(self) -> None:
+        """Free all that has been worked out. It is worked out again if it is wanted."""
+        for name in vars(self).keys() - {each.name for each in fields(self)}:
+            vars(self).pop(name, None)
 
     @cached_property
     def _remembered(self) -> dict[Hashable, object]:

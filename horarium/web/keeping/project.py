@@ -125,7 +125,9 @@ class Project:
         self.require_open()
         history = self.history.after(entry)
         self._journal.append(entry)
-        self.history = history
+        old, self.history = self.history.state.problem, history
+        if old is not history.state.problem:
+            old.forget()  # Every step is kept, and a large problem's indexes take many megabytes.
         return history
 
 

@@ -1,6 +1,7 @@
 import errno
 import os
 import threading
+import weakref
 from dataclasses import replace
 
 import pytest
@@ -127,3 +128,12 @@ def test_a_result_that_comes_after_an_edit_is_kept_as_a_version(tmp_path):
     assert [project.offer(0, result), project.offer(0, result)] == ["Solve (1)", "Solve (2)"]
     assert project.history.state.pins == {"ALG"}
     assert project.history.versions["Solve (1)"].state.timetable.placements == ()
+
+
+def test_a_change_of_rules_frees_the_old_indexes_and_an_undo_makes_them_again(tmp_path):
+    project = open_in(tmp_path)
+    index = weakref.ref(project.history.state.problem.remembered("index", set))
+    project.edit(0, lambda state: Step("No rules", state.with_rules(())))
+
+    assert index() is None
+    assert project.ledger(project.undo(1).state).report.soft == check(TIMETABLE).soft
