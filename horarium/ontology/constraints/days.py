@@ -71,7 +71,7 @@ class WeekConstraint(DiaryConstraint):
             for number, people in enumerate(alike[self.for_week(problem, week.activities), own]):
                 people[frozenset(held.get(number, ()))] += len(week.people)
 
-        def added(placements: Sequence[Placement]) -> int:
+        def added(placements: Iterable[Placement]) -> int:
             moved, total = rest.holding(placements), 0
             for (rule, own), days in alike.items():
                 for number, taken in _held(moved, own).items():

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -56,7 +56,7 @@ class ExtraTime(ActivityConstraint):
     def gauge(self, rest: Draft, activities: Collection[str]) -> Gauge:
         served = self._served(rest.problem)
 
-        def added(placements: Sequence[Placement]) -> int:
+        def added(placements: Iterable[Placement]) -> int:
             met = self._met(rest, placements)
             if not met and served.keys().isdisjoint(activities):
                 return 0

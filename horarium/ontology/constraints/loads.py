@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from operator import itemgetter
 from typing import TYPE_CHECKING
@@ -58,7 +58,7 @@ class ActivitiesPerPeriod(ActivityConstraint):
     def gauge(self, rest: Draft, activities: Collection[str]) -> Gauge:
         problem, held = rest.problem, self._held(rest)
 
-        def added(placements: Sequence[Placement]) -> int:
+        def added(placements: Iterable[Placement]) -> int:
             total = 0
             for key, coming in self._held(rest.holding(placements)).items():
                 load = self._total(problem, held.get(key, ()))
@@ -142,7 +142,7 @@ class StudentLoad(ActivityConstraint):
             for window, crowd in self._held(rest, diary).items():
                 loads[own, window][len(crowd)] += len(students)
 
-        def added(placements: Sequence[Placement]) -> int:
+        def added(placements: Iterable[Placement]) -> int:
             moved, total = rest.holding(placements), 0
             for own, students in everyone.items():
                 for window, coming in self._held(moved, own).items():

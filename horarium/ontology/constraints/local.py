@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Iterator
+from dataclasses import replace
 from enum import Enum, auto
+from functools import cached_property
 from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
 
 if TYPE_CHECKING:
@@ -17,21 +19,46 @@ Box = tuple[str, str]
 """A period and a room."""
 
 
-class Trial(list["Placement"]):
+Seats = tuple[tuple[str, str, int, int], ...]
+"""The activity, room, seats and extra time of each booking."""
+
+
+class Trial:
     """Placements to be tried, with the seats that they take in each box, worked out once for all gauges."""
 
     def __init__(self, draft: Draft, placements: Iterable[Placement]) -> None:
-        super().__init__(placements)
+        self._draft, self._given = draft, tuple(placements)
+        self.seats: Seats = tuple(
+            [(each.activity, b.room, b.seats, b.extra_time) for each in self._given for b in each.bookings]
+        )
+        self.rooms = tuple([(activity, room, extra_time) for activity, room, _, extra_time in self.seats])
         self.occupants: dict[Box, dict[str, int]] = {}
         self.ordinary_occupants = self.occupants
         if self._seat(draft, self.occupants, with_extra_time=True):
             self.ordinary_occupants = {}
             self._seat(draft, self.ordinary_occupants, with_extra_time=False)
 
+    def __iter__(self) -> Iterator[Placement]:
+        return iter(self.placements)
+
+    @property
+    def placements(self) -> tuple[Placement, ...]:
+        return self._given
+
+    def at(self, period: str) -> Trial:
+        """The same seats in that period. The placements must all be in one."""
+        if self._given[0].period == period:
+            return self
+        return _Moved(self, period) if self._is_brief else Trial(self._draft, _in_period(self, period))
+
+    @cached_property
+    def _is_brief(self) -> bool:
+        return all(self._draft.problem.activity[each.activity].period_count == 1 for each in self)
+
     def _seat(self, draft: Draft, occupants: dict[Box, dict[str, int]], with_extra_time: bool) -> bool:
         """Whether anyone has extra time."""
         has_extra_time = False
-        for each in self:
+        for each in self._given:
             run = draft.run(each)
             for booking in each.bookings:
                 has_extra_time |= booking.extra_time > 0
@@ -39,6 +66,28 @@ class Trial(list["Placement"]):
                     seats = occupants.setdefault((period.id, booking.room), {})
                     seats[each.activity] = seats.get(each.activity, 0) + booking.seats
         return has_extra_time
+
+
+class _Moved(Trial):
+    """Most gauges look only at the boxes, so its placements are not made until they are asked for."""
+
+    def __init__(self, origin: Trial, period: str) -> None:
+        self._origin, self._period, self.seats, self.rooms = origin, period, origin.seats, origin.rooms
+        self.occupants = {(period, box[1]): seats for box, seats in origin.occupants.items()}
+        self.ordinary_occupants = self.occupants
+        if origin.ordinary_occupants is not origin.occupants:
+            self.ordinary_occupants = {(period, box[1]): n for box, n in origin.ordinary_occupants.items()}
+
+    @cached_property
+    def placements(self) -> tuple[Placement, ...]:
+        return _in_period(self._origin, self._period)
+
+    def at(self, period: str) -> Trial:
+        return self._origin.at(period)
+
+
+def _in_period(placements: Iterable[Placement], period: str) -> tuple[Placement, ...]:
+    return tuple([replace(each, period=period) for each in placements])
 
 
 Gauge = Callable[[Trial], int]

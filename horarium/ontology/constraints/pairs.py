@@ -90,7 +90,7 @@ class PairConstraint(ActivityConstraint):
         tables = [(problem.amounts(self, lengths), alike.items()) for lengths, alike in ends.items()]
         at: dict[str | int, int] = {each: each for each in position.values()}
 
-        def added(placements: Sequence[Placement]) -> int:
+        def added(placements: Iterable[Placement]) -> int:
             at.update((each.activity, position[each.period]) for each in placements)
             return sum([table[at[a]][at[b]] * times for table, alike in tables for (a, b), times in alike])
 

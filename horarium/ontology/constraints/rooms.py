@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 from typing import TYPE_CHECKING
@@ -16,7 +16,7 @@ from horarium.ontology.constraints.base import (
     Violation,
     attendees_of,
 )
-from horarium.ontology.constraints.local import Focus, Gauge, Sees
+from horarium.ontology.constraints.local import Focus, Gauge, Sees, Trial
 from horarium.ontology.constraints.sharing import Fault, Sharing
 from horarium.ontology.entities import Activity, Period, PeriodId, Room, RoomId
 from horarium.wording import count, listing
@@ -69,7 +69,13 @@ class ClosedRooms(EachAlone, Constraint):
         return problem.activity.keys()
 
     def gauge(self, rest: Draft, activities: Collection[str]) -> Gauge:
-        return lambda placements: sum([len(self._closures(each, rest.run(each))) for each in placements])
+        def added(trial: Trial) -> int:
+            for period, room in trial.occupants:
+                if period in self.periods and room in self.rooms:
+                    return sum([len(self._closures(each, rest.run(each))) for each in trial])
+            return 0
+
+        return added
 
     def _closures(self, placement: Placement, run: Sequence[Period]) -> list[tuple[str, Period]]:
         for period in run:
@@ -199,7 +205,7 @@ class SameRoom(ActivityConstraint):
     def gauge(self, rest: Draft, activities: Collection[str]) -> Gauge:
         taken = self._rooms_in(rest)
 
-        def added(placements: Sequence[Placement]) -> int:
+        def added(placements: Iterable[Placement]) -> int:
             coming: dict[str, set[str]] = defaultdict(set)
             for each in placements:
                 for period in rest.run(each) if self.covers(each.activity) else ():

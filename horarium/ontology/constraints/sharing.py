@@ -40,14 +40,17 @@ class Sharing(ABC):
 
     def gauge(self, rest: Draft, activities: Collection[str]) -> Gauge:
         problem, occupants, faults = rest.problem, self._occupants(rest), self.faults
+        counts_extra_time = self.counts_extra_time
 
         def added_box_by_box(trial: Trial) -> int:
             total = 0
-            for box, coming in self._occupants(trial).items():
-                held = occupants.get(box, {})
-                if found := faults(problem, box[1], held | coming):
-                    total += sum([amount for _, amount in found])
-                    total -= sum([amount for _, amount in faults(problem, box[1], held)])
+            for box, coming in (trial.occupants if counts_extra_time else trial.ordinary_occupants).items():
+                held = occupants.get(box)
+                if found := faults(problem, box[1], held | coming if held else coming):
+                    for _, amount in found:
+                        total += amount
+                    for _, amount in faults(problem, box[1], held) if held else ():
+                        total -= amount
             return total
 
         def added(trial: Trial) -> int:

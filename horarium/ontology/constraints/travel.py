@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import permutations
 from typing import TYPE_CHECKING
@@ -64,7 +64,7 @@ class Travel(DiaryConstraint):
         problem, pairs = rest.problem, self._parts(rest.problem).of(activities)
         known: dict[tuple[tuple[str, str, str], ...], int] = {}  # The rooms of a campus are all alike.
 
-        def added(placements: Sequence[Placement]) -> int:
+        def added(placements: Iterable[Placement]) -> int:
             where = tuple((each.activity, each.period, _campus(problem, each)) for each in placements)
             if where not in known:
                 known[where] = sum(each.amount for each in self._judge(rest.changed(placements), pairs))

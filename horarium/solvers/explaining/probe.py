@@ -1,6 +1,6 @@
 """Trying a few activities in many places, with the constraints' own gauges."""
 
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -29,6 +29,9 @@ class Reading(NamedTuple):
         )
 
 
+_NOTHING = Reading()
+
+
 class Scale(NamedTuple):
     """What one unit of each constraint's amount scores, and what a bar does."""
 
@@ -40,7 +43,7 @@ class _Meter(NamedTuple):
     rule: int
     gauge: Gauge
     weight: int
-    bars: Callable[[int, Sequence[Placement]], bool] | None
+    bars: Callable[[int, Trial], bool] | None
 
 
 class Probe:
@@ -57,40 +60,37 @@ class Probe:
 
     def in_period(self, period: str, hard_only: bool = False) -> Reading:
         """By the rules that see no rooms."""
-        placements = [Placement(activity=each, period=period) for each in self.unit]
-        reading = self._read([each for each in self._period_meters if each.bars or not hard_only], placements)
+        trial = Trial(self.rest, [Placement(activity=each, period=period) for each in self.unit])
+        reading = self._read([each for each in self._period_meters if each.bars or not hard_only], trial)
         if any(self.problem.activity[each].period_count > 1 for each in self.unit):
-            broken = tuple(unstated(self.problem, placements, rooms=False))
+            broken = tuple(unstated(self.problem, trial, rooms=False))
             reading = reading.plus(Reading(self.scale.bar * len(broken), (), broken))
         return reading
 
-    def in_rooms(self, placements: Sequence[Placement]) -> Reading:
+    def in_rooms(self, trial: Trial) -> Reading:
         """By all the other rules. The placements may be some of the unit's, and seat some of the students."""
-        alone, company = self.by_rooms_alone(placements), self._read(self._other_meters, placements)
-        return alone.plus(company) if company.amounts or company.barred_by else alone
+        return self._read(self._other_meters, trial, self.by_rooms_alone(trial))
 
-    def by_rooms_alone(self, placements: Sequence[Placement]) -> Reading:
-        key = tuple(
-            [(each.activity, seat.room, seat.extra_time) for each in placements for seat in each.bookings]
-        )
-        if key not in self._by_rooms:
-            self._by_rooms[key] = self._read(self._room_meters, placements)
-        return self._by_rooms[key]
+    def by_rooms_alone(self, trial: Trial) -> Reading:
+        if (reading := self._by_rooms.get(trial.rooms)) is None:
+            reading = self._by_rooms[trial.rooms] = self._read(self._room_meters, trial)
+        return reading
 
     def soft_score(self, reading: Reading) -> int:
         soft = whole_weights(self.problem)[1]
         return sum(self.scale.weights[int(rule)] * amount for rule, amount in reading.amounts if rule in soft)
 
-    def _read(self, meters: Sequence[_Meter], placements: Sequence[Placement]) -> Reading:
-        trial, score, amounts, barred_by = Trial(self.rest, placements), 0, [], []
+    def _read(self, meters: Sequence[_Meter], trial: Trial, so_far: Reading = _NOTHING) -> Reading:
+        score, amounts, barred_by = so_far
         for rule, gauge, weight, bars in meters:
             if amount := gauge(trial):
                 score += weight * amount
-                amounts.append((rule, amount))
-            if bars and bars(amount, placements):
+                amounts += ((rule, amount),)
+            if bars and bars(amount, trial):
                 score += self.scale.bar
-                barred_by.append(rule)
-        return Reading(score, tuple(amounts), tuple(barred_by))
+                barred_by += (rule,)
+        is_same = amounts is so_far.amounts and barred_by is so_far.barred_by
+        return so_far if is_same else Reading(score, amounts, barred_by)
 
     @cached_property
     def _period_meters(self) -> list[_Meter]:
@@ -118,7 +118,7 @@ class Probe:
         ]
 
     def _gauge(self, constraint: Constraint) -> Gauge:
-        def added(placements: Sequence[Placement]) -> int:
+        def added(placements: Iterable[Placement]) -> int:
             draft = self.rest.changed(placements)
             focus = focus_on(self.unit, draft)
             after, before = (
@@ -128,11 +128,11 @@ class Probe:
 
         return constraint.gauge(self.rest, frozenset(self.unit)) or added
 
-    def _bars(self, rule: int) -> Callable[[int, Sequence[Placement]], bool]:
+    def _bars(self, rule: int) -> Callable[[int, Trial], bool]:
         """The amount tells, unless the rule is broken already and mending one part can hide another."""
         constraint = self.problem.constraints[rule]
 
-        def by_its_violations(_: int, placements: Sequence[Placement]) -> bool:
+        def by_its_violations(_: int, placements: Iterable[Placement]) -> bool:
             draft = self.rest.changed(placements)
             focus = focus_on(self.unit, self._old, draft)
             return bool(barring(rule, focus, self._old, self.rest, list(constraint.near(draft, focus))))

@@ -1,11 +1,12 @@
 """Finding rooms for a unit in a period, around everything that is there."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import cache, partial
 from typing import NamedTuple
 
 from horarium.ontology.arrangements import Sitting
 from horarium.ontology.constraints import ExtraTime, RoomCapacity, SameRoom, SplitLimit
+from horarium.ontology.constraints.local import Seats, Trial
 from horarium.ontology.timetable import Booking, Placement
 from horarium.solvers.explaining.probe import Probe, Reading
 from horarium.solvers.explaining.space import free_seats, tightness
@@ -14,15 +15,18 @@ from horarium.solvers.explaining.space import free_seats, tightness
 class Spot(NamedTuple):
     """Placements in one period, with what their rooms add."""
 
-    placements: tuple[Placement, ...]
+    trial: Trial
     reading: Reading
+
+    @property
+    def placements(self) -> tuple[Placement, ...]:
+        return self.trial.placements
 
 
 def score(spot: Spot) -> int:
     return spot.reading.score
 
 
-_NOWHERE = Spot((), Reading())
 _SPLITS_TRIED = 3
 
 
@@ -47,18 +51,24 @@ class Seater:
             each.hard and isinstance(each, SameRoom) and each.covers(*probe.unit) for each in rules
         )
         self._free = cache(partial(free_seats, probe.rest, probe.unit))
+        self._left = cache(self._left_beside)
+        self._nowhere = Spot(Trial(probe.rest, ()), Reading())
+        self._tried: dict[Hashable, Trial] = {}
         self._rooms_score = cache(self._score_of_rooms)
         self._booking = cache(lambda room, seats, more: Booking(room=room, seats=seats, extra_time=more))
         self._company = cache(self._score_of_company)
 
+    def spot(self, placements: Iterable[Placement]) -> Spot:
+        trial = Trial(self._probe.rest, placements)
+        return Spot(trial, self._probe.in_rooms(trial))
+
     def best(self, period: str, thorough: bool = True) -> Spot:
         """If a greedy seating is barred, a thorough search tries each room as the start."""
         if not self._problem.rooms:
-            placements = tuple(Placement(activity=each, period=period) for each in self._probe.unit)
-            return Spot(placements, self._probe.in_rooms(placements))
+            return self.spot(Placement(activity=each, period=period) for each in self._probe.unit)
         if self._is_one_party:
             return min(self._all_in_one(period), key=self.promise)
-        spot = self._completed(_NOWHERE, period, self._sittings)
+        spot = self._completed(self._nowhere, period, self._sittings)
         if spot.reading.barred_by and self._others:
             spots = self.boxes(period).values() if thorough else self._all_in_one(period)
             return min([spot, *spots], key=self.promise)
@@ -71,22 +81,22 @@ class Seater:
         if self._is_one_party:
             return {room: self._all_in(room, period) for room in rooms}
         if not self._others or self._first.extra_time:
-            starts = {room: self._from(room, period, self._first, _NOWHERE) for room in rooms}
+            starts = {room: self._from(room, period, self._first, self._nowhere) for room in rooms}
+            if not self._others:
+                return starts
             return {room: self._completed(spot, period, self._others) for room, spot in starts.items()}
-        settled = self._completed(_NOWHERE, period, self._sittings)
-        others = tuple(_unseated(each, self._first) for each in settled.placements)
-        beside = Spot(others, self._probe.in_rooms(others))
+        settled = self._completed(self._nowhere, period, self._sittings)
+        beside = self.spot(_unseated(each, self._first) for each in settled.placements)
         return {room: self._with_others(room, period, beside) for room in rooms}
 
     def promise(self, spot: Spot) -> tuple[int, int]:
         """Ranks spots: open ones, then those that would be if others left, then the rest."""
         if not spot.reading.barred_by:
-            return 0, score(spot)
-        seats = (booking for each in spot.placements for booking in each.bookings)
+            return 0, spot.reading.score
         too_small = self._must_fit and any(
-            each.seats > self._problem.room[each.room].capacity for each in seats
+            seats > self._problem.room[room].capacity for _, room, seats, _ in spot.trial.seats
         )
-        return 1 + too_small + 2 * bool(self._probe.by_rooms_alone(spot.placements).barred_by), score(spot)
+        return 1 + too_small + 2 * bool(self._probe.by_rooms_alone(spot.trial).barred_by), score(spot)
 
     def _all_in_one(self, period: str) -> list[Spot]:
         """In each room that has the seats, or else in those that come nearest."""
@@ -99,14 +109,14 @@ class Seater:
         placements: tuple[Placement, ...] = ()
         for sitting in self._sittings:
             placements = self._seated(period, sitting, {room: sitting.size}, placements)
-        return Spot(placements, self._probe.in_rooms(placements))
+        return self.spot(placements)
 
     def _with_others(self, room: str, period: str, beside: Spot) -> Spot:
         """The others stay in their best rooms if they can, or else are seated afresh."""
         spot = self._from(room, period, self._first, beside)
         if not spot.reading.barred_by:
             return spot
-        alone = self._from(room, period, self._first, _NOWHERE)
+        alone = self._from(room, period, self._first, self._nowhere)
         if set(alone.reading.barred_by) - set(self._lacking(alone)):
             return spot
         return min(spot, self._completed(alone, period, self._others), key=self.promise)
@@ -126,7 +136,7 @@ class Seater:
 
     def _cheapest(self, period: str, sitting: Sitting, beside: Spot) -> Spot:
         """Rooms are tried by what they would add alone, or in a sample split, until none promises better."""
-        free, size, barred = self._left(period, beside), sitting.size, self._probe.scale.bar // 2
+        free, size, barred = self._left(period, beside.trial.seats), sitting.size, self._probe.scale.bar // 2
         rooms = sorted(free, key=lambda room: tightness(free[room], size))
         small = [room for room in rooms if free[room] < size] if self._must_fit else []
         least = {room: self._alone(sitting, [room]) for room in rooms[: len(rooms) - len(small)]}
@@ -148,7 +158,7 @@ class Seater:
 
     def _from(self, room: str, period: str, sitting: Sitting, beside: Spot) -> Spot:
         """All in the room, or else the room filled and the rest in others."""
-        free = self._left(period, beside)[room]
+        free = self._left(period, beside.trial.seats)[room]
         is_split = 0 < free < sitting.size and self._may_split(sitting)
         shares = self._split(room, period, sitting, beside) if is_split else None
         if shares is None:
@@ -162,7 +172,7 @@ class Seater:
         return bool(sitting.extra_time) or sitting.activity not in self._unsplit
 
     def _split(self, room: str, period: str, sitting: Sitting, beside: Spot) -> dict[str, int] | None:
-        spare = {each: free for each, free in self._left(period, beside).items() if free > 0}
+        spare = {each: free for each, free in self._left(period, beside.trial.seats).items() if free > 0}
         if sum(spare.values()) < sitting.size:
             return None
         shares = {room: spare.pop(room)}
@@ -196,8 +206,14 @@ class Seater:
         return best[-1]
 
     def _spot(self, period: str, sitting: Sitting, shares: Mapping[str, int], beside: Spot) -> Spot:
-        placements = self._seated(period, sitting, shares, beside.placements)
-        return Spot(placements, self._probe.in_rooms(placements))
+        """The same seats are tried in many periods, and are laid out only for the first."""
+        key = sitting, beside.trial.seats, *shares.items()
+        if known := self._tried.get(key):
+            trial = known.at(period)
+        else:
+            placements = self._seated(period, sitting, shares, beside.placements)
+            trial = self._tried[key] = Trial(self._probe.rest, placements)
+        return Spot(trial, self._probe.in_rooms(trial))
 
     def _seated(
         self, period: str, sitting: Sitting, shares: Mapping[str, int], beside: Sequence[Placement]
@@ -218,20 +234,17 @@ class Seater:
         """What the rooms would add in any period."""
         bookings = tuple(self._booking(room, 0, extra_time) for room in sorted(rooms))
         placement = Placement(activity=activity, period=self._problem.periods[0].id, assignments=bookings)
-        return self._probe.by_rooms_alone([placement]).score
+        return self._probe.by_rooms_alone(Trial(self._probe.rest, [placement])).score
 
     def _score_of_company(self, period: str, sitting: Sitting, room: str) -> int:
         """What else a share of the room would add in this period."""
-        spot = self._spot(period, sitting, {room: min(self._free(period)[room], sitting.size)}, _NOWHERE)
+        spot = self._spot(period, sitting, {room: min(self._free(period)[room], sitting.size)}, self._nowhere)
         return score(spot) - self._alone(sitting, [room])
 
-    def _left(self, period: str, beside: Spot) -> Mapping[str, int]:
-        if not beside.placements:
-            return self._free(period)
+    def _left_beside(self, period: str, taken: Seats) -> Mapping[str, int]:
         free = dict(self._free(period))
-        for placement in beside.placements:
-            for booking in placement.bookings:
-                free[booking.room] -= booking.seats
+        for _, room, seats, _ in taken:
+            free[room] -= seats
         return free
 
 

@@ -15,8 +15,11 @@ def free_seats(rest: Draft, unit: Unit, start: str) -> dict[str, int]:
     for period in periods:
         for room in problem.rooms:
             if held := rest.occupants.get((period, room.id)):
-                met = (n for id_, n in held.items() if every_week or problem.attendance.meet(id_, unit[0]))
-                free[room.id] = min(free[room.id], room.capacity - sum(met))
+                left = room.capacity
+                for id_, seats in held.items():
+                    if every_week or problem.attendance.meet(id_, unit[0]):
+                        left -= seats
+                free[room.id] = min(free[room.id], left)
     return free
 
 

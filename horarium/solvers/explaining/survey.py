@@ -2,12 +2,13 @@
 
 from collections import Counter
 from collections.abc import Collection, Mapping
+from fractions import Fraction
 from functools import cache, cached_property
 from itertools import product
 from typing import NamedTuple
 
 from horarium.ontology.constraints import PairConstraint
-from horarium.ontology.costs import Heading, Price, Rule, heading
+from horarium.ontology.costs import Heading, Price, Rule, heading, whole_weights
 from horarium.ontology.ledger import Ledger, unstated
 from horarium.ontology.ties import pinned_by_rules
 from horarium.ontology.timetable import Placement
@@ -24,6 +25,14 @@ class Option(NamedTuple):
     """Of the activity and of those tied to it."""
     price: Price
     barred_by: tuple[Heading, ...]
+
+
+class Rises(NamedTuple):
+    """The soft cost of a period's options, or None for each that is barred."""
+
+    best: int | Fraction | None
+    rooms: dict[str, int | Fraction | None]
+    """Empty if no choice of rooms would open the period."""
 
 
 class Survey:
@@ -45,6 +54,7 @@ class Survey:
         self._in_period = cache(self._probe.in_period)
         self._spots = cache(self._spots_in)
         self._verdict = cache(self._work_out_verdict)
+        self._whole = cache(lambda amounts: sum(Price.of(self.problem, amounts).parts.values()))
 
     @cached_property
     def periods(self) -> dict[str, Option]:
@@ -69,6 +79,22 @@ class Survey:
     def box(self, period: str, room: str) -> Option:
         """What does not fit the room goes on into others, where it may."""
         return self._option(period, self._spots(period)[room])
+
+    def rises(self, period: str) -> Rises:
+        """The totals of `period` and `box`, without the placements and parts that would take far longer."""
+        if period in self.barred:
+            return Rises(None, {})
+        denominator = whole_weights(self.problem)[0]
+        in_period = self._whole(self._saved + self._in_period(period).amounts)
+
+        def rise(reading: Reading) -> int | Fraction | None:
+            if reading.barred_by:
+                return None
+            whole = in_period + self._whole(reading.amounts)
+            return Fraction(whole, denominator) if whole % denominator else whole // denominator
+
+        spots = self._spots(period) if self.problem.rooms else {}
+        return Rises(rise(self._best(period).reading), {id_: rise(at.reading) for id_, at in spots.items()})
 
     def _goes_by_room(self, period: str) -> bool:
         return bool(self.problem.rooms) and period not in self.barred
@@ -97,7 +123,7 @@ class Survey:
         own = tuple(placement_of[each] for each in self.unit if each in placement_of)
         if len(own) < len(self.unit) or len({each.period for each in own}) > 1 or unstated(self.problem, own):
             return None
-        return Spot(own, self._probe.in_rooms(own))
+        return self._seater.spot(own)
 
     def _option(self, period: str, spot: Spot) -> Option:
         return Option(period, spot.placements, *self._verdict(period, spot.reading))

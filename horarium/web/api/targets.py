@@ -1,12 +1,13 @@
 """Where an activity that is being carried could go, and at what cost."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 
 from fastapi import APIRouter
 from pydantic import BaseModel, Field
 
 from horarium.ontology.costs import Breach
-from horarium.solvers.explaining import Option, Survey
+from horarium.solvers.explaining import Survey
 from horarium.web.api.context import TheProject
 from horarium.web.api.editing import require_known
 from horarium.web.api.views import Cost, PlacementView
@@ -98,18 +99,13 @@ def _survey(project: Project, state: State, activity: str) -> Survey:
 
 
 def _costs(survey: Survey, period: str) -> PeriodCosts:
-    if period in survey.barred:
-        return PeriodCosts(best=None, rooms=[])
-    rooms = [_cost(survey.box(period, each.id)) for each in survey.problem.rooms]
-    return PeriodCosts(best=_cost(survey.period(period)), rooms=rooms)
+    best, rooms = survey.rises(period)
+    in_order = [_cost(rooms[each.id]) for each in survey.problem.rooms] if rooms else []
+    return PeriodCosts(best=_cost(best), rooms=in_order)
 
 
-def _cost(option: Option) -> Cost | None:
-    if option.barred_by:
-        return None
-    price = option.price
-    # Most prices are whole, and a thousand fractions take a while.
-    return sum(price.parts.values()) if price.denominator == 1 else plain_number(price.soft)
+def _cost(rise: int | Fraction | None) -> Cost | None:
+    return rise if rise is None or isinstance(rise, int) else plain_number(rise)
 
 
 def _reasons(bars: Sequence[Breach]) -> list[Reason]:

@@ -26,6 +26,10 @@ def seats(option):
     }
 
 
+def total(option):
+    return None if option.barred_by else option.price.soft
+
+
 @pytest.mark.parametrize("seed", SEEDS)
 def test_each_price_and_bar_is_the_difference_of_two_full_checks(seed):
     problem, rng = varied_problem(seed), random.Random(seed)
@@ -49,6 +53,9 @@ def test_each_price_and_bar_is_the_difference_of_two_full_checks(seed):
                     key[0][0] for key in violations(after, True)
                 }
             assert option.barred_by or hard_amounts(after) <= hard_amounts(before)
+        for period, option in found.periods.items():
+            rooms = {room: total(boxes[period, room]) for room in problem.room if period not in found.barred}
+            assert found.rises(period) == (total(option), rooms)
         for (period, room), option in boxes.items():
             own = next(each for each in option.placements if each.activity == found.unit[0])
             assert own.period == period
