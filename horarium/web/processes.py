@@ -3,10 +3,12 @@
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 import time
 import traceback
 from collections.abc import Callable
+from contextlib import suppress
 from multiprocessing.connection import Connection, wait
 from multiprocessing.process import BaseProcess
 from typing import Any, TypeVar
@@ -31,7 +33,9 @@ class StoppedError(HorariumError):
 class Assistant:
     """A process that takes one call at a time, and stays for the next with what it has loaded."""
 
-    def __init__(self) -> None:
+    def __init__(self, is_greedy: bool = False) -> None:
+        """A greedy one fills every core for minutes, so it gets only the time that nothing else wants."""
+        self._is_greedy = is_greedy
         self._lock = threading.Lock()
         self._process: BaseProcess | None = None
         self._is_abandoned = False
@@ -88,7 +92,7 @@ class Assistant:
         self.close()
         self._is_abandoned = False
         self._pipe, theirs = _CONTEXT.Pipe()
-        process = _CONTEXT.Process(target=_serve, args=(theirs,), daemon=True)
+        process = _CONTEXT.Process(target=_serve, args=(theirs, self._is_greedy), daemon=True)
         process.start()
         theirs.close()
         self._process = process
@@ -103,10 +107,9 @@ class Assistant:
         raise OverdueError(f"It was stopped after {seconds:g} s.")
 
 
-def _serve(pipe: Connection) -> None:
+def _serve(pipe: Connection, is_greedy: bool) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C in the terminal is for the server.
-    if hasattr(os, "nice"):
-        os.nice(10)
+    _give_way(is_greedy)
     threading.Thread(target=_leave_with_the_server, daemon=True).start()
 
     def tell(news: object) -> None:
@@ -118,6 +121,15 @@ def _serve(pipe: Connection) -> None:
     while True:
         if call := pipe.recv():  # Or else a stop that came too late.
             pipe.send(_outcome(call[0], tell, call[1]))
+
+
+def _give_way(is_greedy: bool) -> None:
+    """A niced process keeps its core for a while when the server wakes. One of the idle class does not."""
+    if hasattr(os, "nice"):
+        os.nice(10)
+    if sys.platform == "linux" and is_greedy:
+        with suppress(OSError):  # Some sandboxes have no such class.
+            os.sched_setscheduler(0, os.SCHED_IDLE, os.sched_param(0))
 
 
 def _outcome(

@@ -1,5 +1,7 @@
 import os
+import sys
 import time
+from contextlib import closing
 
 import pytest
 
@@ -26,6 +28,10 @@ def hang(_):
 
 def die(_):
     os._exit(1)
+
+
+def scheduling_class(_):
+    return os.sched_getscheduler(0)
 
 
 @pytest.fixture
@@ -55,3 +61,10 @@ def test_work_that_hangs_or_dies_is_reported_and_the_next_gets_a_new_process(ass
         assistant.call(work, seconds=seconds)
 
     assert stopped(assistant)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux has the idle class")
+def test_only_a_greedy_assistant_waits_for_idle_time(assistant):
+    assert assistant.call(scheduling_class) == os.sched_getscheduler(0)
+    with closing(Assistant(is_greedy=True)) as greedy:
+        assert greedy.call(scheduling_class) == os.SCHED_IDLE

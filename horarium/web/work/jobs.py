@@ -41,7 +41,7 @@ _SILENT_PHASES = ("compiling", "diagnosing")
 
 class Jobs:
     def __init__(self) -> None:
-        self._assistant, self._lock = Assistant(), threading.Condition()
+        self._assistant, self._lock = Assistant(is_greedy=True), threading.Condition()
         self._running: tuple[Project, Job] | None = None
         self._latest: dict[str, Job] = {}
         self._count = 0
