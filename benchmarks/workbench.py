@@ -23,6 +23,7 @@ from benchmarks.markdown import markdown_table
 
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 _LOADS = 5
+_EDITS = 5
 _PATIENCE = 240_000  # The first search may have to compile the engine.
 _PAUSE = 150  # Between two drags, in milliseconds.
 _GRIPS = """() => [...document.querySelectorAll(".dg-piece[data-activity]")].flatMap((piece) => {
@@ -30,6 +31,7 @@ _GRIPS = """() => [...document.querySelectorAll(".dg-piece[data-activity]")].fla
   const middle = [x + width / 2, y + height / 2];
   return document.elementFromPoint(...middle)?.closest(".dg-piece") === piece ? [middle] : [];
 })"""
+_IS_GRIP = "([x, y]) => Boolean(document.elementFromPoint(x, y)?.closest('.dg-piece'))"
 Times = dict[str, list[float]]
 
 
@@ -78,20 +80,51 @@ def zoom(page: Page, times: Times) -> None:
         times["redrawn on zoom"].append(measured(page, "drawn")["duration"])
 
 
-def drag(page: Page, sample: int, when: str, times: Times) -> None:
-    grips = page.evaluate(_GRIPS)
-    if not grips:
+def grips(page: Page) -> list[list[float]]:
+    """The middle of each activity that the pointer can reach."""
+    if not (found := page.evaluate(_GRIPS)):
         raise SystemExit("The file holds no timetable.")
-    for x, y in random.Random(0).sample(grips, min(sample, len(grips))):
+    return list(found)
+
+
+def pick_up(page: Page, x: float, y: float, when: str, times: Times) -> None:
+    """Both times run from the start of the request, which is sent as the pointer goes down."""
+    page.evaluate("performance.clearMeasures()")
+    page.mouse.down()
+    page.mouse.move(x + 8, y)
+    page.wait_for_selector(".dg-targets canvas")
+    for name in ("costs arrived", "costs shown"):
+        times[f"{name}, {when}"].append(measured(page, name)["duration"])
+    page.keyboard.press("Escape")
+    page.mouse.up()
+
+
+def drag(page: Page, sample: int, when: str, times: Times) -> None:
+    found = grips(page)
+    for x, y in random.Random(0).sample(found, min(sample, len(found))):
         page.mouse.move(x, y)
         page.wait_for_timeout(_PAUSE)
-        page.mouse.down()
-        page.mouse.move(x + 8, y)
-        page.wait_for_selector(".dg-targets canvas")
-        for name in ("costs arrived", "costs shown"):
-            times[f"{name}, {when}"].append(measured(page, name)["duration"])
-        page.keyboard.press("Escape")
-        page.mouse.up()
+        pick_up(page, x, y, when, times)
+
+
+def edit(page: Page, times: Times) -> None:
+    """Unplaces an activity and undoes that. Each is timed from the key, and is followed at once by a drag."""
+    rng = random.Random(0)
+    for _ in range(_EDITS):
+        page.mouse.click(*rng.choice(grips(page)))
+        for key in ("Delete", "Control+z"):
+            page.wait_for_timeout(_PAUSE)
+            x, y = rng.choice(grips(page))
+            page.mouse.move(x, y)
+            revision = page.get_attribute(".dg", "data-revision")
+            began = page.evaluate("performance.now()")
+            page.keyboard.press(key)
+            page.wait_for_selector(f'.dg:not([data-revision="{revision}"])')
+            page.evaluate("new Promise((resolve) => setTimeout(resolve))")  # After the page's own measure.
+            drawn = measured(page, "drawn")
+            times["redrawn after an edit"].append(drawn["startTime"] + drawn["duration"] - began)
+            if page.evaluate(_IS_GRIP, [x, y]):
+                pick_up(page, x, y, "after an edit", times)
 
 
 @contextmanager
@@ -120,6 +153,7 @@ def measure(browser: Browser, result: Path, sample: int) -> Times:
         page = load(browser, address, times)
         zoom(page, times)
         drag(page, sample, "idle", times)
+        edit(page, times)
         with solving(page, address):
             drag(page, sample, "during a solve", times)
         page.close()

@@ -3,17 +3,18 @@
 import { dialog, h } from "../dom.js";
 import { complain, say } from "../toasts.js";
 import { count, listing, signed } from "../words.js";
+import { askForCosts } from "./asking.js";
 import { fullName, placeName, reasons, verdict } from "./describing.js";
 import { cellAt, cellKey, least, step, STEPS } from "./geometry.js";
 import { pricer } from "./targets.js";
-import { measure, measureToScreen } from "./timing.js";
+import { measureToScreen } from "./timing.js";
 
 const LINGER = 60;
 const CHANGED = "The timetable changed while you were moving this, so it was not moved. Pick it up again.";
 
 export class Carry {
   #listening = new AbortController();
-  #asking = new AbortController();
+  #asking;
   #accounts = new Map();
   #costOf = null;
   #cell = null;
@@ -22,7 +23,7 @@ export class Carry {
   blockers = new Set();
 
   /** The view has the store, sheet, targets, viewport and tooltip. It can `speak` and `dress`, and hears `ended`. */
-  constructor(view, id, { piece, pointerEvent }) {
+  constructor(view, id, { piece, pointerEvent, asking }) {
     Object.assign(this, { view, id, store: view.store, unit: [id], home: piece && cellKey(piece.period, piece.room) });
     this.#listen("keydown", (event) => this.#press(event));
     this.#listen("blur", (event) => event.target === window && this.end());
@@ -37,7 +38,8 @@ export class Carry {
       this.#listen("pointerdown", (event) => this.#click(event));
       view.sheet.element.focus();
     }
-    this.#survey();
+    this.#asking = asking;
+    this.#survey(asking?.revision === this.store.state.revision ? asking : undefined);
   }
 
   get isOver() {
@@ -77,22 +79,21 @@ export class Carry {
     if (message) say(message);
   }
 
-  async #survey() {
-    this.#asking.abort();
-    const { signal } = this.#asking = new AbortController();
-    [this.#costOf, this.revision, this.#accounts] = [null, this.store.state.revision, new Map()];
-    const began = performance.now();
-    const answer = await this.store.ask("/targets", { query: { activity: this.id }, signal }).catch((error) => {
+  async #survey(asking = askForCosts(this.store, this.id)) {
+    if (asking !== this.#asking) this.#asking?.abort();
+    const { signal, began, revision } = this.#asking = asking;
+    [this.#costOf, this.revision, this.#accounts] = [null, revision, new Map()];
+    const answer = await asking.answer.catch((error) => {
       if (!signal.aborted) this.end();
       throw error;
     });
     if (signal.aborted) return;
     // The server is ahead of the page. Catching up brings a new state, and with it a new survey.
     if (answer.revision !== this.revision) return this.store.poll();
-    measure("costs arrived", began);
+    const isDressed = answer.unit.length === 1 && this.unit.length === 1;
     [this.#costOf, this.unit, this.wasOvertaken] = [pricer(answer, this.store.problem), answer.unit, false];
     this.redraw();
-    this.view.dress();
+    if (!isDressed) this.view.dress();
     requestAnimationFrame(() => measureToScreen("costs shown", began));
   }
 

@@ -2,6 +2,7 @@
 
 import { say } from "../toasts.js";
 import { listing } from "../words.js";
+import { askForCosts } from "./asking.js";
 import { aboutActivity } from "./describing.js";
 import { step, STEPS } from "./geometry.js";
 import { showKeys } from "./legend.js";
@@ -22,18 +23,20 @@ export function handlePointer(view) {
   }
 }
 
-/** A press becomes a drag if the pointer moves, and a click if it does not. */
+/** A press becomes a drag if the pointer moves, and a click if it does not. The costs are sent for at once. */
 function press(view, down) {
   const [piece, listening] = [view.sheet.pieceAt(down), new AbortController()];
   const listen = (name, listener) => addEventListener(name, listener, { signal: listening.signal });
+  const asking = piece && !view.store.pins.has(piece.id) ? askForCosts(view.store, piece.id) : null;
+  const giveUp = () => [listening, asking].forEach((each) => each?.abort());
   listen("pointermove", (event) => {
     if (Math.hypot(event.clientX - down.clientX, event.clientY - down.clientY) < DRAG_AFTER) return;
     listening.abort();
-    if (piece) view.pickUp(piece.id, { piece, pointerEvent: event });
+    if (piece) view.pickUp(piece.id, { piece, pointerEvent: event, asking });
   });
-  listen("pointercancel", () => listening.abort());
+  listen("pointercancel", giveUp);
   listen("pointerup", () => {
-    listening.abort();
+    giveUp();
     const { selection } = view.store;
     const isAdding = down.shiftKey || down.ctrlKey || down.metaKey;
     if (!isAdding) view.store.select(piece ? [piece.id] : []);
