@@ -15,6 +15,21 @@ LAPTOP = {"width": 1366, "height": 768}
 # The first search may have to compile the engine.
 PATIENCE = 240_000
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+DROP = """files => {
+  const dataTransfer = new DataTransfer();
+  for (const [name, text] of Object.entries(files)) dataTransfer.items.add(new File([text], name));
+  const event = new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true });
+  return document.body.dispatchEvent(event);
+}"""
+
+
+def drop(page, files):
+    assert page.evaluate(DROP, files) is False, "the browser would have left the page for the file"
+
+
+def catch_up(page):
+    """As on coming back to the tab, which spares a test the wait for the page's next look."""
+    page.evaluate("dispatchEvent(new Event('focus'))")
 
 
 @pytest.fixture(scope="session")

@@ -7,6 +7,7 @@ from pytest import approx
 from horarium.ontology.timetable import Timetable
 from tests import tiny_week
 from tests.tiny_session import PROBLEM, TIMETABLE, placement
+from tests.web.browser.conftest import catch_up
 from tests.web.browser.drawing import aim, box, boxes, drawn, lift, piece, written_on
 
 MARKUP = '<img src=x onerror="alert(1)"><b>Law</b>'
@@ -107,6 +108,7 @@ def test_costs_that_another_edit_overtakes_are_not_applied(bench):
     aim(page, box(page, "wed", "HALL"))
     expect(page.get_by_role("tooltip")).to_contain_text("cost \N{MINUS SIGN}0.5")
     visitor.post("/undo")
+    catch_up(page)
     expect(page.get_by_role("tooltip")).to_contain_text("cost \N{MINUS SIGN}20.5")
     assert written_on(page, box(page, "wed", "HALL")) == "-20.5"
 
@@ -139,6 +141,14 @@ def test_the_keyboard_moves_pins_and_unplaces_where_there_are_no_rooms(bench):
         {"STAT": "wed", "ALG": "mon-am", "LAW": "mon-am"},
         ["STAT"],
     )
+    keys.press("End")
+    width = page.locator(".dg-paper").bounding_box()["width"]
+    for _ in range(4):
+        keys.press("+")
+    page.wait_for_function(
+        "least => document.querySelector('.dg-paper').offsetWidth > least", arg=width * 3.5
+    )
+    expect(piece(page, "STAT")).to_be_in_viewport()
     keys.press("?")
     expect(page.get_by_role("dialog")).to_contain_text("Pin or unpin")
 

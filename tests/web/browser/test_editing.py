@@ -1,5 +1,6 @@
 from playwright.sync_api import expect
 
+from tests.web.browser.conftest import catch_up
 from tests.web.visitor import TOKEN
 
 
@@ -16,6 +17,7 @@ def test_from_a_cost_to_its_people_a_chain_a_pin_and_the_tray(bench):
     costs.locator("summary", has_text="2 students").click()
     expect(costs.get_by_text("ann, bo")).to_be_visible()
     press(costs, "STAT")
+    expect(selected).to_be_focused()
 
     # The best suggestion is a chain, which leaves nothing to pay.
     chain = selected.locator("li.chain").first
@@ -48,6 +50,7 @@ def test_from_a_cost_to_its_people_a_chain_a_pin_and_the_tray(bench):
     box = page.get_by_role("option", name="LAW Civil").bounding_box()
     page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, steps=3)
     expect(page.locator(".carrying")).to_be_visible()
+    expect(selected.get_by_role("heading", name="Statistics")).to_be_visible()
     page.keyboard.press("Escape")
     page.mouse.up()
     expect(page.locator(".carrying")).to_have_count(0)
@@ -58,6 +61,8 @@ def test_from_a_cost_to_its_people_a_chain_a_pin_and_the_tray(bench):
 def test_a_weight_is_changed_a_room_closed_and_versions_compared(bench):
     page, visitor = bench()
     verdict, effect = page.get_by_test_id("verdict"), page.get_by_test_id("effect")
+    page.get_by_role("tab", name="Solve").click()
+    page.get_by_role("radio", name="Start afresh").check()
     page.get_by_role("tab", name="Versions").click()
     page.get_by_label("Name for this version").fill("<b>draft</b>")
     page.keyboard.press("Enter")
@@ -73,14 +78,16 @@ def test_a_weight_is_changed_a_room_closed_and_versions_compared(bench):
     expect(verdict).to_contain_text("cost 7")
 
     press(page, "Add a rule")
-    page.get_by_label("When (needed)").fill("Monday")
+    page.get_by_role("combobox", name="When").fill("Monday")
     page.get_by_label("Rooms (needed)").fill("HALL")
     page.keyboard.press("Enter")
     expect(verdict).to_contain_text("2 hard violations")
     press(page, "Repair…")
-    expect(page.get_by_role("tabpanel", name="Solve")).to_be_visible()
+    expect(page.get_by_role("radio", name="Repair")).to_be_checked()
+    expect(page.get_by_role("button", name="Start solving")).to_be_focused()
 
     visitor.post("/moves", unplace=["LAW"])
+    catch_up(page)
     page.get_by_role("tab", name="Versions").click()
     press(page, "Compare <b>draft</b>")
     comparison = page.get_by_role("region", name="Comparison")
@@ -92,6 +99,12 @@ def test_a_weight_is_changed_a_room_closed_and_versions_compared(bench):
     expect(verdict).to_contain_text("2 unplaced")
     press(page, "Restore <b>draft</b>")
     expect(comparison).to_contain_text("They are the same.")
+    assert visitor.state["soft"] == 21
+
+    press(page, "Delete <b>draft</b>")
+    page.keyboard.press("Control+z")  # Nothing is undone behind a dialog.
+    press(page, "Delete for good")
+    expect(page.get_by_role("list", name="Named versions")).to_contain_text("None yet")
     assert visitor.state["soft"] == 21
 
 
@@ -117,6 +130,7 @@ def test_two_tabs_editing_at_once_lose_nothing_silently(bench, new_page, errors)
 
     press(first, "Change two in a day")
     second.unroute("**/status*")
+    catch_up(second)
     expect(second.get_by_test_id("verdict")).to_contain_text("cost 20")
     apply.click()
     expect(first.get_by_test_id("verdict")).to_contain_text("Feasible")
@@ -124,4 +138,5 @@ def test_two_tabs_editing_at_once_lose_nothing_silently(bench, new_page, errors)
 
     # Rules are named by position, so a form must not outlive the rule that it was opened for.
     visitor.post("/rules", rules=[0], remove=True)
+    catch_up(first)
     expect(first.get_by_text("yours was not applied")).to_be_visible()

@@ -2,20 +2,11 @@ from playwright.sync_api import expect
 
 import horarium
 from tests.tiny_session import TIMETABLE
+from tests.web.browser.conftest import drop
 from tests.web.visitor import TOKEN
 
 MARKUP = "<img src=x onerror=alert(1)>"
 ENROLMENTS = "student,exam\ns1,A\ns1,B\ns2,B\n"
-DROP = """files => {
-  const dataTransfer = new DataTransfer();
-  for (const [name, text] of Object.entries(files)) dataTransfer.items.add(new File([text], name));
-  const event = new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true });
-  return document.body.dispatchEvent(event);
-}"""
-
-
-def drop(page, files):
-    assert page.evaluate(DROP, files) is False, "the browser would have left the page for the file"
 
 
 def test_dropped_tables_are_mended_by_cell_opened_and_removed(new_page, errors):
@@ -61,8 +52,14 @@ def test_the_api_is_explained_and_an_example_opens(new_page):
 def test_a_timetable_is_downloaded_and_opened_again_by_a_drop_on_its_page(bench, tmp_path):
     page, visitor = bench()
     page.get_by_role("button", name="Download").click()
+    held = []
+    page.route("**/timetable?*", lambda route: held.append(route))
+    page.get_by_role("button", name="Turtle of the timetable").click()
+    expect(page.get_by_role("dialog").locator("progress")).to_be_visible()
+    while not held:
+        page.evaluate("new Promise(requestAnimationFrame)")
     with page.expect_download() as download:
-        page.get_by_role("button", name="Turtle of the timetable").click()
+        held[0].continue_()
     assert download.value.suggested_filename == "tiny-synthetic-timetable.ttl"
     download.value.save_as(path := tmp_path / "saved.ttl")
     assert horarium.read_timetable(path).placements == TIMETABLE.placements

@@ -1,6 +1,7 @@
 from playwright.sync_api import expect
 
 from tests.tiny_session import PROBLEM
+from tests.web.browser.conftest import PATIENCE, drop
 from tests.web.visitor import OFFICE
 
 NOTE = "<b>MARKER</b> field trip"
@@ -20,11 +21,13 @@ def test_a_wish_goes_from_a_link_through_the_rounds_and_back_to_its_department_a
     wish = maths.get_by_role("region", name="Wishes").get_by_role("row").filter(has_text=NOTE)
     expect(wish).to_contain_text("Algebra on Wed 12 May 09:00")
     expect(wish).to_contain_text("Not placed yet")
+    drop(maths, {"wishes.csv": "rule"})
+    expect(maths.get_by_role("status")).to_contain_text("takes no files")
 
     office.get_by_label("Protocol").select_option("first-come")
     office.get_by_role("spinbutton", name="Seconds").fill("1")
     office.get_by_role("button", name="Start negotiating").click()
-    expect(office.get_by_text("Ended after")).to_be_visible()
+    expect(office.get_by_text("Ended after")).to_be_visible(timeout=PATIENCE)
     rounds = visitor.get("/negotiation").json()["talks"]["rounds"]
     expect(office.get_by_role("heading", name=f"Round {len(rounds)} of {len(rounds)}")).to_be_visible()
     expect(office.get_by_role("group", name="Gains and losses").get_by_role("row").nth(1)).to_contain_text(
@@ -55,6 +58,7 @@ def test_a_wish_goes_from_a_link_through_the_rounds_and_back_to_its_department_a
 
     office.get_by_role("button", name="Replace the link of PHYS").click()
     office.get_by_role("dialog").get_by_role("button", name="Replace the link").click()
+    expect(office.get_by_text("has a new link")).to_be_visible()
     expect(physics.get_by_text("This link does not work")).to_be_visible()
     assert "Mechanics" not in physics.content()
     assert "403" in errors.pop()

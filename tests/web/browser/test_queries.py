@@ -3,6 +3,7 @@ from dataclasses import replace
 from playwright.sync_api import expect
 
 from tests.tiny_session import PROBLEM, TIMETABLE
+from tests.web.browser.conftest import catch_up
 
 MARKUP = "<img src=x onerror=alert(1)>"
 
@@ -36,6 +37,7 @@ def test_saved_and_typed_queries_with_a_fault_a_parameter_and_a_download(bench, 
     assert "STAT,Statistics" in download.value.path().read_text()
 
     visitor.post("/moves", unplace=["STAT"])
+    catch_up(page)
     expect(view.get_by_text("The timetable has changed")).to_be_visible()
     view.get_by_role("button", name="Run").click()
     expect(rows).to_have_count(1)

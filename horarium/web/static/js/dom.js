@@ -71,6 +71,15 @@ export function dialog(title, ...children) {
   return element;
 }
 
+/** Asks before something that cannot be undone, and gives whether to go ahead. Enter alone does no harm. */
+export function isConfirmed(title, consequence, verb) {
+  const keep = h("button", { onclick: () => box.close() }, "Keep it");
+  const box = dialog(title, h("p", consequence),
+    h(".row", h("button.danger", { onclick: () => box.close("yes") }, verb), keep));
+  keep.focus();
+  return new Promise((resolve) => box.addEventListener("close", () => resolve(box.returnValue === "yes")));
+}
+
 export function isTyping(event) {
   return Boolean(event.target.closest?.("input:not([type=checkbox], [type=radio], [type=range]), textarea, select"));
 }

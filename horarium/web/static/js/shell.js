@@ -4,6 +4,7 @@ import { mountDiagram } from "./diagram/diagram.js";
 import { fill, h, isTyping } from "./dom.js";
 import { mountCosts } from "./editing/costs.js";
 import { mountInspector } from "./editing/inspector.js";
+import { standing } from "./editing/parts.js";
 import { mountRules } from "./editing/rules.js";
 import { mountTray } from "./editing/tray.js";
 import { mountVersions } from "./editing/versions.js";
@@ -14,7 +15,7 @@ import { mountSolving } from "./searching/solving.js";
 import { mountSteering } from "./searching/steering.js";
 import { mountQueries } from "./sparql/queries.js";
 import { tabs } from "./tabs.js";
-import { count, figure } from "./words.js";
+import { figure } from "./words.js";
 
 const VIEWS = {
   Timetable: mountBench, Rules: mountRules, Versions: mountVersions, Negotiate: mountNegotiation, Query: mountQueries,
@@ -28,9 +29,10 @@ export function brand() {
 
 export function mountShell(element, store) {
   const title = store.problem.title || "Untitled";
+  const heading = h("h1.subject", { title }, title);
   const views = tabs("Views", VIEWS, store);
   document.title = `${title} – Horarium`;
-  fill(element, h(".shell", h("header.top", brand(), h("h1", { title }, title), views.list, actions(store)), views.panes));
+  fill(element, h(".shell", h("header.top", brand(), heading, views.list, actions(store)), views.panes));
   views.open();
   openOnDrop();
 }
@@ -52,18 +54,18 @@ function actions(store) {
   const verdict = h("span.verdict", { "data-testid": "verdict" });
   const undo = h("button", { onclick: () => store.edit("/undo"), "aria-keyshortcuts": "Control+Z" }, "Undo");
   const redo = h("button", { onclick: () => store.edit("/redo"), "aria-keyshortcuts": "Control+Shift+Z" }, "Redo");
-  const solve = h("button.primary", { onclick: () => ["Timetable", "Solve"].forEach((name) => store.emit("show", name)) });
+  const solve = h("button.primary", { onclick: () => store.offerSolving() });
 
   function draw() {
     const { state } = store;
-    fill(verdict, standing(state), " cost ", h("b", figure(state.soft)));
+    fill(verdict, standing({ hard: state.hard, unplaced: state.unplaced.length }), " cost ", h("b", figure(state.soft)));
     Object.assign(undo, { disabled: !state.undo, title: state.undo ?? "" });
     Object.assign(redo, { disabled: !state.redo, title: state.redo ?? "" });
     solve.textContent = store.isBusy ? "Working…" : "Solve…";
   }
 
   addEventListener("keydown", (event) => {
-    if (!(event.ctrlKey || event.metaKey) || isTyping(event)) return;
+    if (!(event.ctrlKey || event.metaKey) || isTyping(event) || document.querySelector("dialog[open]")) return;
     const button = { z: event.shiftKey ? redo : undo, y: redo }[event.key.toLowerCase()];
     if (button) event.preventDefault();
     button?.click();
@@ -72,10 +74,4 @@ function actions(store) {
   store.on("job", draw);
   draw();
   return h(".row", verdict, undo, redo, h("button", { onclick: () => openDownloads(store) }, "Download"), solve);
-}
-
-function standing({ feasible, hard, unplaced }) {
-  if (feasible) return h("span.tag.good", "✓ Feasible");
-  const faults = [hard && count(hard, "hard violation"), unplaced.length && `${figure(unplaced.length)} unplaced`];
-  return h("span.tag.bad", `✕ ${faults.filter(Boolean).join(", ")}`);
 }

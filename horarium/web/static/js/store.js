@@ -1,23 +1,28 @@
 // One open problem as the page knows it. Views listen to it, and never to each other.
 //
 // Events: "state" (the timetable or the rules changed), "selection", "highlight", "job", "versions",
-// "show" (a view or panel is wanted, by name) and "carry" (an activity is picked up outside the diagram).
+// "show" (a view or panel is wanted, by name), "solve" (the Solve panel is wanted, perhaps in a mode),
+// "carry" (an activity is to be picked up from outside the diagram) and "lifted" (one has been picked up).
 
 import { ask, Refusal } from "./api.js";
-import { complain, say } from "./toasts.js";
+import { announce, complain, say, withdraw } from "./toasts.js";
 
 const POLL_WHEN_IDLE = 1000;
 const POLL_IN_A_JOB = 250;
+const LOST = "The server was restarted, so the search was lost. The timetable is as it was.";
 
 export class Store {
   #events = new EventTarget();
   #edits = Promise.resolve();
   #timer;
+  #stopped = null;
   #polling = Promise.resolve();
   selection = [];
   highlight = [];
   versions = [];
   job = null;
+  /** Why the page cannot keep up with the server, for as long as that lasts. */
+  trouble = null;
 
   static async open(id) {
     const path = `/api/problems/${encodeURIComponent(id)}`;
@@ -32,6 +37,7 @@ export class Store {
     this.room = byId(problem.rooms);
     this.#take(state);
     this.poll();
+    addEventListener("focus", () => this.poll());
   }
 
   on(name, listener) {
@@ -54,6 +60,11 @@ export class Store {
     this.emit("highlight");
   }
 
+  offerSolving(mode) {
+    for (const name of ["Timetable", "Solve"]) this.emit("show", name);
+    this.emit("solve", mode);
+  }
+
   ask(route, options) {
     return ask(this.path + route, options);
   }
@@ -63,7 +74,7 @@ export class Store {
     const done = this.#edits.then(async () => {
       const undone = this.state.undo;
       this.#take(await this.#post(route, body, options));
-      say(route === "/undo" ? `Undone: ${undone}` : this.state.undo);
+      say(route === "/undo" ? `Undone: ${undone}` : `Done: ${this.state.undo}`);
     });
     this.#edits = done.catch(() => {});
     // The catch above marks `done` as handled. This promise is not, so a refusal that nobody awaits is still shown.
@@ -74,8 +85,20 @@ export class Store {
   async start(route, body = {}) {
     await this.#edits;
     this.job = await this.#post(route, body);
+    this.#stopped = null;
     this.emit("job");
     this.poll();
+  }
+
+  async stop() {
+    this.#stopped = this.job.number;
+    this.emit("job");
+    await this.ask("/stop", { method: "POST" });
+    await this.poll();
+  }
+
+  get isStopping() {
+    return this.isBusy && this.#stopped === this.job.number;
   }
 
   get isBusy() {
@@ -86,10 +109,20 @@ export class Store {
   poll() {
     this.#polling = this.#polling.then(async () => {
       clearTimeout(this.#timer);
-      await this.#catchUp().catch((error) => error instanceof Refusal ? complain(error.message) : reportError(error));
+      await this.#catchUp().then(
+        () => this.#report(null),
+        (error) => error instanceof Refusal ? this.#report(error.message) : reportError(error));
       this.#timer = setTimeout(() => this.poll(), this.isBusy ? POLL_IN_A_JOB : POLL_WHEN_IDLE);
     });
     return this.#polling;
+  }
+
+  /** A trouble is told once, and taken back when it is over. */
+  #report(trouble) {
+    if (trouble === this.trouble) return;
+    if (trouble) complain(trouble);
+    else withdraw(this.trouble);
+    this.trouble = trouble;
   }
 
   async #post(route, body, options) {
@@ -110,14 +143,17 @@ export class Store {
       this.versions = status.versions;
       this.emit("versions");
     }
-    if (status.job && this.job === known) this.#follow(status.job);
+    if (this.job !== known) return;
+    if (status.job) this.#follow(status.job);
+    else if (this.isBusy) this.#follow({ ...known, status: "failed", message: LOST, news: [] });
   }
 
   #follow(job) {
     const known = this.job?.number === job.number ? this.job : null;
     if (known?.status === job.status && !job.news.length) return;
     this.job = { ...job, news: [...known?.news ?? [], ...job.news] };
-    if (known?.status === "running" && job.message) complain(job.message);
+    const tell = job.status === "done" ? announce : this.#stopped === job.number ? say : complain;
+    if (known?.status === "running" && job.message) tell(job.message);
     this.emit("job");
   }
 

@@ -12,11 +12,13 @@ export function tabs(label, panes, store) {
   function show(name) {
     const chosen = names.indexOf(name);
     if (chosen < 0) return;
+    const losesFocus = elements.some((each, index) => index !== chosen && each.contains(document.activeElement));
     names.forEach((_, index) => {
       buttons[index].ariaSelected = index === chosen;
       buttons[index].tabIndex = index === chosen ? 0 : -1;
       elements[index].hidden = index !== chosen;
     });
+    if (losesFocus) elements[chosen].focus({ preventScroll: true });
     if (!mounted.has(name)) {
       mounted.add(name);
       panes[name](elements[chosen], store);

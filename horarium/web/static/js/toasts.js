@@ -16,6 +16,20 @@ export function say(text) {
 }
 
 export function complain(text) {
-  const toast = h(".toast.error", h("span", text), h("button.link", { onclick: () => toast.remove() }, "Dismiss"));
+  keep(".toast.error", text);
+}
+
+/** No error, but too important to miss. */
+export function announce(text) {
+  keep(".toast.kept", text);
+}
+
+/** Take back a complaint that is no longer true. */
+export function withdraw(text) {
+  if (errors.querySelector("span")?.textContent === text) errors.replaceChildren();
+}
+
+function keep(selector, text) {
+  const toast = h(selector, h("span", text), h("button.link", { onclick: () => toast.remove() }, "Dismiss"));
   errors.replaceChildren(toast);
 }

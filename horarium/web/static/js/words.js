@@ -24,3 +24,26 @@ export function listing(names, most = 5) {
 export function nameOf(entity) {
   return entity.title || entity.id;
 }
+
+/** The first few, from a list of entities. */
+export function namesOf(ids, entities) {
+  return listing(entities.filter((each) => ids.includes(each.id)).map(nameOf), 3);
+}
+
+/** So many exams, classes or whatever this problem calls its activities. */
+export function counted(number, { noun, nouns }) {
+  return count(number, noun, nouns);
+}
+
+export function capital(text) {
+  return text[0].toUpperCase() + text.slice(1);
+}
+
+/** A bare number would not say what it names. */
+export function spelt(noun, name) {
+  return /^\d+$/.test(name) ? `${noun} ${name}` : name;
+}
+
+export function when(time) {
+  return new Date(time).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
+}

@@ -1,7 +1,8 @@
 // Activities and targets in words, for the tooltip and for screen readers.
 
 import { h } from "../dom.js";
-import { count, figure, listing, nameOf, signed } from "../words.js";
+import { placeInWords, roomName, roomsInWords } from "../places.js";
+import { count, figure, namesOf, signed } from "../words.js";
 
 const MOST_FAULTS = 3;
 const MOST_PARTS = 4;
@@ -15,19 +16,8 @@ export function placeName({ period, room }, store) {
   return store.period.get(period).name + (room === null ? "" : `, ${roomName(store.room.get(room))}`);
 }
 
-/** A bare number would not read as a room. */
-export function roomName(room, word = "room") {
-  return /^\d+$/.test(nameOf(room)) ? `${word} ${nameOf(room)}` : nameOf(room);
-}
-
-function seating({ rooms }, store) {
-  return listing(rooms.map(({ room, seats, extra_time: more }) => roomName(store.room.get(room))
-    + (rooms.length > 1 || more ? ` (${seats}${more ? `, ${more}% extra time` : ""})` : "")));
-}
-
 function whereabouts(id, store) {
-  const placement = store.placement.get(id);
-  return placement ? [store.period.get(placement.period).name, seating(placement, store)].filter(Boolean).join(", ") : "";
+  return store.placement.has(id) ? placeInWords(store, store.placement.get(id)) : "";
 }
 
 function holds(id, store) {
@@ -41,10 +31,11 @@ export function spoken(id, store, marks) {
 
 export function aboutActivity(id, store, marks) {
   const { size, duration, period_count: periods, weeks, department, staff, groups } = store.activity.get(id);
-  const names = (list, ids) => listing(store.problem[list].filter((each) => ids.includes(each.id)).map(nameOf), 3);
+  const { problem } = store;
   const facts = [count(size, "student"), duration && `${duration} min`, periods > 1 && count(periods, "period"),
     weeks.length && `weeks ${weekRanges(weeks)}`];
-  const people = [names("departments", [department]), names("staff", staff), names("groups", groups)];
+  const people = [namesOf([department], problem.departments), namesOf(staff, problem.staff),
+    namesOf(groups, problem.groups)];
   const [faults, near] = [marks.faultsOf.get(id) ?? [], marks.near.filter((each) => each.ends.includes(id))];
   const cost = near.reduce((total, each) => total + each.cost, 0);
   return [
@@ -82,6 +73,6 @@ export function reasons(target, cell, store) {
     ...target.hard < 0 ? [h("p.good", `✓ Mends ${count(-target.hard, "hard violation")}`)] : [],
     ...target.parts.slice(0, MOST_PARTS).map((each) => h("p", `${signed(each.cost)} ${each.rule}`)),
     ...seated.filter((each) => each.rooms.length)
-      .map((each) => h("p.quiet", `${each.activity} in ${seating(each, store)}`)),
+      .map((each) => h("p.quiet", `${each.activity} in ${roomsInWords(store, each)}`)),
   ];
 }

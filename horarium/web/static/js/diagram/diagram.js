@@ -1,7 +1,7 @@
 // The timetable as a picture that can be edited: the STARK diagram or the week grid, with their controls.
 
 import { choice, fill, h } from "../dom.js";
-import { count, figure } from "../words.js";
+import { counted, figure } from "../words.js";
 import { Carry } from "./carrying.js";
 import { Filters } from "./filters.js";
 import { handleKeys, handlePointer, sayPinned } from "./handling.js";
@@ -45,7 +45,10 @@ class Diagram {
     this.plan = store.problem.is_teaching ? week : stark;
     this.sheet = new Sheet(store);
     this.targets = new Targets(this.sheet);
-    this.viewport = new Viewport(this.sheet, () => this.redraw());
+    this.viewport = new Viewport(this.sheet, (then) => {
+      if (!this.carry) this.tooltip.hide();
+      this.redraw(then);
+    }, () => !this.carry && this.cursorPiece);
     this.filters = new Filters(store, () => this.redraw(() => this.#reveal(this.shown ?? [])));
     this.near = choice(NEAR_CLASHES, { value: 20, onchange: () => this.dress() });
     this.nearControl = h("label.dg-key", h("i.dg-stroke"), "Near-clashes", this.near);
@@ -64,15 +67,17 @@ class Diagram {
     return this.sheet.heads.find((piece) => piece.id === this.cursor);
   }
 
-  pickUp(id, { piece, pointerEvent }) {
+  pickUp(id, { piece, pointerEvent, asking }) {
     this.carry?.end();
     if (this.store.pins.has(id)) return sayPinned([id]);
     this.cursor = id;
-    this.carry = new Carry(this, id, { piece: piece ?? this.cursorPiece, pointerEvent });
+    this.carry = new Carry(this, id, { piece: piece ?? this.cursorPiece, pointerEvent, asking });
     this.carry.redraw();
+    this.dress();
     if (!pointerEvent) this.speak(`Picked up ${id}. Arrows choose a place, Enter puts it down, and Escape cancels.`);
     fill(this.#legend, carryingLegend());
     this.root.classList.add("carrying");
+    this.store.emit("lifted", id);
   }
 
   ended() {
@@ -133,7 +138,8 @@ class Diagram {
     });
     store.on("selection", () => {
       this.cursor = store.selection.at(-1) ?? this.cursor;
-      this.#show(store.selection);
+      if (this.carry) this.dress();
+      else this.#show(store.selection);
     });
     store.on("highlight", () => this.#show(store.highlight));
     store.on("carry", ({ activity, pointerEvent }) => this.pickUp(activity, { pointerEvent }));
@@ -173,7 +179,7 @@ class Diagram {
 
   #count() {
     const { shown, filters, store: { problem, placement } } = this;
-    const all = count(problem.activities.length, problem.noun, problem.nouns);
+    const all = counted(problem.activities.length, problem);
     fill(this.#tally, shown && [
       `${figure(shown.size)} of ${all}${filters.note && `: ${filters.note}`}`,
       shown.size > 0 && h("button.link", { "data-key": "all", onclick: () => this.selectShown() }, "Select all shown"),

@@ -37,7 +37,7 @@ export function showKeys({ noun, nouns }) {
     [["←", "↑", "→", "↓", "Home", "End"], `Select another ${noun}. With Shift, add it to the selection.`],
     [["Enter", "Space"], "Pick it up, or put it down"],
     [["←", "↑", "→", "↓"], "While carrying: go to another place, and hear its cost"],
-    [["B"], "While carrying: go to the best place"],
+    [["B"], "While carrying: go to the cheapest place"],
     [["Esc"], "Cancel the move, or clear the selection"],
     [["P"], `Pin or unpin the selected ${nouns}`],
     [["Delete"], "Unplace them"],

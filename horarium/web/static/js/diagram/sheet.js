@@ -44,7 +44,7 @@ export class Sheet {
     fill(this.top, headings("day", layout.days), headings("time", layout.times));
     fill(this.side, layout.rows.map((row) =>
       h(".dg-row", {
-        title: row.title, class: row.h >= 26 ? "tall" : null, style: { top: `${row.y}px`, height: `${row.h}px` },
+        title: row.title, class: row.h >= 23 ? "tall" : null, style: { top: `${row.y}px`, height: `${row.h}px` },
       }, h("span", row.label), h("small", row.note))));
     this.#open.setAttribute("d", outlines(layout.cells.filter((cell) => !cell.closed)));
     this.#closed.setAttribute("d", outlines(layout.cells.filter((cell) => cell.closed)));

@@ -1,7 +1,7 @@
 // Where everything goes in the STARK diagram: time across, seats down. All lengths are in pixels.
 
+import { roomName } from "../places.js";
 import { count, figure, nameOf } from "../words.js";
-import { roomName } from "./describing.js";
 import { cellKey, daysOf, meet, overlap, sum } from "./geometry.js";
 
 const LEAST_ROW = 13;

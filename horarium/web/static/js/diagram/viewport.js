@@ -1,5 +1,7 @@
 // Zooming and scrolling. A zoom of 1 fits the window, and each direction has its own, as sessions are long.
 
+import { centre } from "./geometry.js";
+
 const STEP = 1.4;
 const MOST = 24;
 const EDGE = 28;
@@ -11,8 +13,11 @@ export class Viewport {
   #zoom = null;
   #anchor = null;
   #timer;
+  #chosen;
 
-  constructor(sheet, redraw) {
+  /** `chosen` gives the piece, if any, that the keys and the buttons zoom in on. */
+  constructor(sheet, redraw, chosen) {
+    this.#chosen = chosen;
     this.#sheet = sheet;
     this.#redraw = redraw;
     sheet.element.addEventListener("wheel", (event) => {
@@ -31,13 +36,18 @@ export class Viewport {
     return { width: Math.floor(width * this.now.x), height: Math.floor(height * this.now.y) - 1, zoom: this.now.y };
   }
 
-  zoomIn = () => this.zoomBy(STEP);
-  zoomOut = () => this.zoomBy(1 / STEP);
+  zoomIn = () => this.#zoomBy(STEP);
+  zoomOut = () => this.#zoomBy(1 / STEP);
   fit = () => this.#set({ x: 1, y: 1 });
   reset = () => this.#set(null);
 
-  zoomBy(factor) {
-    this.#set(this.#zoomed(factor));
+  #zoomBy(factor) {
+    const box = this.#chosen() && this.onScreen(this.#chosen());
+    const at = box && centre({ x: box.x, y: box.y, w: box.width, h: box.height });
+    const isInView = at && this.onPaper(at);
+    this.#zoom = this.#zoomed(factor, isInView ? at : null);
+    // Not all of a layout grows in proportion, so the anchor alone may lose it.
+    this.#redraw(() => isInView && this.#chosen() && this.reveal([this.#chosen()]));
   }
 
   /** While the wheel turns the picture is only stretched, which is instant. It is laid out when the wheel rests. */

@@ -17,9 +17,13 @@ export const week = {
     const [labels, rowOf] = slots(days);
     const classes = days.map((day) => inLanes(classesOn(day, store, marks, shown), rowOf));
     const isCrowded = classes.flat().some((each) => w / each.lanes < LEAST_LANE);
-    const across = Math.max(1, Math.floor(w / (LEAST_LANE + 20)));
-    const lines = (row) => Math.max(...classes.map((day) => Math.ceil(day.filter(inRow(row)).length / across)));
-    const needs = labels.map((_, row) => Math.max(LEAST_ROW, isCrowded ? lines(row) * LINE + 2 * INSET : 0));
+    const lines = (row, across) => Math.max(...classes.map((day) => Math.ceil(day.filter(inRow(row)).length / across)));
+    const heights = (across) =>
+      labels.map((_, row) => Math.max(LEAST_ROW, isCrowded ? lines(row, across) * LINE + 2 * INSET : 0));
+    // As few abreast as the height allows, so that names are cut as little as may be.
+    let across = 1;
+    while ((across + 1) * (LEAST_LANE + 20) <= w && sum(heights(across)) > size.height) across++;
+    const needs = heights(across);
     const rows = stretched(needs, size).map((row, index) => ({ ...row, label: labels[index], note: "" }));
     const cells = days.flatMap((day, column) => day.map((period) => {
       const box = { x: column * w, y: rows[rowOf.get(period.id)].y, w: w - 1, h: rows[rowOf.get(period.id)].h - 1 };

@@ -2,9 +2,9 @@
 
 import { fill, h } from "../dom.js";
 import { whileShown } from "../tabs.js";
-import { count, figure } from "../words.js";
+import { count, counted, figure } from "../words.js";
 import { freshest } from "./freshest.js";
-import { activities, delta, levelName, selectLink } from "./parts.js";
+import { delta, levelName, selectLink } from "./parts.js";
 import { violationList } from "./violations.js";
 import { whyNot } from "./why.js";
 
@@ -38,16 +38,19 @@ function summary(store, costs, why, open) {
   if (!store.state.placements.length) {
     return [h("p.quiet", "Nothing is placed yet, so nothing costs anything."), why];
   }
-  const criteria = costs.criteria.filter((each) => each.after !== null);
+  // Beside an empty timetable every cost is a rise, which says nothing.
+  const isFirst = costs.before.unplaced === store.problem.activities.length;
+  const criteria = costs.criteria.filter((each) => each.after !== null)
+    .map((each) => isFirst ? { ...each, change: 0 } : each);
   const hard = criteria.filter((each) => each.level === null);
   const levels = [...new Set(criteria.map((each) => each.level))].filter(Boolean);
   const [{ after, before }, { unplaced }] = [costs, store.state];
   return [
     h("div",
       h(".row.apart", h("span", h("b.total", figure(after.soft)), h("span.quiet", " in all")),
-        after.soft !== before.soft && delta(after.soft - before.soft)),
+        !isFirst && after.soft !== before.soft && delta(after.soft - before.soft)),
       costs.step && h("p.quiet.small", `Last step: ${costs.step}`)),
-    unplaced.length > 0 && h("p.bad", `✕ ${activities(store, unplaced.length)} unplaced. `,
+    unplaced.length > 0 && h("p.bad", `✕ ${counted(unplaced.length, store.problem)} unplaced. `,
       selectLink(store, unplaced.slice(0, 1), "Find a place")),
     hardRules(hard, open),
     (after.hard > 0 || after.unplaced > 0) && why,

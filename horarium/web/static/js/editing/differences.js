@@ -2,10 +2,11 @@
 
 import { choice, field, fill, h, table } from "../dom.js";
 import { save } from "../files/downloads.js";
-import { count, figure, listing } from "../words.js";
+import { CHANGES, roomsInWords } from "../places.js";
+import { capital, count, figure, listing } from "../words.js";
 import { costTable } from "./cost_table.js";
 import { freshest } from "./freshest.js";
-import { headcount, pager, people, roomsInWords, selectLink } from "./parts.js";
+import { headcount, pager, people, selectLink } from "./parts.js";
 
 const PAGE = 25;
 
@@ -72,7 +73,8 @@ function differences(store, { costs, rules, pinned, unpinned, changes, affected 
 
 function inBrief(changes, { students, groups, staff }) {
   if (!changes.length) return "Nothing has moved.";
-  const kinds = [...Map.groupBy(changes, (each) => each.kind)].map(([kind, all]) => `${figure(all.length)} ${kind}`);
+  const kinds = [...Map.groupBy(changes, (each) => each.kind)]
+    .map(([kind, all]) => `${figure(all.length)} ${CHANGES[kind]}`);
   const whom = headcount({ student: students, group: groups, staff });
   return `${count(changes.length, "change")}: ${listing(kinds, 6)}${whom ? `, affecting ${whom}` : ""}.`;
 }
@@ -84,13 +86,13 @@ function changeTable(store, changes) {
     ? [store.period.get(placement.period).name, h("p.aside", roomsInWords(store, placement))] : "–";
   const row = (each) => [
     [selectLink(store, [each.activity]), h("p.aside", store.activity.get(each.activity).title)],
-    each.kind, place(each.before), place(each.after),
+    CHANGES[each.kind], place(each.before), place(each.after),
     people({ student: each.students, group: each.groups, staff: each.staff }),
   ];
 
   function go(offset) {
     fill(element,
-      table([noun[0].toUpperCase() + noun.slice(1), "Change", "From", "To", "Affects"],
+      table([capital(noun), "Change", "From", "To", "Affects"],
         changes.slice(offset, offset + PAGE).map(row)),
       pager({ offset, size: PAGE, total: changes.length }, go));
   }

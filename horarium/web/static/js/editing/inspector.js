@@ -1,10 +1,11 @@
 // The Selected panel: where an activity is, what it costs there, and what can be done with it.
 
 import { fill, h } from "../dom.js";
+import { placeInWords } from "../places.js";
 import { whileShown } from "../tabs.js";
-import { count, figure, listing, nameOf } from "../words.js";
+import { count, counted, figure, listing, nameOf, namesOf, spelt } from "../words.js";
 import { freshest } from "./freshest.js";
-import { activities, placeInWords, selectLink, selectLinks, spelt, violationItem } from "./parts.js";
+import { selectLink, selectLinks, violationItem } from "./parts.js";
 import { suggestionList } from "./suggestions.js";
 
 const SETTLES_IN = 250;
@@ -51,17 +52,18 @@ export function mountInspector(element, store) {
   }
   fill(element, h(".stack.editing", head, here, suggestions.element, breaches));
   store.on("selection", () => { element.scrollTop = 0; });
+  store.on("lifted", (id) => element.hidden || store.selection.includes(id) || store.select([id]));
   whileShown(element, store, ["state", "selection"], draw);
 }
 
 function one(store, id) {
   const [activity, placement] = [store.activity.get(id), store.placement.get(id)];
-  const named = (ids, list) => listing(ids.map((each) => nameOf(list.find((entity) => entity.id === each))), 3);
   const facts = [
     activity.title && activity.title !== id && id, count(activity.size, "student"),
     activity.duration && `${activity.duration} min`,
-    activity.period_count > 1 && `${activity.period_count} periods`, activity.department,
-    named(activity.staff, store.problem.staff), named(activity.groups, store.problem.groups),
+    activity.period_count > 1 && `${activity.period_count} periods`,
+    namesOf([activity.department], store.problem.departments),
+    namesOf(activity.staff, store.problem.staff), namesOf(activity.groups, store.problem.groups),
   ];
   const carry = () => store.emit("carry", { activity: id });
   return [
@@ -84,7 +86,7 @@ function several(store, ids) {
   const row = (id) => h("li", h(".lead", selectLink(store, [id]), store.pins.has(id) && h("span.tag", "Pinned")),
     h("p.aside", placeInWords(store, store.placement.get(id))));
   return [
-    h("div", h("h2", activities(store, ids.length)),
+    h("div", h("h2", counted(ids.length, store.problem)),
       h("p.quiet", `${figure(placed)} placed · ${figure(pinned)} pinned · ${figure(ids.length - placed)} unplaced`)),
     h(".row", actions(store, ids), h("button.link", { onclick: () => store.select([]) }, "Clear")),
     h("ul.items", ids.slice(0, MOST_LISTED).map(row)),

@@ -1,13 +1,9 @@
 // What the editing views all show: activities, places, people, and changes in cost.
 
 import { fill, h } from "../dom.js";
-import { count, figure, listing, nameOf, signed } from "../words.js";
+import { count, counted, figure, listing, signed } from "../words.js";
 
 const ROLES = { student: ["student"], staff: ["member of staff", "members of staff"], group: ["group"] };
-
-export function activities(store, number) {
-  return count(number, store.problem.noun, store.problem.nouns);
-}
 
 /** Selects them, wherever it is pressed. */
 export function selectLink(store, ids, label = ids[0]) {
@@ -17,11 +13,11 @@ export function selectLink(store, ids, label = ids[0]) {
     store.emit("show", "Selected");
   };
   const title = ids.length === 1 ? store.activity.get(ids[0]).title : null;
-  return h("button.link", { type: "button", onclick, title }, label);
+  return h("button.link", { type: "button", onclick, title, "data-key": `select ${label}` }, label);
 }
 
 export function selectLinks(store, ids, most = 4) {
-  if (ids.length > most) return selectLink(store, ids, `Select the ${activities(store, ids.length)}`);
+  if (ids.length > most) return selectLink(store, ids, `Select the ${counted(ids.length, store.problem)}`);
   return ids.map((id) => selectLink(store, [id]));
 }
 
@@ -30,22 +26,6 @@ export function pointing(store, ids, otherwise = []) {
   const on = () => store.point(ids);
   const off = (event) => store.point(event.currentTarget.checkVisibility() ? otherwise : []);
   return { onpointerenter: on, onfocusin: on, onpointerleave: off, onfocusout: off };
-}
-
-export function placeInWords(store, placement) {
-  if (!placement) return "unplaced";
-  return [store.period.get(placement.period).name, roomsInWords(store, placement)].filter(Boolean).join(", ");
-}
-
-/** A bare number would not say what it names. */
-export function spelt(noun, name) {
-  return /^\d+$/.test(name) ? `${noun} ${name}` : name;
-}
-
-export function roomsInWords(store, { rooms }) {
-  const room = ({ room: id, seats, extra_time: extra }) => spelt("room", nameOf(store.room.get(id)))
-    + (rooms.length > 1 ? ` (${figure(seats)}${extra ? `, ${extra}% longer` : ""})` : "");
-  return rooms.map(room).join(" + ");
 }
 
 export function delta(number) {
@@ -112,6 +92,5 @@ export function standing({ hard, unplaced }) {
 }
 
 export function repairButton(store) {
-  const onclick = () => ["Timetable", "Solve"].forEach((name) => store.emit("show", name));
-  return h("button.primary", { onclick }, "Repair…");
+  return h("button.primary", { onclick: () => store.offerSolving("repair") }, "Repair…");
 }

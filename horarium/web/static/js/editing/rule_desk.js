@@ -101,8 +101,8 @@ function foreseen(answer) {
 
 function applied(store, costs) {
   const isBroken = costs.after.hard > 0 || costs.after.unplaced > 0;
-  const button = repairButton(store);
-  if (!isBroken) button.textContent = "Solve again…";
+  const button = isBroken ? repairButton(store)
+    : h("button.primary", { onclick: () => store.offerSolving("improve") }, "Improve…");
   return [
     h("h2", "Applied"), h("p", `${costs.step}.`), h("div", { "data-testid": "effect" }, costTable(costs)),
     isBroken ? h("p.notice.bad", "The timetable is not feasible. A repair moves as little as it can.")

@@ -1,7 +1,7 @@
 // The fields for changing rules and for adding one. Each form gives the change that it holds, or null.
 
 import { choice, field, fill, h } from "../dom.js";
-import { count } from "../words.js";
+import { capital, count } from "../words.js";
 import { selectLinks } from "./parts.js";
 
 const STRENGTHS = [["hard", "Hard: must hold"], ["soft", "Soft: has a cost"]];
@@ -65,7 +65,8 @@ export function addingForm(store, book) {
       ["title", text("")],
     ];
     explanation.textContent = rule.explanation;
-    fill(cells, inputs.map(([name, input]) => field(capital(name) + (input.required ? " (needed)" : ""), input)));
+    const label = (name) => name === "title" ? "Name" : capital(name);
+    fill(cells, inputs.map(([name, input]) => field(label(name) + (input.required ? " (needed)" : ""), input)));
   }
 
   function change() {
@@ -101,8 +102,4 @@ function example(store, { name, required, example: general }) {
 
 function levelInput(value) {
   return h("input", { type: "number", min: 1, max: 1000, step: 1, value, placeholder: "1 matters most" });
-}
-
-function capital(text) {
-  return text[0].toUpperCase() + text.slice(1);
 }

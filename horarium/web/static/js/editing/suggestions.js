@@ -1,9 +1,10 @@
 // Ranked places for the selected activity, with the chains of moves that make way for it.
 
 import { fill, h } from "../dom.js";
+import { placeInWords, roomsInWords } from "../places.js";
 import { count, listing, signed } from "../words.js";
 import { freshest } from "./freshest.js";
-import { delta, placeInWords, pointing, proofItem, roomsInWords } from "./parts.js";
+import { delta, pointing, proofItem } from "./parts.js";
 
 const FIRST_SHOWN = 4;
 

@@ -10,7 +10,7 @@ const HINT = "Drag one into the diagram, or press Space on it.";
 export function mountTray(element, store) {
   const [title, hint] = [h("h3"), h("span.quiet.small")];
   const list = h(".chips", { role: "listbox", "aria-label": "Unplaced", tabindex: -1, onkeydown });
-  const search = h("input", { type: "search", placeholder: "Find", "aria-label": "Find in the tray", oninput: draw });
+  const search = h("input", { type: "search", placeholder: "Search", "aria-label": "Search the tray", oninput: draw });
   let drawn;
 
   function draw() {
@@ -21,7 +21,7 @@ export function mountTray(element, store) {
       .filter((each) => `${each.id} ${each.title}`.toLowerCase().includes(words))
       .sort((first, second) => second.size - first.size);
     title.textContent = unplaced.length ? `${figure(unplaced.length)} unplaced` : "All placed";
-    hint.textContent = shown.length ? `By number of students. ${HINT}`
+    hint.textContent = shown.length ? `Largest first, with their students. ${HINT}`
       : unplaced.length ? "None of them matches." : `Drop one of the ${store.problem.nouns} here to unplace it.`;
     list.hidden = !shown.length;
     const ids = JSON.stringify(shown.map((each) => each.id));

@@ -1,9 +1,9 @@
 // The Versions view: named states, the steps taken, and a comparison of any two.
 
-import { dialog, fill, h } from "../dom.js";
+import { fill, h, isConfirmed } from "../dom.js";
 import { whileShown } from "../tabs.js";
 import { say } from "../toasts.js";
-import { figure } from "../words.js";
+import { figure, when } from "../words.js";
 import { comparison } from "./differences.js";
 import { freshest } from "./freshest.js";
 import { standing } from "./parts.js";
@@ -30,7 +30,7 @@ export function mountVersions(element, store) {
 
 function namingForm(store) {
   const name = h("input", {
-    required: true, maxlength: 100, placeholder: "A name for it as it is", "aria-label": "Name for this version",
+    required: true, maxlength: 100, placeholder: "Name this version", "aria-label": "Name for this version",
   });
 
   async function onsubmit(event) {
@@ -46,26 +46,20 @@ function namingForm(store) {
 
 function version(store, { name, time, is_present: isPresent, ...totals }, revision, compared) {
   const state = `version:${name}`;
-  const when = new Date(time).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
   return h("li",
     h(".lead", h("b", name), isPresent && h("span.tag", "same as now")),
     h("p", standing(totals), ` cost ${figure(totals.soft)}`),
-    h(".row.apart.small", h("span.quiet", when), h(".row",
+    h(".row.apart.small", h("span.quiet", when(time)), h(".row",
       link("Compare", name, () => compared.withNow(state)),
       !isPresent && link("Restore", name, () => store.edit("/restore", { revision, state })),
       link("Delete", name, () => confirmDeletion(store, name)))));
 }
 
-function confirmDeletion(store, name) {
-  async function onclick() {
-    box.close();
-    await store.ask("/versions", { method: "DELETE", query: { name } });
-    await store.poll();
-  }
-
-  const box = dialog("Delete this version?",
-    h("p", `“${name}” will be gone for good. The present timetable stays as it is.`),
-    h(".row", h("button.primary", { onclick }, "Delete")));
+async function confirmDeletion(store, name) {
+  const consequence = `“${name}” will be gone for good. The present timetable stays as it is.`;
+  if (!await isConfirmed("Delete this version?", consequence, "Delete for good")) return;
+  await store.ask("/versions", { method: "DELETE", query: { name } });
+  await store.poll();
 }
 
 function stepList(store, { steps, undone, revision }, compared) {

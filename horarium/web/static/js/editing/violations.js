@@ -1,9 +1,9 @@
 // The violations of one criterion, with the people behind them.
 
 import { fill, h } from "../dom.js";
-import { count, figure } from "../words.js";
+import { count, counted, figure } from "../words.js";
 import { freshest } from "./freshest.js";
-import { activities, pager, personName, selectLink, violationItem } from "./parts.js";
+import { pager, personName, selectLink, violationItem } from "./parts.js";
 
 const PAGE = 15;
 // Pointing at most of a timetable would show nothing.
@@ -33,7 +33,7 @@ export function violationList(store, close) {
         : worstHit(found, criterion, narrow),
       found.total > 0 && h("section",
         h(".row.apart", h("h3", criterion.level ? "Dearest first" : "Worst first"),
-          selectLink(store, found.activities, `Select ${activities(store, found.activities.length)}`)),
+          selectLink(store, found.activities, `Select ${counted(found.activities.length, store.problem)}`)),
         h("ul.items", found.violations.map((each) => violationItem(store, each, { otherwise: pointed })))),
       pager({ offset, size: PAGE, total: found.total }, go));
     store.point(pointed);

@@ -2,7 +2,8 @@
 
 import { Refusal, request, saveAs } from "../api.js";
 import { choice, dialog, field, fill, h } from "../dom.js";
-import { count } from "../words.js";
+import { complain } from "../toasts.js";
+import { count, counted } from "../words.js";
 
 /** Under the name that the server gives it, which is returned. */
 export async function save(path, query) {
@@ -36,7 +37,7 @@ export function openDownloads(store) {
     const isSlow = file.format === "publication";
     const timezone = isSlow ? Intl.DateTimeFormat().resolvedOptions().timeZone : null;
     button.ariaBusy = true;
-    tell("quiet", `Preparing the file…${isSlow ? " A large publication takes a minute or more." : ""}`);
+    tell("preparing", preparing(file, isSlow));
     await save(`${store.path}/${file.of}`, { ...asked, format: file.format, timezone, ...more }).then(
       (name) => tell("good", `✓ Saved ${name}`),
       (error) => refused(error, () => fetchFile(file, button, { drop_names: true })));
@@ -51,12 +52,24 @@ export function openDownloads(store) {
 
   function refused(error, onclick) {
     if (!(error instanceof Refusal)) throw error;
-    if (error.body.needs !== "drop_names") tell("notice bad", `✕ ${error.message}`);
+    if (!status.isConnected) complain(error.message);
+    else if (error.body.needs !== "drop_names") tell("notice bad", `✕ ${error.message}`);
     else tell("notice", error.message, " ", h("button.link", { onclick }, "Download without them"));
   }
 
   dialog("Download", body, status);
   change({});
+}
+
+/** The server cannot say how far it has got, so the seconds are counted, for the eye only. */
+function preparing({ title }, isSlow) {
+  const [clock, began] = [h("span.number", { "aria-hidden": true }), Date.now()];
+  const timer = setInterval(() => {
+    if (!clock.isConnected) clearInterval(timer);
+    clock.textContent = `${Math.round((Date.now() - began) / 1000)} s`;
+  }, 1000);
+  const patience = isSlow && " A large one takes a minute or so. You can close this and work on.";
+  return [h("span", h("b", `${title}: preparing…`), patience), clock, h("progress", { "aria-hidden": true })];
 }
 
 function versionChoice(store, asked, change) {
@@ -67,7 +80,7 @@ function versionChoice(store, asked, change) {
 
 function timetableFiles({ problem }, { placed, unplaced }, buttons) {
   if (!placed) return h("p.quiet", `No ${problem.noun} has a place yet. Solve first, and the timetable will be here.`);
-  const missing = `${count(unplaced, problem.noun, problem.nouns)} ${unplaced === 1 ? "has" : "have"} no place yet.`;
+  const missing = `${counted(unplaced, problem)} ${unplaced === 1 ? "has" : "have"} no place yet.`;
   return [unplaced > 0 && h("p.notice", missing), buttons];
 }
 

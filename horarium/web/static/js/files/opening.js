@@ -19,7 +19,7 @@ let isListening = false;
 
 /** On any page of the office. */
 export function openOnDrop() {
-  if (!isListening) onDrop(openFiles);
+  if (!isListening) onDrop("Drop to open as a new problem", openFiles);
   isListening = true;
 }
 
@@ -36,7 +36,7 @@ export function openExample({ name, title }) {
   return follow(begin(title), ask(`/api/examples/${name}`, { method: "POST" }));
 }
 
-export function goTo(id) {
+function goTo(id) {
   location.hash = `problem=${id}`;
 }
 

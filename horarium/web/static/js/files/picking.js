@@ -4,8 +4,8 @@
 import { h } from "../dom.js";
 
 /** Anywhere on the page. A browser left to itself would leave the page for the file. */
-export function onDrop(take) {
-  const veil = h(".drop-veil", { hidden: true }, h("p", "Drop to open as a new problem"));
+export function onDrop(invitation, take) {
+  const veil = h(".drop-veil", { hidden: true }, h("p", invitation));
   let depth = 0;
   const listen = (name, listener) => addEventListener(name, (event) => {
     if (!event.dataTransfer?.types.includes("Files")) return;

@@ -6,13 +6,15 @@ import { count, figure } from "../words.js";
 const CELLS_SHOWN = 6;
 
 export function faultReport({ faults, fault_count: total, notes }) {
-  const rows = faults.map((each) => [file(each), place(each), sentence(each.cause), each.fix]);
+  const hasPlaces = faults.some((each) => each.file || each.sheet || each.line || each.cells.length);
+  const wanted = (cells) => cells.slice(hasPlaces ? 0 : 2);
+  const rows = faults.map((each) => wanted([file(each), place(each), sentence(each.cause), each.fix]));
   const more = total > faults.length ? ` The first ${figure(faults.length)} are listed.` : "";
   return [
     h("p.notice.bad", { role: "alert" },
       h("b", `✕ Not opened: ${count(total, "fault")} to mend.`), `${more} Then open the files again.`),
     h(".faults", { tabindex: 0, role: "region", "aria-label": "Faults" },
-      table(["File or sheet", "Where", "Cause", "Fix"], rows)),
+      table(wanted(["File or sheet", "Where", "Cause", "Fix"]), rows)),
     noteList(notes),
   ];
 }

@@ -1,10 +1,10 @@
 // The first page: open files or an example, or go back to a problem.
 
 import { ask } from "../api.js";
-import { dialog, fill, h, table } from "../dom.js";
+import { fill, h, isConfirmed, table } from "../dom.js";
 import { brand } from "../shell.js";
 import { say } from "../toasts.js";
-import { figure } from "../words.js";
+import { figure, when } from "../words.js";
 import { save } from "./downloads.js";
 import { openExample, openFiles, openOnDrop } from "./opening.js";
 import { chooser } from "./picking.js";
@@ -63,26 +63,19 @@ async function drawProblems(section) {
 function row(problem, redraw) {
   const title = problem.title || "Untitled";
   const onclick = () => confirmRemoval(problem, title, redraw);
-  const opened = new Date(problem.opened).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
   return [
     problem.fault ? [title, h(".bad", `✕ ${problem.fault}`)] : h("a", { href: `#problem=${problem.id}` }, title),
     h("span.quiet", problem.source),
     figure(problem.activities),
-    opened,
+    when(problem.opened),
     h("button.link", { "aria-label": `Remove ${title}`, onclick }, "Remove"),
   ];
 }
 
-function confirmRemoval(problem, title, redraw) {
-  async function remove() {
-    question.close();
-    await ask(`/api/problems/${problem.id}`, { method: "DELETE" });
-    say(`Removed ${title}`);
-    await redraw();
-  }
-  const keep = h("button", { onclick: () => question.close() }, "Keep it");
-  const question = dialog(`Remove ${title}?`,
-    h("p", "Its timetable, edits, versions and wishes are deleted for good. Your own files are not touched."),
-    h(".row", h("button.danger", { onclick: remove }, "Remove for good"), keep));
-  keep.focus();
+async function confirmRemoval(problem, title, redraw) {
+  const consequence = "Its timetable, edits, versions and wishes are deleted for good. Your own files are not touched.";
+  if (!await isConfirmed(`Remove ${title}?`, consequence, "Remove for good")) return;
+  await ask(`/api/problems/${problem.id}`, { method: "DELETE" });
+  say(`Removed ${title}`);
+  await redraw();
 }

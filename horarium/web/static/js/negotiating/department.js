@@ -2,14 +2,16 @@
 
 import { ask } from "../api.js";
 import { choice, fill, h, table } from "../dom.js";
+import { onDrop } from "../files/picking.js";
 import { brand } from "../shell.js";
 import { say } from "../toasts.js";
-import { count, figure } from "../words.js";
+import { capital, count, figure, when } from "../words.js";
 import { importances, wishForm } from "./wish-form.js";
-import { amount, change, PROTOCOLS, REASONS, roomsOf, statistic, when } from "./wording.js";
+import { amount, change, PROTOCOLS, REASONS, roomsOf, statistic } from "./wording.js";
 
 const PATH = "/api/department";
 const POLL_EVERY = 1500;
+const NO_FILES = "This page takes no files. Add wishes with the form, or send the file to the office.";
 const STATUS = {
   met: ["good", "✓ Met"], unmet: ["bad", "✕ Not met"],
   unplaced: ["quiet", "Not placed yet"], refused: ["bad", "! Cannot be used"],
@@ -61,12 +63,13 @@ export function mountDepartment(page) {
     setTimeout(poll, POLL_EVERY);
   }
 
+  onDrop("This page takes no files", () => say(NO_FILES));
   poll();
 }
 
 function top(title) {
   // The list of problems that the brand leads to is not a department's.
-  return h("header.top", h("span.brand", [...brand().childNodes]), h("span", title));
+  return h("header.top", h("span.brand", [...brand().childNodes]), title && h("span.subject", title));
 }
 
 function standing({ title, wishes, activities, talks, noun, nouns }) {
@@ -78,7 +81,7 @@ function standing({ title, wishes, activities, talks, noun, nouns }) {
       statistic("Wishes met", wishes.length ? `${met} of ${wishes.length}` : "None made"),
       statistic("Placed", `${figure(placed)} of ${count(activities.length, noun, nouns)}`),
       talks && [
-        statistic("Cost of wishes given up", amount(talks.last.cost),
+        statistic("Cost of unmet wishes", amount(talks.last.cost),
           [change(talks.last.cost, talks.first.cost), " since round 1"]),
         statistic("Credits", amount(talks.last.credits),
           `paid ${amount(talks.last.paid)}, received ${amount(talks.last.received)}`),
@@ -132,7 +135,7 @@ function activityTable({ activities, periods, rooms, talks, noun }) {
   }
 
   const hasReasons = talks || activities.some((each) => each.pinned);
-  const columns = [noun[0].toUpperCase() + noun.slice(1), { label: "Students", numeric: true }, "When", "Where", "Why"];
+  const columns = [capital(noun), { label: "Students", numeric: true }, "When", "Where", "Why"];
   const wanted = (cells) => cells.filter((_, index) => [true, true, true, rooms.length, hasReasons][index]);
   return table(wanted(columns), activities.toSorted((one, other) => order(one) - order(other)).map((each) => wanted([
     [each.title || each.id, each.title && h(".quiet", each.id)],

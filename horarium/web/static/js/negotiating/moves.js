@@ -1,7 +1,8 @@
 // What moved in one round, and why. Anyone sees how many. Which ones, and for whom, only the office sees.
 
 import { choice, fill, h, table } from "../dom.js";
-import { count, figure } from "../words.js";
+import { selectLink } from "../editing/parts.js";
+import { capital, count, figure } from "../words.js";
 import { officeOnly, REASONS, roomsOf } from "./wording.js";
 
 const AT_FIRST = 12;
@@ -25,7 +26,7 @@ export function mountMoves(element, store) {
       reasons.length > 0 && h(".row",
         reasons.map((each) => h("span.tag", `${REASONS[each]}: ${figure(round.reasons[each])}`))),
       !is_office && round.moved > 0 && officeOnly("see which ones and for whom, as that tells of wishes"),
-      listed.length > 0 && table([noun[0].toUpperCase() + noun.slice(1), "From", "To", "Why"],
+      listed.length > 0 && table([capital(noun), "From", "To", "Why"],
         listed.slice(0, most).map(row)),
       moves.length > 0 && !listed.length && h("p.quiet", "None of this department's."),
       listed.length > most &&
@@ -41,7 +42,7 @@ export function mountMoves(element, store) {
     const { title, department } = store.activity.get(activity);
     const about = [title, shown.titles.get(department)].filter(Boolean).join(" · ");
     return [
-      [h("button.link", { onclick: () => reveal(activity), "data-key": `move ${activity}` }, activity), h(".quiet", about)],
+      [selectLink(store, [activity]), h(".quiet", about)],
       place(before), place(after),
       [REASONS[reason], asked_by && h(".quiet", `${reason === "trade" ? "for" : "by"} ${shown.titles.get(asked_by)}`)],
     ];
@@ -50,11 +51,6 @@ export function mountMoves(element, store) {
   function place(spot) {
     if (!spot) return h("span.quiet", "Unplaced");
     return [store.period.get(spot.period).name, h(".quiet", roomsOf(spot, store.room))];
-  }
-
-  function reveal(activity) {
-    store.emit("show", "Timetable");
-    store.select([activity]);
   }
 
   let wanted = "";

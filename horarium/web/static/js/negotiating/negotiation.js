@@ -37,7 +37,7 @@ export function mountNegotiation(pane, store) {
     heard = now;
   });
   pane.addEventListener("shown", refresh);
-  setInterval(() => pane.hidden || document.hidden || refresh(), REFRESH_EVERY);
+  setInterval(() => pane.hidden || document.hidden || store.trouble || refresh(), REFRESH_EVERY);
 }
 
 function isTalking(store) {
@@ -55,7 +55,7 @@ function terms(store) {
   const seconds = h("input", { type: "number", min: 1, max: 86400, value: 20, required: true });
   const rounds = h("input", { type: "number", min: 1, max: 200, value: 20, required: true });
   const start = h("button.primary", "Start negotiating");
-  const stop = h("button", { type: "button", onclick: () => store.ask("/stop", { method: "POST" }) }, "Stop");
+  const stop = h("button", { type: "button", onclick: () => store.stop() }, "Stop");
   const [about, progress] = [h("p.quiet"), h("progress", { "aria-label": "Progress of the negotiation" })];
 
   function draw() {

@@ -1,6 +1,6 @@
 // The departments of a problem, and the links that the office hands out.
 
-import { dialog, field, fill, h } from "../dom.js";
+import { field, fill, h, isConfirmed } from "../dom.js";
 import { say } from "../toasts.js";
 import { count } from "../words.js";
 import { officeOnly } from "./wording.js";
@@ -49,17 +49,12 @@ export function mountParties(element, store) {
     say(isCopied ? `Copied the link of ${title}.` : "The link is selected. Press Ctrl+C to copy it.");
   }
 
-  function confirmReplacing(department, title) {
-    const box = dialog(`Replace the link of ${title}?`,
-      h("p", "The present link will stop working at once. The department keeps its wishes, and needs the new link."),
-      h(".row", h("button.primary", {
-        async onclick() {
-          await store.ask("/links", { json: { department } });
-          box.close();
-          await load();
-          say(`${title} has a new link.`);
-        },
-      }, "Replace the link")));
+  async function confirmReplacing(department, title) {
+    const consequence = "The present link stops working at once. The department keeps its wishes, and needs the new one.";
+    if (!await isConfirmed(`Replace the link of ${title}?`, consequence, "Replace the link")) return;
+    await store.ask("/links", { json: { department } });
+    await load();
+    say(`${title} has a new link.`);
   }
 
   return async (given) => {

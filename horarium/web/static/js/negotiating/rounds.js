@@ -2,9 +2,9 @@
 
 import { fill, h, table } from "../dom.js";
 import { lineChart } from "../searching/chart.js";
-import { count, figure } from "../words.js";
+import { count, figure, when } from "../words.js";
 import { mountMoves } from "./moves.js";
-import { amount, change, PROTOCOLS, statistic, when } from "./wording.js";
+import { amount, change, PROTOCOLS, statistic } from "./wording.js";
 
 const COLUMNS = ["Wishes met", "Cost", "Since last round", "Since round 1", "Credits", "Paid", "Received"];
 
@@ -85,7 +85,7 @@ function totals(now, first) {
     statistic("Wishes met", `${figure(sum(now, "met"))} of ${figure(sum(now, "wishes"))}`,
       now.unplaced ? h("span.bad", `with ${figure(now.unplaced)} unplaced`) : metAtFirst),
     cost("Shared cost", (round) => round.shared),
-    cost("Wishes given up", (round) => round.total - round.shared),
+    cost("Cost of unmet wishes", (round) => round.total - round.shared),
   ];
 }
 
@@ -95,7 +95,7 @@ function curves(rounds, now) {
     ({ points: some.map((each) => [each.round, each[name]]), dashed: name === "shared" })));
   const label = `Total cost by round, from ${figure(rounds[0].total)} to ${figure(rounds.at(-1).total)}`;
   const xLabel = "Round. Solid: total cost. Dashed: shared cost.";
-  return lineChart(series, { label, xLabel, wholeX: true, width: 520, height: 150 });
+  return lineChart(series, { label, xLabel, xMin: 1, wholeX: true, width: 520, height: 150 });
 }
 
 function accountTable(now, before, first, titles) {

@@ -88,7 +88,7 @@ function picker(label, options) {
 
 function finder(label, ticks) {
   const input = h("input", {
-    type: "search", placeholder: "Find…", "aria-label": `Find among: ${label}`,
+    type: "search", placeholder: "Search", "aria-label": `Search among: ${label}`,
     onkeydown: (event) => event.key === "Enter" && event.preventDefault(),
     oninput() {
       for (const each of ticks) each.hidden = !each.textContent.toLowerCase().includes(input.value.toLowerCase());

@@ -1,7 +1,8 @@
 // What the office's view and a department's page both say.
 
 import { h } from "../dom.js";
-import { figure, nameOf, signed } from "../words.js";
+import { roomName } from "../places.js";
+import { figure, signed } from "../words.js";
 
 export const PROTOCOLS = {
   mediated: ["Mediated", "The solver offers drafts. Departments object to what costs them, and it tries again."],
@@ -39,11 +40,7 @@ export function change(now, before) {
 }
 
 export function roomsOf(spot, rooms) {
-  return spot.rooms.map((id) => nameOf(rooms.get(id))).join(", ");
-}
-
-export function when(time) {
-  return new Date(time).toLocaleString("en-GB", { day: "numeric", month: "short", hour: "2-digit", minute: "2-digit" });
+  return spot.rooms.map((id) => roomName(rooms.get(id))).join(" + ");
 }
 
 export function statistic(label, value, note) {

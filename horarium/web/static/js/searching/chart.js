@@ -8,16 +8,17 @@ const LETTER_WIDTH = 6.4;
 
 /**
  * Series are {points: [[x, y]], dashed}; each ends in a dot. The label says what a screen reader should hear.
- * The x axis starts at 0 and reaches at least xMax. With wholeX, its ticks are whole numbers.
+ * The x axis starts at xMin and reaches at least xMax. With wholeX, its ticks are whole numbers.
  */
-export function lineChart(series, { label, xLabel, xMax = 0, wholeX = false, width = 336, height = 170 }) {
+export function lineChart(series, options) {
+  const { label, xLabel, xMin = 0, xMax = 0, wholeX = false, width = 336, height = 170 } = options;
   const points = series.flatMap((each) => each.points);
   const [xs, ys] = [0, 1].map((index) => points.map((point) => point[index]));
-  const right = Math.max(xMax, ...xs) || 1;
-  const across = ticks(0, right, width / 70, wholeX).filter((tick) => tick <= right);
+  const right = Math.max(xMax, ...xs) > xMin ? Math.max(xMax, ...xs) : xMin + 1;
+  const across = ticks(xMin, right, width / 70, wholeX).filter((tick) => tick >= xMin && tick <= right);
   const up = points.length ? ticks(Math.min(...ys), Math.max(...ys), height / 45, ys.every(Number.isInteger)) : [0, 1];
   const left = 10 + LETTER_WIDTH * Math.max(...up.map((tick) => figure(tick).length));
-  const x = scale(0, right, left, width - MARGIN.right);
+  const x = scale(xMin, right, left, width - MARGIN.right);
   const y = scale(up[0], up.at(-1), height - MARGIN.bottom, MARGIN.top);
   const floor = y(up[0]);
   return svg("svg.chart", { viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": label },
@@ -30,7 +31,7 @@ export function lineChart(series, { label, xLabel, xMax = 0, wholeX = false, wid
       svg("line.axis", { x1: x(tick), x2: x(tick), y1: floor, y2: floor + 4 }),
       svg("text", { x: x(tick), y: floor + 16, "text-anchor": "middle" }, figure(tick)),
     ]),
-    svg("text", { x: x(right / 2), y: height - 3, "text-anchor": "middle" }, xLabel),
+    svg("text", { x: x((xMin + right) / 2), y: height - 3, "text-anchor": "middle" }, xLabel),
     series.filter((each) => each.points.length).map((each) => curve(each, x, y)));
 }
 

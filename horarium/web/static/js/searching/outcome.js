@@ -1,11 +1,9 @@
 // What a search changed, and why anything is left unplaced.
 
 import { h, table } from "../dom.js";
-import { count, figure, listing, signed } from "../words.js";
+import { CHANGES } from "../places.js";
+import { count, counted, figure, listing, signed } from "../words.js";
 
-const CHANGES = {
-  added: "placed", moved: "moved", "re-roomed": "given other rooms", "seats changed": "reseated", unplaced: "taken out",
-};
 const MOST_REASONS = 2;
 
 /** What the user has to act on. */
@@ -35,13 +33,9 @@ export function account(job, store) {
 export function changesInWords({ changes, changed }, store, link = pointer) {
   if (!changed.length) return "Nothing has changed.";
   const parts = Object.keys(CHANGES).filter((kind) => changes[kind]).map((kind, index) =>
-    `${index ? figure(changes[kind]) : counted(changes[kind], store)} ${CHANGES[kind]}`);
+    `${index ? figure(changes[kind]) : counted(changes[kind], store.problem)} ${CHANGES[kind]}`);
   const isPart = changed.length < store.problem.activities.length / 2 || changed.length < 10;
   return [`${listing(parts)}. `, isPart && link(changed, store)];
-}
-
-export function counted(number, store) {
-  return count(number, store.problem.noun, store.problem.nouns);
 }
 
 function pointer(ids, store) {

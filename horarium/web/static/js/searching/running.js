@@ -18,15 +18,9 @@ export function runningJob(store, pane) {
   const doing = h("b", { role: "status" });
   const bar = h("progress", { "aria-label": "Progress" });
   const note = h("p.quiet");
-  const stop = h("button", { onclick: askToStop }, "Stop");
+  const stop = h("button", { onclick: () => store.stop() }, "Stop");
   const element = h(".running.stack", { hidden: true }, h(".row.apart", doing, stop), bar, note);
-  let [stopping, lastFocused] = [null, null];
-
-  function askToStop() {
-    stopping = store.job.number;
-    draw();
-    return store.ask("/stop", { method: "POST" }).then(() => store.poll());
-  }
+  let lastFocused = null;
 
   function draw() {
     const hadFocus = element.contains(document.activeElement);
@@ -39,7 +33,7 @@ export function runningJob(store, pane) {
     if (!store.isBusy) return hadFocus && queueMicrotask(giveFocusBack);
     const { phase, fraction } = store.job.news.at(-1) ?? {};
     const words = store.job.kind === "negotiate" ? "Negotiating…" : PHASES[phase] ?? "Getting ready…";
-    const text = stopping === store.job.number ? "Stopping…" : words;
+    const text = store.isStopping ? "Stopping…" : words;
     if (doing.textContent !== text) fill(doing, text);
     if (fraction && phase !== "compiling") bar.value = fraction;
     else bar.removeAttribute("value");

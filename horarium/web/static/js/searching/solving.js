@@ -1,9 +1,9 @@
 // The Solve panel: what to search for and how long, the cost as it falls, and what came of it.
 
 import { choice, field, fill, h } from "../dom.js";
-import { figure, signed } from "../words.js";
+import { counted, figure, signed } from "../words.js";
 import { lineChart } from "./chart.js";
-import { account, counted, troubles } from "./outcome.js";
+import { account, troubles } from "./outcome.js";
 import { launch, runningJob, warmUp } from "./running.js";
 
 const MODES = [
@@ -36,29 +36,37 @@ function solveForm(store) {
   const size = store.problem.activities.length;
   const time = choice(TIMES, { value: size <= 20 ? 2 : size <= 200 ? 10 : 30 });
   const pins = h("p.quiet");
-  let isChosen = false;
+  const start = h("button.primary", "Start solving");
+  // A choice holds for one search, so that the next does not throw away what this one found.
+  let chosen = null;
 
   function draw() {
     const { placements, feasible } = store.state;
     const usual = placements.length ? (feasible ? "improve" : "repair") : "afresh";
     for (const radio of radios) radio.disabled = !placements.length && radio.value !== "afresh";
-    if (!isChosen || !placements.length) radios.find((each) => each.value === usual).checked = true;
+    radios.find((each) => each.value === (placements.length && chosen || usual)).checked = true;
     pins.hidden = !store.pins.size;
-    fill(pins, `${counted(store.pins.size, store)} pinned: no search moves ${store.pins.size > 1 ? "them" : "it"}.`);
+    const { size: pinned } = store.pins;
+    fill(pins, `${counted(pinned, store.problem)} pinned: no search moves ${pinned > 1 ? "them" : "it"}.`);
   }
 
   function onsubmit(event) {
     event.preventDefault();
-    isChosen = true;
+    chosen = null;
     launch(store, "/solve", { mode: radios.find((each) => each.checked).value, time: Number(time.value) });
   }
 
+  store.on("solve", (mode) => {
+    chosen = mode ?? chosen;
+    draw();
+    start.focus();
+  });
   store.on("state", draw);
   draw();
   return h("form.stack", { onsubmit },
-    h("fieldset.modes", { "aria-label": "What to do", onclick: () => { isChosen = true; } },
+    h("fieldset.modes", { "aria-label": "What to do", onchange: (event) => { chosen = event.target.value; } },
       MODES.map(([, name, meaning], index) => h("label", radios[index], h("b", name), h("span.quiet", meaning)))),
-    h(".controls", field("For up to", time), h("button.primary", "Start solving")),
+    h(".controls", field("For up to", time), start),
     pins);
 }
 
@@ -83,7 +91,7 @@ function figures({ cost, unplaced, levels }, change) {
     h("dl.figures",
       entry("Cost", figure(cost), Boolean(change) && h("small", { class: change < 0 ? "good" : "bad" }, signed(change))),
       entry("Unplaced", figure(unplaced))),
-    levels && h("p.quiet.levels", Object.entries(levels).map(([n, own]) => `Priority ${n}: ${figure(own)}`).join(" · ")),
+    levels && h("p.quiet.levels", Object.entries(levels).map(([n, own]) => `Level ${n}: ${figure(own)}`).join(" · ")),
   ];
 }
 
@@ -98,5 +106,5 @@ function curve(job, costed) {
     lineChart([{ points }], { label, xLabel: "seconds", xMax: Math.round(expected) }),
     h("figcaption.quiet", "The search’s running figure",
       last.phase === "ending" ? ", ending at the checked cost." : " for its best so far. It may stay flat at first.",
-      last.levels && " It may rise while a higher priority falls."));
+      last.levels && " It may rise while the cost at a higher level falls."));
 }

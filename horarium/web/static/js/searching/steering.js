@@ -1,7 +1,7 @@
 // The Steer panel: unplace a part, place it again by rules of one's choice, or anneal a selection.
 
 import { choice, fill, h } from "../dom.js";
-import { counted } from "./outcome.js";
+import { counted } from "../words.js";
 import { launch, runningJob, warmUp } from "./running.js";
 import { stepsTried } from "./steps.js";
 
@@ -62,7 +62,7 @@ function unplacing(store) {
   }
 
   const controls = [h(".wide", which), amount, unit];
-  return step(store, { title: "Take a part out", verb: "Unplace", controls, hindrance, submit });
+  return step(store, { title: "Unplace a part", verb: "Unplace", controls, hindrance, submit });
 }
 
 function placing(store) {
@@ -113,7 +113,7 @@ function annealing(store) {
 
   function hindrance() {
     const number = store.selection.length;
-    fill(more, number ? `${counted(number, store)} selected. All else is held.` : "Only the selection moves.");
+    fill(more, number ? `${counted(number, store.problem)} selected. All else is held.` : "Only the selection moves.");
     return !number && "Select some first";
   }
 

@@ -1,6 +1,7 @@
 // A field for each line "# $name kind: meaning" of the query. Values are bound, and never put into its text.
 
 import { field, fill, h } from "../dom.js";
+import { capital } from "../words.js";
 
 const DECLARATION = /^# *\$(\w+) +(\w+)(?:=(\S+))?: *(.*)/gm;
 const INPUT_TYPES = { integer: "number", week: "number", date: "date", time: "time" };
@@ -37,7 +38,7 @@ export function parameterFields(store) {
     }
 
     suggest();
-    return [field(name[0].toUpperCase() + name.slice(1), input), list];
+    return [field(capital(name), input), list];
   }
 
   const inputs = () => [...element.querySelectorAll("input")];

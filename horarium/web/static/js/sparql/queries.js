@@ -2,6 +2,7 @@
 
 import { fill, h } from "../dom.js";
 import { say } from "../toasts.js";
+import { capital } from "../words.js";
 import { queryEditor } from "./editor.js";
 import { parameterFields } from "./parameters.js";
 import { resultsCard } from "./results.js";
@@ -74,7 +75,7 @@ LIMIT 20`;
 }
 
 function entry(query, isChosen, choose) {
-  const name = query.name[0].toUpperCase() + query.name.slice(1).replaceAll("-", " ");
+  const name = capital(query.name.replaceAll("-", " "));
   return h("button", { "data-key": query.name, "aria-current": isChosen, onclick: () => choose(query) }, name);
 }
 
