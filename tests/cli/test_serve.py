@@ -12,7 +12,7 @@ from http.client import HTTPConnection
 from itertools import count
 from threading import Event
 
-import httpx
+import httpx2
 import pytest
 from rdflib import Graph
 from rdflib.plugins.stores.sparqlstore import SPARQLStore
@@ -40,7 +40,7 @@ class Server:
             assert line, self.said
             self.said += line
         self.site, id_ = re.search(r"is at (\S+)/#problem=(\w+)", self.said).groups()
-        self.client = httpx.Client(base_url=self.site, trust_env=False, timeout=120)
+        self.client = httpx2.Client(base_url=self.site, trust_env=False, timeout=120)
         self.visitor = Visitor(self.client, id_)
 
     def end(self, how):
@@ -75,7 +75,7 @@ def test_acknowledged_edits_outlast_a_kill_and_the_input_is_untouched(start, fol
     assert "another `horarium serve` is using this folder" in refused.err
 
     def edit_until_cut_off():
-        with suppress(httpx.TransportError):
+        with suppress(httpx2.TransportError):
             for number in count():
                 moved = {"activity": "OPT", "period": ("wed", "tue")[number % 2]}
                 acknowledged.append(first.visitor.post("/moves", placements=[moved]).json()["revision"])
