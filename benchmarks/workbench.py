@@ -148,12 +148,14 @@ def solving(page: Page, address: str) -> Iterator[None]:
 def measure(browser: Browser, result: Path, sample: int) -> Times:
     times: Times = defaultdict(list)
     with served(result) as address:
-        for _ in range(_LOADS - 1):
+        for _ in range(_LOADS - 2):
             load(browser, address, times).close()
         page = load(browser, address, times)
         zoom(page, times)
         drag(page, sample, "idle", times)
         edit(page, times)
+        page.close()
+        page = load(browser, address, times)  # With nothing selected again.
         with solving(page, address):
             drag(page, sample, "during a solve", times)
         page.close()
