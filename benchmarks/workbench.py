@@ -100,8 +100,9 @@ def pick_up(page: Page, x: float, y: float, when: str, times: Times) -> None:
 
 
 def drag(page: Page, sample: int, when: str, times: Times) -> None:
-    found = grips(page)
-    for x, y in random.Random(0).sample(found, min(sample, len(found))):
+    rng = random.Random(0)
+    for _ in range(sample):
+        x, y = rng.choice(grips(page))  # Found afresh, as a drag near an edge scrolls the view.
         page.mouse.move(x, y)
         page.wait_for_timeout(_PAUSE)
         pick_up(page, x, y, when, times)
