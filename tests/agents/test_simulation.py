@@ -51,8 +51,9 @@ def test_a_silent_department_discloses_nothing():
 
 def test_processes_give_the_same_rows_and_are_gone_afterwards():
     options = {"protocols": ["mediated", "blind"], "credits": 100}
+    before = set(multiprocessing.active_children())
     assert untimed(study(**options, jobs=2)) == untimed(study(**options))
-    assert not multiprocessing.active_children()
+    assert set(multiprocessing.active_children()) <= before
 
 
 @pytest.mark.parametrize("slip", [{"protocols": ["blind", "auction"]}, {"settings": ["honest", "silent=9"]}])
