@@ -21,16 +21,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("old", type=Path, metavar="OLD", help="the earlier timetable")
     parser.add_argument("new", type=Path, metavar="NEW", help="the later one")
     parser.add_argument("--problem", type=Path, help="today's problem, if neither is an RDF result")
-    parser.add_argument(
-        "-o",
-        "--output",
-        dest="outputs",
-        type=Path,
-        action="append",
-        default=[],
-        metavar="OUT",
-        help="write whom to tell of what, as .csv or .xlsx; may be repeated",
-    )
+    options.add_outputs(parser, "write whom to tell of what, as .csv or .xlsx; may be repeated")
     parser.add_argument("--names", action="store_true", help="name the people, as well as counting them")
     parser.add_argument("--all", action="store_true", help="list every change, not only the first")
     options.add_periods(parser)

@@ -31,6 +31,12 @@ def seconds(text: str) -> float:
     return number
 
 
+def add_outputs(parser: argparse.ArgumentParser, help_: str) -> None:
+    parser.add_argument(
+        "-o", "--output", dest="outputs", type=Path, action="append", default=[], metavar="OUT", help=help_
+    )
+
+
 def add_periods(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--periods", type=whole_number(1), metavar="N", help="the number of periods, if the files give none"

@@ -18,15 +18,8 @@ if TYPE_CHECKING:
 
 
 def add_arguments(parser: ArgumentParser, moves: str) -> None:
-    parser.add_argument(
-        "-o",
-        "--output",
-        dest="outputs",
-        type=Path,
-        action="append",
-        default=[],
-        metavar="OUT",
-        help="write the timetable as .rdf, .ttl, .csv, .xlsx or .sol; may be repeated (default: print it)",
+    options.add_outputs(
+        parser, "write the timetable as .rdf, .ttl, .csv, .xlsx or .sol; may be repeated (default: print it)"
     )
     budget = parser.add_mutually_exclusive_group()
     budget.add_argument(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from abc import abstractmethod
+from abc import ABC, abstractmethod
 from collections import Counter, defaultdict
 from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -33,12 +33,35 @@ class Pair(NamedTuple):
         return len(self.people) or 1
 
 
+class EachPair(ABC):
+    """For a kind that judges each of some pairs by the placements of its two activities."""
+
+    only_grows = True
+
+    @abstractmethod
+    def pairs(self, problem: Problem) -> Iterable[Pair]: ...
+
+    @abstractmethod
+    def _judge(self, timetable: Timetable, pairs: Iterable[Pair]) -> Iterator[Violation]: ...
+
+    def violations(self, timetable: Timetable) -> Iterator[Violation]:
+        return self._judge(timetable, self.pairs(timetable.problem))
+
+    def reach(self, problem: Problem) -> Collection[str]:
+        return self._parts(problem).activities
+
+    def near(self, draft: Draft, focus: Focus) -> Iterator[Violation]:
+        return self._judge(draft, self._parts(draft.problem).of(focus.activities))
+
+    def _parts(self, problem: Problem) -> Parts[Pair]:
+        return problem.remembered(("parts", self), lambda: Parts(self.pairs(problem), lambda pair: pair[:2]))
+
+
 @dataclass(frozen=True, kw_only=True)
-class PairConstraint(ActivityConstraint):
+class PairConstraint(EachPair, ActivityConstraint):
     """Judges pairs of activities by their two periods alone."""
 
     sees = Sees.PERIOD
-    only_grows = True
 
     def pairs(self, problem: Problem) -> Iterable[Pair]:
         for first, second in combinations(self.scope(problem), 2):
@@ -67,15 +90,6 @@ class PairConstraint(ActivityConstraint):
     @abstractmethod
     def describe(self, problem: Problem, pair: Pair, first: Period, second: Period) -> str: ...
 
-    def violations(self, timetable: Timetable) -> Iterator[Violation]:
-        return self._judge(timetable, self.pairs(timetable.problem))
-
-    def reach(self, problem: Problem) -> Collection[str]:
-        return self._parts(problem).activities
-
-    def near(self, draft: Draft, focus: Focus) -> Iterator[Violation]:
-        return self._judge(draft, self._parts(draft.problem).of(focus.activities))
-
     def gauge(self, rest: Draft, activities: Collection[str]) -> Gauge:
         problem, position = rest.problem, rest.problem.period_position
         activity, placement_of = problem.activity, rest.placement_of
@@ -95,9 +109,6 @@ class PairConstraint(ActivityConstraint):
             return sum([table[at[a]][at[b]] * times for table, alike in tables for (a, b), times in alike])
 
         return added
-
-    def _parts(self, problem: Problem) -> Parts[Pair]:
-        return problem.remembered(("parts", self), lambda: Parts(self.pairs(problem), lambda pair: pair[:2]))
 
     def _judge(self, timetable: Timetable, pairs: Iterable[Pair]) -> Iterator[Violation]:
         problem, run_of = timetable.problem, timetable.run_of

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 
 from horarium.ontology.constraints.base import Violation
 from horarium.ontology.constraints.diaries import DiaryConstraint
-from horarium.ontology.constraints.local import Focus, Gauge, Parts
-from horarium.ontology.constraints.pairs import Pair
+from horarium.ontology.constraints.local import Gauge
+from horarium.ontology.constraints.pairs import EachPair, Pair
 from horarium.ontology.entities import Period, minutes_of_day
 from horarium.wording import listing
 
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Travel(DiaryConstraint):
+class Travel(EachPair, DiaryConstraint):
     """People have so many minutes to go between these campuses, or any two.
 
     Without minutes they need a free period or a long break. Counts each person for each pair of activities.
@@ -30,8 +30,6 @@ class Travel(DiaryConstraint):
 
     minutes: int | None = None
     campuses: frozenset[str] = frozenset()
-
-    only_grows = True
 
     def pairs(self, problem: Problem) -> Iterable[Pair]:
         diaries = self.diaries(problem).items()
@@ -51,15 +49,6 @@ class Travel(DiaryConstraint):
         end = minutes_of_day(last.start) + (last.duration or 0)
         return minutes_of_day(following.start) - end < self.minutes
 
-    def violations(self, timetable: Timetable) -> Iterator[Violation]:
-        return self._judge(timetable, self.pairs(timetable.problem))
-
-    def reach(self, problem: Problem) -> Collection[str]:
-        return self._parts(problem).activities
-
-    def near(self, draft: Draft, focus: Focus) -> Iterator[Violation]:
-        return self._judge(draft, self._parts(draft.problem).of(focus.activities))
-
     def gauge(self, rest: Draft, activities: Collection[str]) -> Gauge:
         problem, pairs = rest.problem, self._parts(rest.problem).of(activities)
         known: dict[tuple[tuple[str, str, str], ...], int] = {}  # The rooms of a campus are all alike.
@@ -71,9 +60,6 @@ class Travel(DiaryConstraint):
             return known[where]
 
         return added
-
-    def _parts(self, problem: Problem) -> Parts[Pair]:
-        return problem.remembered(("parts", self), lambda: Parts(self.pairs(problem), lambda pair: pair[:2]))
 
     def _judge(self, timetable: Timetable, pairs: Iterable[Pair]) -> Iterator[Violation]:
         problem, run_of, room_of = timetable.problem, timetable.run_of, timetable.room_of
