@@ -1,5 +1,6 @@
 """Small helpers for sentences that people read."""
 
+import datetime
 from collections.abc import Iterable
 from fractions import Fraction
 
@@ -23,6 +24,11 @@ def listing(names: Iterable[str], most: int = 8) -> str:
     if len(shown) > most:
         shown = [*shown[:most], f"{len(shown) - most:,} more"]
     return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+
+
+def short_date(date: datetime.date) -> str:
+    """'Mon 3 May'."""
+    return f"{date:%a} {date.day} {date:%b}"
 
 
 def plain_number(value: Fraction | int) -> int | float:

@@ -10,7 +10,7 @@ from horarium.ontology.entities import Activity, Entity, Lesson, Period
 from horarium.ontology.nouns import activity_noun
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
-from horarium.wording import count, listing
+from horarium.wording import count, listing, short_date
 
 _MOST_NAMED = 3
 
@@ -99,6 +99,4 @@ def _time(period: Period) -> str:
         return period.title or f"{period.day_name} {period.start:%H:%M}"
     if period.date is None:
         return period.title or f"period {period.id}"
-    return f"{period.date:%a} {period.date.day} {period.date:%b}" + (
-        f" {period.start:%H:%M}" if period.start else ""
-    )
+    return short_date(period.date) + (f" {period.start:%H:%M}" if period.start else "")

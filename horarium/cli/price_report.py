@@ -7,7 +7,7 @@ from statistics import mean
 from horarium.cli.terminal import figure, print_table, say
 from horarium.ontology.nouns import activity_noun
 from horarium.ontology.problem import Problem
-from horarium.solvers.pricing.estimates import Estimate, LevelPrice, Outcome, Price, soft_levels
+from horarium.solvers.pricing.estimates import Estimate, LevelPrice, Outcome, Price, priced_levels
 from horarium.solvers.pricing.items import Item
 from horarium.solvers.pricing.price import Pricing
 from horarium.wording import count, listing, plain_number, plural
@@ -167,7 +167,7 @@ def _remark(price: Price) -> str | None:
 
 def _standing(present: Outcome, was_solved: bool) -> str:
     problem = present.timetable.problem
-    levels = soft_levels(problem)
+    levels = priced_levels(problem)
     costs = [figure(sum(cost for (at, _), cost in present.costs.items() if at == n)) for n in levels]
     each = (f"{cost} at level {level}" for cost, level in zip(costs, levels, strict=True))
     faults = [f"{count(len(present.unplaced), activity_noun(problem))} unplaced"] if present.unplaced else []

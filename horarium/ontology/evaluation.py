@@ -38,6 +38,9 @@ class Report:
     def soft(self) -> Fraction:
         return sum((criterion.cost for criterion in self.criteria), Fraction())
 
+    def at_level(self, level: int) -> Fraction:
+        return sum((criterion.cost for criterion in self.criteria if criterion.level == level), Fraction())
+
     @property
     def feasible(self) -> bool:
         return not self.hard and not self.unplaced

@@ -117,8 +117,7 @@ def _rooms(placement: Placement) -> set[tuple[str, int]]:
 def rank(costs: Report) -> tuple[int, list[Fraction]]:
     """For two timetables of one problem: how many are unplaced, then each level's cost."""
     levels = sorted({each.level for each in costs.criteria if each.level is not None})
-    by_level = (sum((each.cost for each in costs.criteria if each.level == n), Fraction()) for n in levels)
-    return len(costs.unplaced), list(by_level)
+    return len(costs.unplaced), list(map(costs.at_level, levels))
 
 
 def require_method(method: str) -> None:

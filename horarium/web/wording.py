@@ -1,6 +1,7 @@
 """How the workbench names a period and gives a cost."""
 
 from horarium.ontology.entities import Period
+from horarium.wording import short_date
 
 Cost = int | float
 """Whole where it is whole."""
@@ -14,5 +15,5 @@ def period_name(period: Period) -> str:
 
 def day_name(period: Period) -> str:
     if period.date:
-        return f"{period.date:%a} {period.date.day} {period.date:%b}"
+        return short_date(period.date)
     return period.day_name if period.days else ""

@@ -10,7 +10,7 @@ import numpy as np
 from horarium.ontology.constraints import PeriodConstraint
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
-from horarium.solvers.pricing.estimates import soft_levels
+from horarium.solvers.pricing.estimates import priced_levels
 from horarium.solvers.pricing.neighbourhood import Rivals
 from horarium.solvers.pricing.screening import Burdens
 
@@ -33,7 +33,7 @@ class Driver(NamedTuple):
 def drivers(timetable: Timetable, burdens: Burdens, rivals: Rivals) -> list[Driver]:
     """The strongest first. A trait in which all activities are alike is left out."""
     problem, placed = timetable.problem, list(timetable.placement_of)
-    levels, closed = soft_levels(problem), _closed_periods(problem)
+    levels, closed = priced_levels(problem), _closed_periods(problem)
     costs = [tuple(burdens.of([each], level) for level in levels) for each in placed]
     if len(placed) < _FEWEST_ACTIVITIES or len(set(costs)) == 1:
         return []

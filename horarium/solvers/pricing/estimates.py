@@ -10,6 +10,7 @@ from fractions import Fraction
 from statistics import mean, variance
 from typing import NamedTuple
 
+from horarium.ontology.costs import soft_levels
 from horarium.ontology.evaluation import check
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
@@ -94,8 +95,8 @@ class Price:
         return [*clear, *(each.price for each in self.estimates)]
 
 
-def soft_levels(problem: Problem) -> list[int]:
-    return sorted({rule.level for rule in problem.constraints if rule.weight}) or [1]
+def priced_levels(problem: Problem) -> list[int]:
+    return soft_levels(problem) or [1]
 
 
 def outcome_of(timetable: Timetable) -> Outcome:
@@ -117,7 +118,7 @@ def compare(
             Estimate(_sums(others, level), _sums(relieved, level)),
             _by_constraint(others, relieved, level),
         )
-        for level in soft_levels(problem)
+        for level in priced_levels(problem)
     )
     always_out = frozenset.intersection(*(each.unplaced for each in with_it))
     lets_in = always_out.difference(item.activities, *(each.unplaced for each in without_it))

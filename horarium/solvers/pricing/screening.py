@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from horarium.ontology.constraints import Constraint
 from horarium.ontology.timetable import Timetable
-from horarium.solvers.pricing.estimates import soft_levels
+from horarium.solvers.pricing.estimates import priced_levels
 from horarium.solvers.pricing.items import Item
 
 
@@ -30,7 +30,7 @@ class Burdens:
 def by_burden(items: Sequence[Item], timetable: Timetable, burdens: Burdens) -> list[Item]:
     """Activities and courses, the likeliest to be dear first."""
     problem, unplaced = timetable.problem, set(timetable.unplaced)
-    levels = soft_levels(problem)
+    levels = priced_levels(problem)
 
     def guess(item: Item) -> list[Fraction | int]:
         size = sum(problem.activity[each].size for each in item.activities)
@@ -43,7 +43,7 @@ def by_liberties(items: Sequence[Item], present: Timetable, relaxed: Timetable) 
     """Rules, by their own cost and by what the activities that break them gain when all are dropped."""
     problem, dropped = present.problem, {position for item in items for position in item.rules}
     kept = [rule for position, rule in enumerate(problem.constraints) if position not in dropped]
-    before, after, levels = Burdens(present, kept), Burdens(relaxed, kept), soft_levels(problem)
+    before, after, levels = Burdens(present, kept), Burdens(relaxed, kept), priced_levels(problem)
     let_in = set(present.unplaced) - set(relaxed.unplaced)
 
     def gain(activity: str, level: int) -> Fraction:
@@ -62,7 +62,7 @@ def by_liberties(items: Sequence[Item], present: Timetable, relaxed: Timetable) 
 
 def by_own_cost(items: Sequence[Item], timetable: Timetable) -> list[Item]:
     """The soft rules that are broken, which are all that plain removal can price."""
-    problem, levels = timetable.problem, soft_levels(timetable.problem)
+    problem, levels = timetable.problem, priced_levels(timetable.problem)
     costs = {item: [own_cost(item.constraints(problem), timetable, n) for n in levels] for item in items}
     return sorted((item for item in items if any(costs[item])), key=costs.__getitem__, reverse=True)
 

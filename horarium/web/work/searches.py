@@ -4,7 +4,6 @@ import pickle
 import time
 from collections.abc import Callable
 from dataclasses import replace
-from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple, Self
 
@@ -109,10 +108,7 @@ class _Reporter:
 
     def _counted(self, glimpse: Timetable) -> Json:
         report = check(Timetable(problem=self._shared, placements=glimpse.placements))
-        by_level = {
-            str(level): plain_number(sum((c.cost for c in report.criteria if c.level == level), Fraction()))
-            for level in soft_levels(self._shared)
-        }
+        by_level = {str(level): plain_number(report.at_level(level)) for level in soft_levels(self._shared)}
         levels = {"levels": by_level} if len(by_level) > 1 else {}
         return {"unplaced": len(report.unplaced), "cost": plain_number(report.soft), **levels}
 
