@@ -49,6 +49,12 @@ def add_formulation(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_cluster(parser: argparse._ActionsContainer) -> None:
+    parser.add_argument(
+        "--cluster", metavar="ADDRESS", help="work on the Dask cluster whose scheduler is at tcp://HOST:PORT"
+    )
+
+
 def add_json(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print one JSON object and nothing else")
 

@@ -1,0 +1,177 @@
+"""Reaching a Dask scheduler, and knowing which of its workers can be given work."""
+
+from __future__ import annotations
+
+import logging
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from time import monotonic, sleep
+from typing import TYPE_CHECKING, Any, NamedTuple
+from urllib.parse import urlsplit
+
+from horarium.cluster.edition import edition
+from horarium.errors import HorariumError, InputError, remark
+from horarium.wording import listing
+
+if TYPE_CHECKING:
+    from distributed import Client
+
+ANSWER_SECONDS = 5.0
+"""How long a scheduler may take to answer, and a cluster that is starting to show its first worker."""
+
+_SAME_EVERYWHERE = "Install the same Horarium on every worker, and start them again."
+
+
+class ClusterError(HorariumError):
+    """The cluster cannot be reached, or cannot do the work."""
+
+
+class WorkersLostError(ClusterError):
+    """The work began, but its workers or their scheduler went away."""
+
+
+class Member(NamedTuple):
+    """A worker of the cluster."""
+
+    address: str
+    name: str
+    threads: int
+
+
+class Cluster:
+    """An open connection. Closing it releases all that was submitted through its client."""
+
+    def __init__(self, client: Client, address: str) -> None:
+        self.client, self.address = client, address
+        self._faults: dict[str, str] = {}
+
+    @property
+    def threads(self) -> int:
+        return sum(each.threads for each in self.workers())
+
+    def workers(self) -> list[Member]:
+        """Those that are there now and have this Horarium. None, if the scheduler has gone."""
+        usable, faults = self._roll_call()
+        for fault in faults:
+            remark(f"{fault}, so it is given no work.")
+        return usable
+
+    def require_workers(self) -> None:
+        deadline = monotonic() + ANSWER_SECONDS
+        while not any(found := self._roll_call()):
+            if monotonic() >= deadline:
+                raise ClusterError(
+                    f"The cluster at {self.address} has no workers. Start one: dask worker {self.address}"
+                )
+            sleep(0.1)
+        if faults := found[1]:
+            raise ClusterError(f"{listing(faults, most=3)}. {_SAME_EVERYWHERE}")
+
+    def _roll_call(self) -> tuple[list[Member], list[str]]:
+        """The usable workers, and what is wrong with those that are seen for the first time."""
+        identity = self._ask(lambda: self.client.scheduler.identity(n_workers=-1))
+        present = [
+            Member(address, str(each["name"]), each["nthreads"])
+            for address, each in sorted(identity.get("workers", {}).items())
+        ]
+        new = {each.address: each.name for each in present if each.address not in self._faults}
+        faults = []
+        if new:
+            editions = self._ask(lambda: self.client.run(_probe(), workers=list(new), on_error="ignore"))
+            for address, theirs in editions.items():
+                self._faults[address] = _fault(new[address], theirs)
+                faults += filter(None, [self._faults[address]])
+        return [each for each in present if self._faults.get(each.address) == ""], faults
+
+    def _ask(self, question: Callable[[], Any]) -> dict[str, Any]:
+        """Empty if no answer comes: left to itself, Dask would wait for minutes."""
+        if self.client.status == "running":
+            with suppress(OSError):
+                return dict(self.client.sync(question, callback_timeout=ANSWER_SECONDS))
+        return {}
+
+
+@contextmanager
+def connect(address: str) -> Iterator[Cluster]:
+    """The cluster whose scheduler is at the address. It has workers, and all have this Horarium."""
+    address = full_address(address)
+    with _client(address) as client:
+        cluster = Cluster(client, address)
+        cluster.require_workers()
+        yield cluster
+
+
+def full_address(address: str) -> str:
+    full = address if "://" in address else f"tcp://{address}"
+    with suppress(ValueError):
+        parts = urlsplit(full)
+        is_bare = full == f"{parts.scheme}://{parts.netloc}" and not {" ", "@"} & set(full)
+        if is_bare and parts.scheme in ("tcp", "tls") and parts.hostname and parts.port:
+            return full
+    raise InputError(
+        f"{address!r} is not the address of a Dask scheduler", fix="Write tcp://HOST:PORT or tls://HOST:PORT."
+    )
+
+
+@contextmanager
+def _client(address: str) -> Iterator[Client]:
+    try:
+        from distributed import Client
+        from distributed.versions import VersionMismatchWarning
+    except ImportError as error:
+        raise ClusterError("A cluster needs Dask. Install it: pip install 'horarium[cluster]'") from error
+    with _quiet():
+        try:
+            # Dask's own table of versions runs to a screen, and is mostly of libraries that play no part.
+            with warnings.catch_warnings(action="ignore", category=VersionMismatchWarning):
+                client = Client(address, timeout=ANSWER_SECONDS, set_as_default=False, name="horarium")
+        except Exception as error:
+            raise ClusterError(_unreachable(address, error)) from error
+        try:
+            yield client
+        finally:
+            with suppress(OSError):
+                client.close(timeout=ANSWER_SECONDS)
+
+
+@contextmanager
+def _quiet() -> Iterator[None]:
+    """Dask logs a traceback for each broken connection. Here they become errors and notes instead."""
+    logger = logging.getLogger("distributed")
+    usual = logger.level
+    logger.setLevel(logging.CRITICAL + 1)
+    try:
+        yield
+    finally:
+        logger.setLevel(usual)
+
+
+def _unreachable(address: str, error: Exception) -> str:
+    if isinstance(error, OSError) and address.startswith("tcp:"):
+        return (
+            f"No Dask scheduler answers at {address}. "
+            "Check that `dask scheduler` is running, and that this is its address, not its dashboard's."
+        )
+    fix = " Check the address, and the certificates in Dask's configuration." * address.startswith("tls:")
+    return f"Cannot connect to a Dask scheduler at {address}: {str(error).rstrip('.') or 'no answer'}.{fix}"
+
+
+def _probe() -> Callable[[], str | None]:
+    """A local function travels as code, and so runs on a worker that has no Horarium."""
+
+    def probe() -> str | None:
+        try:
+            from horarium.cluster.edition import edition
+
+            return edition()
+        except ImportError:
+            return None
+
+    return probe
+
+
+def _fault(name: str, theirs: str | None) -> str:
+    if theirs is None:
+        return f"Worker {name} has no Horarium"
+    return "" if theirs == edition() else f"Worker {name} has Horarium {theirs}, not {edition()}"

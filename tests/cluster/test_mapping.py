@@ -1,0 +1,28 @@
+import os
+
+import pytest
+
+from horarium.cluster import mapper
+from horarium.errors import HorariumWarning, InputError
+from tests import cluster_tasks as tasks
+from tests.loopback import eventually
+
+
+def test_results_come_in_order_from_both_workers_and_nothing_is_left(cluster):
+    with mapper(tasks.squared_where, cluster=cluster.address) as mapped:
+        squares, processes = zip(*mapped(range(6)), strict=True)
+    assert squares == (0, 1, 4, 9, 16, 25)
+    assert set(processes) == {each.pid for each in cluster.processes.values()} - {os.getpid()}
+    eventually(cluster.is_clear)
+
+
+@pytest.mark.parametrize("where", ["here", "processes", "cluster"])
+def test_remarks_and_errors_arrive_as_if_made_here(cluster, where):
+    place = {"here": {}, "processes": {"jobs": 2}, "cluster": {"cluster": cluster.address}}[where]
+    with (
+        pytest.warns(HorariumWarning, match="Row 3 is odd"),
+        pytest.raises(InputError) as refusal,
+        mapper(tasks.complain, **place) as mapped,
+    ):
+        list(mapped([3]))
+    assert str(refusal.value) == "rooms.csv, line 3: no seats. Give some."
