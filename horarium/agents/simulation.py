@@ -1,10 +1,6 @@
 """Experiments: every protocol, with every seed, in every setting."""
 
-import multiprocessing
-import signal
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import ProcessPoolExecutor
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import product
@@ -23,6 +19,7 @@ from horarium.agents.negotiate import (
 )
 from horarium.agents.protocols import PROTOCOLS
 from horarium.agents.settings import Setting
+from horarium.cluster import mapper, stop_if_abandoned
 from horarium.errors import InputError
 from horarium.ontology.problem import Problem
 from horarium.solvers.lowering.lowered import Lowered
@@ -65,6 +62,7 @@ class _Study:
             credits=self.credits,
             conditions=run.conditions,
             keep_history=self.keep_history,
+            progress=stop_if_abandoned,
         )
         if talks.interrupted:
             # A run that was cut short had less than the others' budget, so it must not be compared.
@@ -93,6 +91,7 @@ def simulate(
     iterations: int | None = None,
     rounds: int = DEFAULT_ROUNDS,
     jobs: int = 1,
+    cluster: str | None = None,
     keep_history: bool = True,
     on_run: Callable[[list[Row]], None] | None = None,
     progress: Listener | None = None,
@@ -101,18 +100,21 @@ def simulate(
 
     A number of seeds means those from 0. With one seed, every protocol gets the same wishes, credits, budget
     and misbehaving departments. on_run is given each finished run's rows, by setting, seed and protocol.
+    The runs are shared among so many processes, or among the threads of the Dask cluster at an address.
     """
     require_parties(problem, rounds, credits)
     if jobs < 1:
         raise InputError("A simulation needs at least 1 job")
+    if jobs > 1 and cluster is not None:
+        raise InputError("A simulation runs in local jobs or on a cluster", fix="Give one of them, not both.")
     runs = _plan(problem, protocols, range(seeds) if isinstance(seeds, int) else seeds, settings)
     lowered = Lowered(public_part(problem))
     prepare_kernels(lowered, progress)
     credits = usual_credits(lowered) if credits is None else Fraction(credits)
     study = _Study(problem, random_wishes, credits, time, iterations, rounds, keep_history)
     rows: list[Row] = []
-    with _mapper(min(jobs, len(runs))) as mapped:
-        for done, finished in enumerate(mapped(study.rows, runs), 1):
+    with mapper(study.rows, min(jobs, len(runs)), cluster) as mapped:
+        for done, finished in enumerate(mapped(runs), 1):
             rows += finished
             if on_run:
                 on_run(finished)
@@ -133,24 +135,3 @@ def _plan(
         _Run(str(setting), seed, protocol, setting.conditions(departments, seed))
         for setting, seed, protocol in product(parsed, dict.fromkeys(seeds), names)
     ]
-
-
-@contextmanager
-def _mapper(jobs: int) -> Iterator[Callable[..., Iterator[list[Row]]]]:
-    """A `map` that works in so many processes. They leave Ctrl-C to this one, which ends them."""
-    if jobs <= 1:
-        yield map
-        return
-    others, context = set(multiprocessing.active_children()), multiprocessing.get_context("spawn")
-    with ProcessPoolExecutor(jobs, context, _ignore_interrupts) as processes:
-        try:
-            # Executor.map cancels what is waiting, and a pool that then loses a process trips over that.
-            yield lambda job, runs: (each.result() for each in [processes.submit(job, run) for run in runs])
-        except BaseException:
-            for process in set(multiprocessing.active_children()) - others:
-                process.terminate()
-            raise
-
-
-def _ignore_interrupts() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)

@@ -49,9 +49,11 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--iterations", type=options.whole_number(0), metavar="N", help="moves of search for each run"
     )
     parser.add_argument("--rounds", type=positive, metavar="N", help="the most rounds of talks in a run")
-    parser.add_argument(
+    place = parser.add_mutually_exclusive_group()
+    place.add_argument(
         "--jobs", type=positive, default=1, metavar="N", help="runs at a time, each in a process (default: 1)"
     )
+    options.add_cluster(place)
 
 
 def run(arguments: Namespace) -> Status:
@@ -60,8 +62,8 @@ def run(arguments: Namespace) -> Status:
     folder = arguments.output
     _check_folder(folder, arguments.problems)
     problem = parties.read_problem(arguments)
-    rows, interrupted = _finished_rows(problem, arguments)
-    summaries, remarks = summarise(rows), _remarks(arguments, rows, interrupted)
+    rows, cut_short = _finished_rows(problem, arguments)
+    summaries, remarks = summarise(rows), _remarks(arguments, rows, cut_short)
     title = problem.title or arguments.problems[0].name
     write_simulation(rows, folder, title, remarks)
     say(title, "bold")
@@ -69,7 +71,11 @@ def run(arguments: Namespace) -> Status:
         say(remark)
     _print_summaries(summaries)
     say(f"Wrote {folder / TABLE} and {folder / PAGE}")
-    return Status.INTERRUPTED if interrupted else Status.of(all(each.comparable for each in summaries))
+    if isinstance(cut_short, KeyboardInterrupt):
+        return Status.INTERRUPTED
+    if cut_short:
+        raise cut_short
+    return Status.of(all(each.comparable for each in summaries))
 
 
 def _check_folder(folder: Path, inputs: list[Path]) -> None:
@@ -85,13 +91,14 @@ def _check_folder(folder: Path, inputs: list[Path]) -> None:
             options.refuse_overwriting(source, path)
 
 
-def _finished_rows(problem: Problem, arguments: Namespace) -> tuple[list[Row], bool]:
-    """Also whether Ctrl-C left some runs undone."""
+def _finished_rows(problem: Problem, arguments: Namespace) -> tuple[list[Row], BaseException | None]:
+    """Also what left some runs undone: Ctrl-C, or the loss of a cluster."""
     from horarium.agents.negotiate import DEFAULT_ROUNDS
     from horarium.agents.protocols import PROTOCOLS
     from horarium.agents.simulation import simulate
     from horarium.agents.wishes import wisher
     from horarium.cli.progress import progress_line
+    from horarium.cluster import WorkersLostError
 
     if not arguments.wishes and not any(map(wisher, problem.constraints)):
         note("No department has a wish, so there is little to negotiate. --wishes random makes some.")
@@ -109,24 +116,25 @@ def _finished_rows(problem: Problem, arguments: Namespace) -> tuple[list[Row], b
                 iterations=arguments.iterations,
                 rounds=arguments.rounds or DEFAULT_ROUNDS,
                 jobs=arguments.jobs,
+                cluster=arguments.cluster,
                 on_run=rows.extend,
                 progress=progress,
             )
-    except KeyboardInterrupt:
+    except (KeyboardInterrupt, WorkersLostError) as cause:
         if not rows:
             raise
-        return rows, True
-    return rows, False
+        return rows, cause
+    return rows, None
 
 
-def _remarks(arguments: Namespace, rows: list[Row], interrupted: bool) -> list[str]:
+def _remarks(arguments: Namespace, rows: list[Row], cut_short: BaseException | None) -> list[str]:
     runs, credits = count(sum(row["final"] for row in rows), "run"), figure(rows[0]["credits"])
     remarks = [f"{runs}, each with {_budget(arguments)} and {credits} credits."]
     if arguments.departments:
         remarks.append("The departments are synthetic: they were generated from the conflict graph.")
     if arguments.wishes:
         remarks.append("The wishes are synthetic: they were generated at random, anew for each seed.")
-    if interrupted:
+    if cut_short:
         remarks.append("Interrupted: these are the runs that had finished, so protocols may differ in seeds.")
     return remarks
 

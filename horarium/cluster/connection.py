@@ -121,11 +121,22 @@ def _client(address: str) -> Iterator[Client]:
         from distributed.versions import VersionMismatchWarning
     except ImportError as error:
         raise ClusterError("A cluster needs Dask. Install it: pip install 'horarium[cluster]'") from error
+
+    class Impatient(Client):  # type: ignore[misc]
+        def start(self, **options: object) -> None:
+            """Dask's own time-out does not cover a port that accepts the call and then says nothing."""
+            try:
+                super().start(callback_timeout=2 * ANSWER_SECONDS, **options)
+            except BaseException:
+                with suppress(OSError):
+                    self.close(timeout=ANSWER_SECONDS)
+                raise
+
     with _quiet():
         try:
             # Dask's own table of versions runs to a screen, and is mostly of libraries that play no part.
             with warnings.catch_warnings(action="ignore", category=VersionMismatchWarning):
-                client = Client(address, timeout=ANSWER_SECONDS, set_as_default=False, name="horarium")
+                client = Impatient(address, timeout=ANSWER_SECONDS, set_as_default=False, name="horarium")
         except Exception as error:
             raise ClusterError(_unreachable(address, error)) from error
         try:

@@ -1,8 +1,9 @@
 import os
+from importlib import import_module
 
 import pytest
 
-from horarium.cluster import mapper
+from horarium.cluster import ClusterError, mapper
 from horarium.errors import HorariumWarning, InputError
 from tests import cluster_tasks as tasks
 from tests.loopback import eventually
@@ -26,3 +27,21 @@ def test_remarks_and_errors_arrive_as_if_made_here(cluster, where):
     ):
         list(mapped([3]))
     assert str(refusal.value) == "rooms.csv, line 3: no seats. Give some."
+
+
+def test_ctrl_c_ends_the_tasks_that_are_running(cluster):
+    with pytest.raises(KeyboardInterrupt), mapper(tasks.endless, cluster=cluster.address) as mapped:
+        for _ in mapped([False, True, True]):
+            eventually(cluster.busy)
+            raise KeyboardInterrupt
+    eventually(cluster.is_clear)
+
+
+def test_a_module_that_the_workers_lack_is_named(cluster, tmp_path, monkeypatch):
+    (tmp_path / "only_here.py").write_text("def same(value):\n    return value\n")
+    monkeypatch.syspath_prepend(tmp_path)
+    with (
+        pytest.raises(ClusterError, match="cannot import only_here"),
+        mapper(import_module("only_here").same, cluster=cluster.address) as mapped,
+    ):
+        list(mapped([1]))
