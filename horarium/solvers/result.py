@@ -21,6 +21,8 @@ class Result:
     interrupted: bool
     repair: Repair | None = None
     """What has changed since the start, if there was one."""
+    first_feasible: float | None = None
+    """After how many seconds of search it first had a feasible timetable. A repair does not say."""
 
 
 class Options(NamedTuple):

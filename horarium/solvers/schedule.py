@@ -39,6 +39,7 @@ _TIED_MOVES = [
 _MOST_KICKS, _FEWEST_KICKS, _LONGEST_KICK = 8000, 1500, 30
 
 _LOTS_A_UNIT = 8
+_DESCENT_FROM = 0.985
 
 
 class Cooling(NamedTuple):
@@ -46,9 +47,24 @@ class Cooling(NamedTuple):
     cold: float
     stakes: NDArray[np.float64]
     """For each unit, how much its cost varies from one place to another: 0 if it is pinned."""
+    pressing: int
+    """The bits of a cost that it lowers, and all above them."""
+    pace: tuple[float, ...] = (0.0, 1.0)
+    """The fractions of the run at which it passes temperatures that are evenly spaced on a log scale."""
 
     def temperature(self, fraction: float) -> float:
-        return float(self.hot * (self.cold / self.hot) ** fraction)
+        """It ends in plain descent."""
+        depth = np.interp(fraction, self.pace, range(len(self.pace))) / (len(self.pace) - 1)
+        return self._at(float(depth)) if fraction < _DESCENT_FROM else 0.0
+
+    def between(self, first: float, last: float) -> "Cooling":
+        return self._replace(hot=self._at(first), cold=self._at(last))
+
+    def is_free(self, cost: int) -> bool:
+        return not cost & self.pressing
+
+    def _at(self, depth: float) -> float:
+        return float(self.hot * (self.cold / self.hot) ** depth)
 
     def lots(self, temperature: float) -> Integers:
         """Units to draw moves from. One with far less at stake than the temperature only wanders: skip it."""
@@ -81,7 +97,7 @@ def _are_rooms_free(seating: Seating) -> bool:
 
 def plan_cooling(search: Search, pinned: NDArray[np.bool_], mask: int = SOFT_MASK) -> Cooling:
     """From where most units move freely, down to where a small cost in the mask's bits is seldom accepted."""
-    timing, seating, mask = search.timing, search.seating, mask & SOFT_MASK
+    timing, seating, pressing, mask = search.timing, search.seating, -(mask & -mask), mask & SOFT_MASK
     crowding = [seating.sharing_cost, seating.mixing_cost, np.array([seating.overflow_cost])]
     seldom = [seating.closure_cost, seating.split_cost, seating.apart_cost, seating.group_cost]
     tied = [seating.ties.stability_cost, seating.ties.lone_cost, seating.ties.travel_cost]
@@ -116,7 +132,7 @@ def plan_cooling(search: Search, pinned: NDArray[np.bool_], mask: int = SOFT_MAS
     if patterns.in_use or seating.ties.in_use:
         # A week has few ways to cost nothing and very many to cost a little, so order sets in later.
         hot, cold = 0.7 * heavy, max(0.15 * smallest, light / 20)
-    return Cooling(float(hot), float(cold), np.where(pinned, 0, stakes))
+    return Cooling(float(hot), float(cold), np.where(pinned, 0, stakes), pressing)
 
 
 def _pattern_stakes(patterns: Patterns, mask: int) -> NDArray[np.float64]:

@@ -11,12 +11,15 @@ from horarium.ontology.provenance import stamped
 from horarium.ontology.timetable import Placement, Timetable
 from horarium.solvers.lowering.lowered import Lowered
 from horarium.solvers.progress import Listener
+from horarium.solvers.relay.coach import Coach
+from horarium.solvers.relay.crew import Threads
+from horarium.solvers.relay.state import State
 from horarium.solvers.repair.account import account
 from horarium.solvers.repair.damage import Damage, hard_violations
 from horarium.solvers.repair.repairing import repair, repair_briefly
 from horarium.solvers.result import Options, Result
-from horarium.solvers.team import new_budget, new_team, report
-from horarium.solvers.worker import Worker, run_together
+from horarium.solvers.team import new_budget, new_seeds, prepare_kernels, worker_count
+from horarium.solvers.worker import Worker
 from horarium.wording import listing
 
 METHODS = ("anneal", "colour")
@@ -65,19 +68,17 @@ def _search(problem: Problem, start: Damage | None, options: Options) -> Result:
 
 def search_lowered(lowered: Lowered, start: Damage | None, options: Options) -> Result:
     """What is to stay where the start has it must be pinned in the lowered problem."""
-    team = new_team(lowered, options.seed, options.workers, options.progress)
-    budget = new_budget(lowered.problem, options.time, options.iterations)
-
-    def search(worker: Worker) -> None:
-        if start:
-            worker.resume(start.usable)
-        worker.colour(budget)
-        if options.method == "anneal":
-            worker.anneal(budget)
-
-    interrupted = run_together(team, search, budget, lambda: report(team, budget, options.progress))
-    seconds = budget.elapsed
-    best = min((worker.outcome() for worker in team), key=lambda outcome: outcome.standing)
+    crew = Threads(lowered, worker_count(options.workers))
+    prepare_kernels(lowered, options.progress)
+    budget, workers = new_budget(lowered.problem, options.time, options.iterations), crew.size
+    judge = Worker(lowered, new_seeds(options.seed, 1)[0])
+    if start:
+        judge.resume(start.usable)
+    coach = Coach(lowered, crew, budget, options, State(judge.best))
+    coach.run()
+    state, seconds = coach.state, budget.elapsed
+    judge.start_from(state.best.period_of, state.best.bookings)
+    best = judge.outcome()
     timetable = lowered.timetable(best.period_of, best.bookings)
     if start and start.held:
         timetable = _with_pins_in_their_rooms(timetable, start, options.seed)
@@ -85,11 +86,12 @@ def search_lowered(lowered: Lowered, start: Damage | None, options: Options) -> 
     # The engine may refuse part of a valid start, or blur two crowded levels. The evaluators do neither.
     if start and not start.violations and rank(before := check(start.usable)) < rank(costs):
         timetable, costs = start.usable, before
-    timetable = stamped(
-        timetable, options.run(options.method, budget, len(team)), start.intact if start else None
+    run = options.run(options.method, budget, workers)
+    timetable = stamped(timetable, run, start.intact if start else None)
+    changed = account(start, timetable) if start else None
+    return Result(
+        timetable, costs, seconds, state.moves, workers, coach.interrupted, changed, state.first_feasible
     )
-    moves, changed = sum(worker.iterations for worker in team), account(start, timetable) if start else None
-    return Result(timetable, costs, seconds, moves, len(team), interrupted, changed)
 
 
 def _with_pins_in_their_rooms(found: Timetable, start: Damage, seed: int) -> Timetable:

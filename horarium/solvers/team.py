@@ -53,9 +53,13 @@ def report(team: list[Worker], budget: Budget, progress: Listener | None) -> Non
 
 
 def new_seeds(seed: int, workers: int | None) -> list[np.random.SeedSequence]:
+    return np.random.SeedSequence(seed % 2**64).spawn(worker_count(workers))
+
+
+def worker_count(workers: int | None) -> int:
     if workers is not None and workers < 1:
         raise InputError("A search needs at least 1 worker")
-    return np.random.SeedSequence(seed % 2**64).spawn(workers or _cores())
+    return workers or _cores()
 
 
 def _cores() -> int:

@@ -15,10 +15,12 @@ from horarium.solvers.engine.start import new_memory
 from horarium.solvers.lowering.lowered import Lowered
 from horarium.solvers.progress import Phase
 from horarium.solvers.pursuit import BREAKOUT_TEMPERATURE, Breakout, breaks_pursued
-from horarium.solvers.schedule import plan_cooling, plan_moves
+from horarium.solvers.schedule import Cooling, plan_cooling, plan_moves
 from horarium.solvers.trimming import trimmed
 
 T = TypeVar("T")
+Trace = Sequence[tuple[float, int]]
+"""Costs on the way, each with the fraction of the cooling at which it was met."""
 
 _COLOURING_SHARE = 0.7
 """Of the budget. If something is still unplaced by then, the rest goes to improving what is placed."""
@@ -32,13 +34,12 @@ _FREE_REPAIRS = 50_000
 """So that a handful of iterations still gives a whole timetable."""
 _PATIENCE = 5_000
 """Repairs for each unit that may move, without a gain, after which colouring gives up."""
-_DESCENT_FROM = 0.985
 _STAGES = 200
 """However short a run is, it cools in at least so many steps."""
 
 
 class Outcome(NamedTuple):
-    """A timetable that breaks no hard constraint, with how many it leaves out and its engine cost."""
+    """A timetable in the engine's terms, with how many activities it leaves out and its cost."""
 
     standing: tuple[int, int]
     period_of: Integers
@@ -60,22 +61,29 @@ class Worker:
         """Of its best timetable: how many activities are unplaced, and the engine's cost."""
         return int(self.search.status["best_unplaced"]), int(self.search.status["best_cost"])
 
+    @property
+    def best(self) -> Outcome:
+        """A copy. Another thread may take it in the middle of a change."""
+        search = self.search
+        return Outcome(self.standing, search.best_period.copy(), search.best_bookings.copy())
+
+    @property
+    def present(self) -> Outcome:
+        return _present(self.search)
+
     def timetable(self) -> Timetable:
         outcome = self.outcome()
         return self.lowered.timetable(outcome.period_of, outcome.bookings)
 
     def glimpse(self) -> Timetable:
-        """Its best as another thread finds it, perhaps in the middle of a change."""
-        search = self.search
-        return self.lowered.timetable(search.best_period.copy(), search.best_bookings.copy())
+        best = self.best
+        return self.lowered.timetable(best.period_of, best.bookings)
 
     def outcome(self) -> Outcome:
         """Its best, less any activities that still break a pursued rule, or its start if that is better."""
-        best = Outcome(self.standing, self.search.best_period, self.search.best_bookings)
+        best = self.best
         if self.lowered.pursued and self.standing[1] & PURSUED_MASK:
-            left = self._loaded(trimmed(self.lowered, best.period_of, best.bookings), best.bookings)
-            standing = int(left.status["unplaced"]), int(left.status["cost"])
-            best = Outcome(standing, left.periods.period, left.rooms.bookings)
+            best = _present(self._loaded(trimmed(self.lowered, best.period_of, best.bookings), best.bookings))
         return min([best, *self._start], key=lambda each: each.standing)
 
     def resume(self, start: Timetable) -> None:
@@ -83,8 +91,7 @@ class Worker:
         self.start_from(*self.lowered.arrays(start))
         # Placing more may break pursued rules that then cost more places than were gained.
         if self.lowered.pursued:
-            standing, period_of, bookings = self.outcome()
-            self._start = [Outcome(standing, period_of.copy(), bookings.copy())]
+            self._start = [self.outcome()]
 
     def start_from(self, period_of: Integers, bookings: Bookings, timing: Timing | None = None) -> None:
         self.search = self._loaded(period_of, bookings, timing)
@@ -156,29 +163,50 @@ class Worker:
     def _return_to_best(self) -> None:
         self.start_from(self.search.best_period, self.search.best_bookings)
 
-    def _cool(
-        self, budget: Budget, mask: int, first: float, last: float, clock: Budget | None = None
-    ) -> None:
-        """Lower the cost in the bits of the mask, and end in descent, by the clock too if there is one."""
-        clock = clock or budget
-        plan, pressing = plan_moves(self.search), -(mask & -mask)
-        plan = plan[~np.isin(plan[:, 0], self.barred_moves)]
-        if not len(plan) or not self.standing[1] & pressing or self.lowered.pinned.all():
-            return
-        self.phase = "annealing"
+    def plan(self, mask: int) -> Cooling | None:
+        """For the cost in the bits of the mask. None if nothing can be gained there."""
+        if self.lowered.pinned.all() or not len(self._moves()):
+            return None
         cooling = plan_cooling(self.search, self.lowered.pinned, mask)
+        return None if cooling.is_free(self.standing[1]) else cooling
+
+    def cool(
+        self, budget: Budget, cooling: Cooling, first: float, last: float, clock: Budget | None = None
+    ) -> Trace:
+        """From the first to the last fraction of the cooling, by the clock too if there is one."""
+        self.phase, clock, plan = "annealing", clock or budget, self._moves()
         if budget.iterations is not None:
-            plan[:, 1] = np.ceil(plan[:, 1] * min(1, budget.iterations / _STAGES / plan[:, 1].sum()))
-        moves, done, stage = int(plan[:, 1].sum()), 0, -1
-        while self.standing[1] & pressing and (fraction := max(budget.used(done), clock.used(done))) < 1:
-            temperature = (
-                cooling.temperature(first + (last - first) * fraction) if fraction < _DESCENT_FROM else 0.0
-            )
+            scale = budget.iterations / max(1, _STAGES * (last - first)) / plan[:, 1].sum()
+            plan[:, 1] = np.ceil(plan[:, 1] * min(1, scale))
+        moves, done, stage, trace = int(plan[:, 1].sum()), 0, -1, []
+        while (
+            not cooling.is_free(self.standing[1]) and (used := max(budget.used(done), clock.used(done))) < 1
+        ):
+            fraction = first + (last - first) * used
+            temperature = cooling.temperature(fraction)
             if int(fraction * _STAGES) > stage:
                 stage, lots = int(fraction * _STAGES), cooling.lots(temperature)
             annealing.anneal(self.search, temperature, plan, lots)
+            trace.append((fraction, int(self.search.status["cost"])))
             done += moves
             self.iterations += moves
+        return trace
+
+    def _cool(
+        self, budget: Budget, mask: int, first: float, last: float, clock: Budget | None = None
+    ) -> None:
+        """Lower the cost in the bits of the mask, over this part of the usual cooling, and end in descent."""
+        if cooling := self.plan(mask):
+            self.cool(budget, cooling.between(first, last), 0.0, 1.0, clock)
+
+    def _moves(self) -> Integers:
+        plan = plan_moves(self.search)
+        return plan[~np.isin(plan[:, 0], self.barred_moves)]
+
+
+def _present(search: Search) -> Outcome:
+    standing = int(search.status["unplaced"]), int(search.status["cost"])
+    return Outcome(standing, search.periods.period.copy(), search.rooms.bookings.copy())
 
 
 def search_from(

@@ -90,6 +90,10 @@ class Lowered:
     def new_search(self, seed: np.random.SeedSequence, timing: Timing | None = None) -> Search:
         return new_search(timing or self.timing, self.seating, self.loads, self.patterns, seed)
 
+    def is_feasible(self, standing: tuple[int, int]) -> bool:
+        unplaced, cost = standing
+        return not unplaced and not (self.pursued and cost >> PURSUED_BITS)
+
     def running_cost(self, engine_cost: int) -> Fraction | None:
         """An engine cost in the problem's own weights, for a progress line. None if that has levels."""
         is_plain = len(self.levels) == 1 and not (self.pursued and engine_cost >> PURSUED_BITS)

@@ -1,0 +1,143 @@
+"""The search from lap to lap: colouring, then for each priority level a trial and a course of cooling."""
+
+import threading
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from horarium.solvers.budget import Budget
+from horarium.solvers.lowering.lowered import Lowered
+from horarium.solvers.progress import Phase, Progress
+from horarium.solvers.relay.course import Course, leg_count, paced, population_size, trial_share
+from horarium.solvers.relay.crew import Crew
+from horarium.solvers.relay.legs import ColouringLeg, CoolingLeg, Leg, Replica, Stint
+from horarium.solvers.relay.population import dealt, grown, selected
+from horarium.solvers.relay.state import State
+from horarium.solvers.result import Options
+from horarium.solvers.worker import Outcome, Worker
+
+
+class Coach:
+    def __init__(self, lowered: Lowered, crew: Crew, budget: Budget, options: Options, state: State) -> None:
+        self._lowered, self._crew, self._budget, self._options = lowered, crew, budget, options
+        self.state = state
+        self.interrupted = False
+
+    def run(self, keep: Callable[[State], None] = lambda state: None) -> None:
+        """Until the budget is spent, nothing is left to gain, or Ctrl-C. Each whole lap's state is kept."""
+        try:
+            while not self._is_over():
+                self.state = self._next()
+                keep(self.state)
+                self._watch("annealing" if self.state.laps > 1 else "colouring", ())
+        except KeyboardInterrupt:
+            self.interrupted = True
+
+    @property
+    def _used(self) -> float:
+        return self._budget.used(self.state.moves_each)
+
+    def _is_over(self) -> bool:
+        is_done = self._options.method != "anneal" or self.state.level == len(self._lowered.level_masks)
+        return self.state.laps > 0 and (is_done or self._used >= 1)
+
+    def _next(self) -> State:
+        state = self.state
+        if not state.laps:
+            return self._colour()
+        if state.course is None:
+            return self._plan_level()
+        if state.course.done == state.course.legs or state.course.cooling.is_free(state.best.standing[1]):
+            return self._level_done()
+        return self._cool(state.course)
+
+    def _colour(self) -> State:
+        legs = [ColouringLeg(seed, self.state.best) for seed in self._seeds()]
+        # By the clock it is a race. With iterations, the result must not hang on who is quickest.
+        stints = self._lap(legs, self._budget, "colouring", is_race=self._budget.seconds is not None)
+        founders = [replica for stint in stints if stint for replica in stint.replicas]
+        return self.state._replace(population=tuple(founders)) if founders else self.state._replace(laps=0)
+
+    def _plan_level(self) -> State:
+        """A quick trial gives a fair timetable early, and shows the speed and where the cost falls."""
+        lowered, state, seeds = self._lowered, self.state, self._seeds()
+        judge = Worker(lowered, seeds[0])
+        judge.start_from(state.best.period_of, state.best.bookings)
+        if not (cooling := judge.plan(lowered.level_masks[state.level])):
+            return self._level_done()
+        span = (1 - self._used) / (len(lowered.level_masks) - state.level)
+        closes, share = self._used + span, trial_share(self._budget, span)
+        founders = zip(seeds, grown(state.population, len(seeds)), strict=True)
+        legs = [CoolingLeg(seed, (founder,), cooling, 0.0, 1.0) for seed, founder in founders]
+        trials = [each for each in self._lap(legs, self._until(self._used + share), "annealing") if each]
+        if self._used >= closes:
+            return self._level_done()
+        moves = sum(trial.moves for trial in trials) * span / share
+        size = population_size(lowered, moves, len(seeds))
+        cooling, count = (
+            paced(cooling, [each.trace for each in trials]),
+            leg_count(lowered, moves / size, self._budget, span),
+        )
+        course = Course(cooling, self._used, closes, count)
+        return self.state._replace(course=course, population=grown(state.population, size))
+
+    def _cool(self, course: Course) -> State:
+        seeds = self._seeds()
+        hands = dealt(self.state.population, len(seeds))
+        first, last = course.fraction(self._used), course.fraction(course.leg_closes)
+        legs = [CoolingLeg(seeds[n], hand, course.cooling, first, last) for n, hand in enumerate(hands)]
+        stints = self._lap(legs, self._until(course.leg_closes), "annealing") if first < last else []
+        # The replicas of a worker that was lost go on from where they were.
+        ends = [
+            stint.replicas if stint else hand for stint, hand in zip(stints, hands, strict=False)
+        ] or hands
+        population = selected([replica for hand in ends for replica in hand], course)
+        return self.state._replace(population=population, course=course._replace(done=course.done + 1))
+
+    def _level_done(self) -> State:
+        best = Replica(self.state.best, self.state.best.standing[1])
+        return self.state._replace(level=self.state.level + 1, course=None, population=(best,))
+
+    def _seeds(self) -> list[np.random.SeedSequence]:
+        lap = np.random.SeedSequence(self._options.seed % 2**64, spawn_key=(self.state.laps,))
+        return lap.spawn(self._crew.size)
+
+    def _until(self, share: float) -> Budget:
+        """The budget from now until this share of the whole is spent."""
+        if self._budget.iterations is None:
+            return self._budget.slice(0, share)
+        return self._budget.at_most(max(0, round(self._budget.iterations * share) - self.state.moves_each))
+
+    def _lap(
+        self, legs: Sequence[Leg], budget: Budget, phase: Phase, is_race: bool = False
+    ) -> list[Stint | None]:
+        """Run the legs, and enter their best timetable and their effort in the state."""
+        lap = self._crew.run(
+            legs,
+            replace(budget, called_off=threading.Event()),
+            partial(self._watch, phase),
+            lambda stint: is_race and self._lowered.is_feasible(stint.best.standing),
+        )
+        state, stints, seconds = self.state, [each for each in lap.stints if each], self._budget.elapsed
+        best = min([*(each.best for each in stints), state.best], key=lambda each: each.standing)
+        is_first = state.first_feasible is None and self._lowered.is_feasible(best.standing)
+        self.state = state._replace(
+            best=best,
+            laps=state.laps + 1,
+            moves=state.moves + sum(each.moves for each in stints),
+            moves_each=state.moves_each + max((each.moves for each in stints), default=0),
+            seconds=seconds,
+            first_feasible=seconds if is_first else state.first_feasible,
+        )
+        if lap.interrupted:
+            raise KeyboardInterrupt
+        return lap.stints
+
+    def _watch(self, phase: Phase, under_way: Sequence[Outcome]) -> None:
+        if self._options.progress:
+            best = min([self.state.best, *under_way], key=lambda each: each.standing)
+            (unplaced, cost), lowered = best.standing, self._lowered
+            glimpse = partial(lowered.timetable, best.period_of, best.bookings)
+            self._options.progress(Progress(phase, self._used, unplaced, lowered.running_cost(cost), glimpse))

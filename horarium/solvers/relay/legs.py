@@ -1,0 +1,67 @@
+"""The jobs that a crew is given. Each holds all that it needs, so any worker anywhere can run it."""
+
+from dataclasses import dataclass
+from statistics import fmean
+from typing import NamedTuple
+
+import numpy as np
+
+from horarium.solvers.budget import Budget
+from horarium.solvers.schedule import Cooling
+from horarium.solvers.worker import Outcome, Trace, Worker
+
+
+class Replica(NamedTuple):
+    """A member of the population. Its mean cost of late says more of it than its cost of the moment."""
+
+    outcome: Outcome
+    mean_cost: float
+
+
+class Stint(NamedTuple):
+    """What a leg came to."""
+
+    best: Outcome
+    replicas: tuple[Replica, ...]
+    moves: int
+    trace: Trace = ()
+
+
+@dataclass(frozen=True)
+class Leg:
+    seed: np.random.SeedSequence
+
+    def run(self, worker: Worker, budget: Budget) -> Stint:
+        """The worker is new, and has the leg's seed."""
+        raise NotImplementedError
+
+
+@dataclass(frozen=True)
+class ColouringLeg(Leg):
+    start: Outcome
+
+    def run(self, worker: Worker, budget: Budget) -> Stint:
+        worker.start_from(self.start.period_of, self.start.bookings)
+        worker.colour(budget)
+        return Stint(worker.best, (Replica(worker.best, worker.standing[1]),), worker.iterations)
+
+
+@dataclass(frozen=True)
+class CoolingLeg(Leg):
+    """Each replica in turn goes from the first to the last fraction of the cooling."""
+
+    replicas: tuple[Replica, ...]
+    cooling: Cooling
+    first: float
+    last: float
+
+    def run(self, worker: Worker, budget: Budget) -> Stint:
+        bests, ends, count = [], [], len(self.replicas)
+        for turn, replica in enumerate(self.replicas):
+            worker.start_from(replica.outcome.period_of, replica.outcome.bookings)
+            share = budget.slice(turn / count, (turn + 1) / count)
+            trace = worker.cool(share, self.cooling, self.first, self.last)
+            lately = [cost for _, cost in trace[len(trace) // 2 :]]
+            bests.append(worker.best)
+            ends.append(Replica(worker.present, fmean(lately)) if lately else replica)
+        return Stint(min(bests, key=lambda each: each.standing), tuple(ends), worker.iterations, trace)
