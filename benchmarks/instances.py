@@ -22,6 +22,11 @@ class Instance:
     periods: int | None
     references: dict[str, int]
 
+    @property
+    def files(self) -> list[Path]:
+        """A Toronto instance has its students in a second file."""
+        return [self.path, self.path.with_suffix(".stu")] if self.family == "toronto" else [self.path]
+
 
 def find_instances(folder: Path) -> list[Instance]:
     """Files are found by name, anywhere below the folder."""
