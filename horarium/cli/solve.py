@@ -30,8 +30,12 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     searching.add_arguments(parser, moves="moves for each worker")
     parser.add_argument(
-        "--workers", type=options.whole_number(1), metavar="N", help="parallel searches (default: one a core)"
+        "--workers",
+        type=options.whole_number(1),
+        metavar="N",
+        help="parallel searches (default: one a core, or one for each thread of a cluster)",
     )
+    options.add_cluster(parser)
     parser.add_argument(
         "--method", default="anneal", metavar="NAME", help="anneal (default), or colour to stop when feasible"
     )
@@ -102,10 +106,14 @@ def _read(arguments: Namespace) -> Problem:
     if not arguments.start and (arguments.improve or arguments.pins):
         option = "--improve" if arguments.improve else "--pin"
         raise InputError(f"{option} needs a timetable", fix="Name one with --from.")
+    if arguments.cluster is not None and arguments.start and not arguments.improve:
+        raise InputError("--cluster cannot repair with --from", fix="Leave it out, or add --improve.")
     if arguments.periods != FEWEST:
         return read(arguments.problem, periods=arguments.periods, formulation=arguments.formulation)
     if arguments.start:
         raise InputError("--from needs a fixed number of periods", fix="Give --periods a number.")
+    if arguments.cluster is not None:
+        raise InputError("--cluster cannot find the fewest periods", fix="Give --periods a number.")
     return read_for_new_periods(arguments.problem, formulation=arguments.formulation)
 
 
@@ -124,9 +132,8 @@ def _search(
         if arguments.periods == FEWEST:
             fewest = solve_in_fewest_periods(problem, progress=progress, **settings)
             return fewest.result, list(fewest.clique)
-        return solve(
-            problem, start=start, improve=arguments.improve, pins=pins, progress=progress, **settings
-        ), None
+        settings |= {"start": start, "improve": arguments.improve, "pins": pins, "cluster": arguments.cluster}
+        return solve(problem, progress=progress, **settings), None
 
 
 def _json(result: Result, clique: list[str] | None, arguments: Namespace) -> dict[str, object]:

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import asyncio
 import logging
 import warnings
 from collections.abc import Callable, Iterator
+from concurrent import futures
 from contextlib import contextmanager, suppress
+from functools import partial
 from time import monotonic, sleep
 from typing import TYPE_CHECKING, Any, NamedTuple
 from urllib.parse import urlsplit
@@ -20,6 +23,7 @@ if TYPE_CHECKING:
 ANSWER_SECONDS = 5.0
 """How long a scheduler may take to answer, and a cluster that is starting to show its first worker."""
 
+_NEWCOMER_SECONDS = 0.25
 _SAME_EVERYWHERE = "Install the same Horarium on every worker, and start them again."
 
 
@@ -44,7 +48,8 @@ class Cluster:
 
     def __init__(self, client: Client, address: str) -> None:
         self.client, self.address = client, address
-        self._faults: dict[str, str] = {}
+        self._editions: dict[str, futures.Future[dict[str, str | None]]] = {}
+        self._passed_over: set[Member] = set()
 
     @property
     def threads(self) -> int:
@@ -52,44 +57,62 @@ class Cluster:
 
     def workers(self) -> list[Member]:
         """Those that are there now and have this Horarium. None, if the scheduler has gone."""
-        usable, faults = self._roll_call()
-        for fault in faults:
-            remark(f"{fault}, so it is given no work.")
-        return usable
+        faults = self._roll_call(_NEWCOMER_SECONDS)
+        for worker, fault in faults.items():
+            if fault and worker not in self._passed_over:
+                self._passed_over.add(worker)
+                remark(f"{fault}, so it is given no work.")
+        return [worker for worker, fault in faults.items() if not fault]
 
     def require_workers(self) -> None:
         deadline = monotonic() + ANSWER_SECONDS
-        while not any(found := self._roll_call()):
+        while not (faults := self._roll_call(ANSWER_SECONDS)):
             if monotonic() >= deadline:
                 raise ClusterError(
-                    f"The cluster at {self.address} has no workers. Start one: dask worker {self.address}"
+                    f"The cluster at {self.address} has no workers that answer. Start one with `dask worker`."
                 )
             sleep(0.1)
-        if faults := found[1]:
-            raise ClusterError(f"{listing(faults, most=3)}. {_SAME_EVERYWHERE}")
+        if any(faults.values()):
+            raise ClusterError(f"{listing(filter(None, faults.values()), most=3)}. {_SAME_EVERYWHERE}")
 
-    def _roll_call(self) -> tuple[list[Member], list[str]]:
-        """The usable workers, and what is wrong with those that are seen for the first time."""
-        identity = self._ask(lambda: self.client.scheduler.identity(n_workers=-1))
-        present = [
-            Member(address, str(each["name"]), each["nthreads"])
-            for address, each in sorted(identity.get("workers", {}).items())
-        ]
-        new = {each.address: each.name for each in present if each.address not in self._faults}
-        faults = []
-        if new:
-            editions = self._ask(lambda: self.client.run(_probe(), workers=list(new), on_error="ignore"))
-            for address, theirs in editions.items():
-                self._faults[address] = _fault(new[address], theirs)
-                faults += filter(None, [self._faults[address]])
-        return [each for each in present if self._faults.get(each.address) == ""], faults
+    def soon(self, request: Callable[[], Any]) -> futures.Future[Any]:
+        """Make a request of the client without waiting for its answer."""
 
-    def _ask(self, question: Callable[[], Any]) -> dict[str, Any]:
-        """Empty if no answer comes: left to itself, Dask would wait for minutes."""
-        if self.client.status == "running":
-            with suppress(OSError):
-                return dict(self.client.sync(question, callback_timeout=ANSWER_SECONDS))
-        return {}
+        async def awaited() -> Any:
+            return await request()
+
+        return asyncio.run_coroutine_threadsafe(awaited(), self.client.loop.asyncio_loop)
+
+    def _roll_call(self, patience: float) -> dict[Member, str]:
+        """Each worker that has said which Horarium it has, with what is wrong with that, if anything."""
+        present = self._present()
+        new = {
+            each.address: self.soon(partial(self.client.run, _probe(), workers=[each.address]))
+            for each in present
+            if each.address not in self._editions
+        }
+        futures.wait(new.values(), patience)
+        self._editions |= new
+        faults = {}
+        for worker in present:
+            if (asked := self._editions[worker.address]).done():
+                if asked.cancelled() or asked.exception():
+                    del self._editions[worker.address]
+                else:
+                    faults[worker] = _fault(worker.name, asked.result()[worker.address])
+        return faults
+
+    def _present(self) -> list[Member]:
+        """Left to itself, Dask would wait for minutes on a scheduler that is silent."""
+        if self.client.status != "running":
+            return []
+        asked = self.soon(lambda: self.client.scheduler.identity(n_workers=-1))
+        try:
+            workers = asked.result(ANSWER_SECONDS)["workers"]
+        except (OSError, RuntimeError, futures.CancelledError):
+            asked.cancel()
+            return []
+        return [Member(at, str(each["name"]), each["nthreads"]) for at, each in sorted(workers.items())]
 
 
 @contextmanager

@@ -1,7 +1,8 @@
 """What happens around a task in the process that runs it."""
 
 import pickle
-from collections.abc import Callable
+import threading
+from collections.abc import Callable, Iterable
 from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar, cast
@@ -11,7 +12,9 @@ from horarium.errors import HorariumError, collected_notes, remark
 T = TypeVar("T")
 R = TypeVar("R")
 
-_is_abandoned: ContextVar[Callable[[], bool]] = ContextVar("is_abandoned", default=lambda: False)
+_signal: ContextVar[threading.Event | None] = ContextVar("signal", default=None)
+_signals: dict[str, threading.Event] = {}
+"""Of the tasks that are running in this process, by their keys."""
 
 
 class AbandonedError(Exception):
@@ -48,8 +51,29 @@ def stop_if_abandoned(_: object = None) -> None:
 
     It raises once the task's client has withdrawn it or gone. Anywhere but on a cluster it does nothing.
     """
-    if _is_abandoned.get()():
+    if called_off().is_set():
         raise AbandonedError
+
+
+def called_off() -> threading.Event:
+    """To be polled by a task that can end early with what it has. Its client may still want that."""
+    return _signal.get() or threading.Event()
+
+
+def call_off(keys: Iterable[str]) -> None:
+    for signal in filter(None, map(_signals.get, keys)):
+        signal.set()
+
+
+class _Signal(threading.Event):
+    """Also set once Dask has cancelled the task, as it does if the client is killed."""
+
+    def __init__(self, task: Any) -> None:
+        super().__init__()
+        self._task = task
+
+    def is_set(self) -> bool:
+        return super().is_set() or self._task.state == "cancelled"
 
 
 @dataclass(frozen=True)
@@ -63,11 +87,13 @@ class Resident:
         from distributed import get_worker
 
         worker = get_worker()
-        state = worker.state.tasks[worker.get_current_task()]
-        token = _is_abandoned.set(lambda: state.state == "cancelled")
+        key = worker.get_current_task()
+        _signals[key] = _Signal(worker.state.tasks[key])
+        token = _signal.set(_signals[key])
         try:
             return bytes(cloudpickle.dumps(answer(self.function, pickle.loads(task))))
         except AbandonedError:
-            return b""
+            return pickle.dumps(None)
         finally:
-            _is_abandoned.reset(token)
+            _signal.reset(token)
+            _signals.pop(key, None)

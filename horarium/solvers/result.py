@@ -32,6 +32,7 @@ class Options(NamedTuple):
     workers: int | None
     method: str
     progress: Listener | None
+    cluster: str | None = None
 
     def run(self, method: str, budget: Budget, workers: int) -> SolverRun:
         return SolverRun(

@@ -1,10 +1,11 @@
 """From a problem to a timetable."""
 
 from collections.abc import Collection
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
 from fractions import Fraction
 
-from horarium.errors import InputError
+from horarium.errors import InputError, UnsupportedError
 from horarium.ontology.evaluation import Report, check
 from horarium.ontology.problem import Problem
 from horarium.ontology.provenance import stamped
@@ -12,7 +13,8 @@ from horarium.ontology.timetable import Placement, Timetable
 from horarium.solvers.lowering.lowered import Lowered
 from horarium.solvers.progress import Listener
 from horarium.solvers.relay.coach import Coach
-from horarium.solvers.relay.crew import Threads
+from horarium.solvers.relay.crew import Crew, Threads
+from horarium.solvers.relay.remote import cluster_crew
 from horarium.solvers.relay.state import State
 from horarium.solvers.repair.account import account
 from horarium.solvers.repair.damage import Damage, hard_violations
@@ -36,22 +38,26 @@ def solve(
     start: Timetable | None = None,
     improve: bool = False,
     pins: Collection[str] = (),
+    cluster: str | None = None,
     progress: Listener | None = None,
 ) -> Result:
     """The best timetable found in so many seconds, or in so many moves for each worker.
 
     It breaks no hard constraint: what cannot be placed is left out. Ctrl-C ends the search with the best so
-    far. The same seed, workers and iterations give the same timetable.
+    far. The same seed, workers and iterations give the same timetable, on threads or on the Dask cluster
+    whose scheduler is at an address.
 
     A start may be for an earlier version of the problem. It is repaired by moving as few activities as will
     do, unless it is to be improved: then any may move. The pins stay where it has them, or are left out.
     """
     require_method(method)
-    options = Options(time, iterations, seed, workers, method, progress)
+    options = Options(time, iterations, seed, workers, method, progress, cluster)
     if start is None:
         if pins:
             raise InputError("Pins need a timetable to hold them in", fix="Give one to start from.")
         return _search(problem, None, options)
+    if cluster is not None and not improve:
+        raise UnsupportedError("A repair cannot run on a cluster. Leave the cluster out, or ask to improve.")
     damage = Damage(problem, start, pins)
     return _search(problem, damage, options) if improve else repair(damage, options)
 
@@ -68,15 +74,15 @@ def _search(problem: Problem, start: Damage | None, options: Options) -> Result:
 
 def search_lowered(lowered: Lowered, start: Damage | None, options: Options) -> Result:
     """What is to stay where the start has it must be pinned in the lowered problem."""
-    crew = Threads(lowered, worker_count(options.workers))
-    prepare_kernels(lowered, options.progress)
-    budget, workers = new_budget(lowered.problem, options.time, options.iterations), crew.size
-    judge = Worker(lowered, new_seeds(options.seed, 1)[0])
-    if start:
-        judge.resume(start.usable)
-    coach = Coach(lowered, crew, budget, options, State(judge.best))
-    coach.run()
-    state, seconds = coach.state, budget.elapsed
+    with _crew(lowered, options) as crew:
+        prepare_kernels(lowered, options.progress)
+        budget, workers = new_budget(lowered.problem, options.time, options.iterations), crew.size
+        judge = Worker(lowered, new_seeds(options.seed, 1)[0])
+        if start:
+            judge.resume(start.usable)
+        coach = Coach(lowered, crew, budget, options, State(judge.best))
+        coach.run()
+        state, seconds = coach.state, budget.elapsed
     judge.start_from(state.best.period_of, state.best.bookings)
     best = judge.outcome()
     timetable = lowered.timetable(best.period_of, best.bookings)
@@ -92,6 +98,12 @@ def search_lowered(lowered: Lowered, start: Damage | None, options: Options) -> 
     return Result(
         timetable, costs, seconds, state.moves, workers, coach.interrupted, changed, state.first_feasible
     )
+
+
+def _crew(lowered: Lowered, options: Options) -> AbstractContextManager[Crew]:
+    if options.cluster is None:
+        return nullcontext(Threads(lowered, worker_count(options.workers)))
+    return cluster_crew(lowered, options.cluster, options)
 
 
 def _with_pins_in_their_rooms(found: Timetable, start: Damage, seed: int) -> Timetable:
