@@ -1,11 +1,11 @@
 """A Boolean for each activity and period, and for each room beside them, under the problem's own rules."""
 
-from collections.abc import Sequence
 from typing import cast
 
-from ortools.sat.python.cp_model import CpModel, CpSolver, FlatIntExpr, IntVar, LinearExpr, LinearExprT
+from ortools.sat.python.cp_model import CpModel, CpSolver, LinearExpr
 
 from benchmarks.baseline.costs import charge_days, charge_layer
+from benchmarks.baseline.solution import Solution
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
 from horarium.solvers.budget import Budget
@@ -41,9 +41,9 @@ class WholeModel:
         except OutOfTimeError:
             raise TooLargeError from None
 
-    def timetable(self, values: Sequence[int]) -> Timetable:
-        """From the value of each variable, in either model."""
-        return self._places.timetable(cast(CpSolver, _Solution(values)))
+    def timetable(self, solution: Solution) -> Timetable:
+        """From a solution of either model."""
+        return self._places.timetable(cast(CpSolver, solution))
 
     def _forbid(self, terms: Terms, charges: Charges) -> None:
         self._charge(terms, charges)
@@ -67,20 +67,3 @@ class WholeModel:
     def _charge(self, terms: Terms, charges: Charges) -> None:
         for charge in charge_timing, charge_seating, charge_ties:
             charge(terms, self._places, charges)
-
-
-class _Solution:
-    """Answers as the solver did at one moment of its search."""
-
-    def __init__(self, values: Sequence[int]) -> None:
-        self._values = values
-
-    def boolean_value(self, variable: IntVar) -> bool:
-        return bool(self._values[variable.index])
-
-    def value(self, amount: LinearExprT) -> int:
-        if not isinstance(amount, LinearExpr):
-            return int(amount)
-        flat = FlatIntExpr(amount)
-        parts = zip(flat.vars, flat.coeffs, strict=True)
-        return int(flat.offset + sum(self._values[each.index] * factor for each, factor in parts))

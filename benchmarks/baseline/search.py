@@ -6,12 +6,10 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from ortools.sat.python import cp_model
 
 from benchmarks.baseline.model import WholeModel
+from benchmarks.baseline.solution import Solution
 from horarium.solvers.budget import Budget
 
-Values = Sequence[int]
-Copier = Callable[[], Values]
-"""Copying a solution takes time, so a listener asks only for those that it keeps, and before it returns."""
-OnSolution = Callable[[Copier], None]
+OnSolution = Callable[[Solution], None]
 
 # Left to itself, CP-SAT would spend most of a minute on presolving and linear relaxations of these models.
 _LIGHT = (
@@ -24,14 +22,14 @@ _IMPROVERS = ("*lns", "ls")
 
 def search(
     model: WholeModel, budget: Budget, seed: int, workers: int, on_solution: OnSolution
-) -> Values | None:
+) -> Solution | None:
     """The best solution within the budget's seconds, if it finds any."""
     common = f"{_LIGHT} random_seed:{seed} num_workers:{workers}"
     in_turns = "interleave_search:true interleave_batch_size:1" if workers == 1 else ""
     first = _solve(model.hard_only, f"{common} {in_turns} {_only(_FINDERS)}", budget)
     if first is None:
         return None
-    on_solution(lambda: first)
+    on_solution(first)
     # Only a hint that gives every variable a value becomes the first solution at once.
     _hint(model.full, first)
     whole = _solve(model.full, f"{_LIGHT} num_workers:1 fix_variables_to_their_hinted_value:true", budget)
@@ -47,12 +45,12 @@ class _Relay(cp_model.CpSolverSolutionCallback):
         self._on_solution = on_solution
 
     def on_solution_callback(self) -> None:
-        self._on_solution(lambda: list(self.response_proto.solution))
+        self._on_solution(Solution(self.response_proto))
 
 
 def _solve(
     model: cp_model.CpModel, parameters: str, budget: Budget, relay: _Relay | None = None
-) -> Values | None:
+) -> Solution | None:
     """It is stopped from outside: under a limit of its own, CP-SAT may end well before the time is up."""
     if not budget.left:
         return None
@@ -69,14 +67,15 @@ def _solve(
                 wait([job], 0.01)
     if job.result() == cp_model.MODEL_INVALID:
         raise ValueError(f"CP-SAT refuses the model: {solver.solution_info()}")
-    return list(solver.response_proto.solution) or None
+    return Solution(solver.response_proto) if job.result() in (cp_model.OPTIMAL, cp_model.FEASIBLE) else None
 
 
 def _only(subsolvers: Sequence[str]) -> str:
     return " ".join(f'filter_subsolvers:"{name}"' for name in subsolvers)
 
 
-def _hint(model: cp_model.CpModel, values: Values) -> None:
+def _hint(model: cp_model.CpModel, solution: Solution) -> None:
+    values = solution.values()
     model.clear_hints()  # type: ignore[no-untyped-call]
     model.proto.solution_hint.vars.extend(range(len(values)))
     model.proto.solution_hint.values.extend(values)

@@ -57,7 +57,8 @@ def run_afresh(task: Task, most_megabytes: float | None = None) -> Outcome | Fai
 
 def _child(path: Path, seconds: float) -> tuple[int | None, str]:
     """Its exit status, unless it takes too long, and what it wrote to standard error."""
-    command, deadline = [sys.executable, "-m", "benchmarks.quality.child", path], time.monotonic() + seconds
+    command = [sys.executable, "-m", "benchmarks.quality.child", str(path)]
+    deadline = time.monotonic() + seconds
     # In a session of its own Ctrl-C does not reach it, which would end its search early with a poor result.
     with subprocess.Popen(
         command,

@@ -48,16 +48,17 @@ def verified(record: Record, timetable: Timetable, path: Path) -> Outcome:
 
 
 def _horarium(problem: Problem, run: Run, trace: Trace, may_compile: bool) -> tuple[Record, Timetable | None]:
-    must_stop = False
+    must_stop, latest = False, None
 
     def listen(progress: Progress) -> None:
-        nonlocal must_stop
+        nonlocal must_stop, latest
         if progress.phase == "compiling":
             must_stop = not may_compile
         elif must_stop:
             raise CompiledError
-        elif progress.glimpse and not progress.unplaced and trace.is_due(progress.fraction * run.seconds):
-            trace.keep(progress.fraction * run.seconds, progress.glimpse)
+        elif progress.glimpse and not progress.unplaced and progress.cost != latest:
+            latest = progress.cost
+            trace.improved(progress.fraction * run.seconds, progress.glimpse)
 
     result = horarium.solve(problem, time=run.seconds, seed=run.seed, workers=run.workers, progress=listen)
     if must_stop:
@@ -73,7 +74,8 @@ def _horarium(problem: Problem, run: Run, trace: Trace, may_compile: bool) -> tu
 def _cp_sat(problem: Problem, run: Run, trace: Trace) -> tuple[Record, Timetable | None]:
     # Horarium's own runs are not to pay for OR-Tools, in seconds or in memory.
     from benchmarks.baseline.model import TooLargeError, WholeModel
-    from benchmarks.baseline.search import Copier, search
+    from benchmarks.baseline.search import search
+    from benchmarks.baseline.solution import Solution
 
     began = time.monotonic()
     try:
@@ -82,13 +84,12 @@ def _cp_sat(problem: Problem, run: Run, trace: Trace) -> tuple[Record, Timetable
         return Record(run, fault=TOO_LARGE), None
     budget, found_at = Budget(run.seconds), []
 
-    def listen(copy: Copier) -> None:
+    def listen(solution: Solution) -> None:
         found_at.append(budget.elapsed)
-        if trace.is_due(found_at[-1]):
-            trace.keep(found_at[-1], partial(model.timetable, copy()))
+        trace.improved(found_at[-1], partial(model.timetable, solution))
 
-    values = search(model, budget, run.seed, run.workers, listen)
+    best = search(model, budget, run.seed, run.workers, listen)
     record = Record(run, seconds=budget.elapsed, building_seconds=budget.started - began)
-    if values is None:
+    if best is None:
         return replace(record, fault="none found"), None
-    return replace(record, first_feasible=found_at[0]), model.timetable(values)
+    return replace(record, first_feasible=found_at[0]), model.timetable(best)

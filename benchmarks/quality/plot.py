@@ -21,7 +21,7 @@ _REFERENCES: dict[str, dict[str, Any]] = {
     "competition_winner": {"label": "ITC2007 winner", "color": "#009e73", "linestyle": "-."},
     "van_bulck_60s": {"label": "Van Bulck, 60 s", "color": "#cc79a7", "linestyle": ":"},
 }
-_STYLE = {
+_STYLE: dict[Any, Any] = {
     "font.size": 8.5,
     "font.family": "sans-serif",
     "axes.spines.top": False,
@@ -65,7 +65,9 @@ def _panel(axes: Axes, ours: Results, theirs: Results) -> None:
             axes.axhline(costs[-1], linewidth=0.9, **style)
     for (solver, colour), results in zip(_SOLVERS.items(), (ours, theirs), strict=True):
         for seconds, own in (zip(*points, strict=True) for points in map(_points, results.records) if points):
-            axes.plot(seconds, own, color=colour, linewidth=1.1, alpha=0.85, label=solver)
+            axes.plot(
+                seconds, own, color=colour, linewidth=1.1, alpha=0.85, label=solver, drawstyle="steps-post"
+            )
             axes.plot(seconds[-1:], own[-1:], "o", color=colour, markersize=3, clip_on=False)
             costs += own
     if theirs.records and not theirs.costs:

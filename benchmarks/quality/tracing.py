@@ -1,25 +1,36 @@
 """Cost against time, without slowing the search: timetables are kept as it runs, and checked afterwards."""
 
+import time
 from collections.abc import Callable
 
 import horarium
 from horarium.ontology.timetable import Timetable
 
-_MOMENTS = 20
+_SPANS = 20
+_EARLY_BIAS = 0.7
+"""The first spans are shorter, as costs fall fastest then."""
+_FEWEST_POINTS = 3
 
 
 class Trace:
+    """It keeps the first timetable, and the last of each span of the time."""
+
     def __init__(self, seconds: float) -> None:
-        self._step = seconds / _MOMENTS
-        self._kept: list[tuple[float, Callable[[], Timetable]]] = []
+        self._seconds = seconds
+        self._kept: dict[int, tuple[float, Callable[[], Timetable]]] = {}
 
-    def is_due(self, second: float) -> bool:
-        return not self._kept or second // self._step > self._kept[-1][0] // self._step
+    def improved(self, second: float, glimpse: Callable[[], Timetable]) -> None:
+        span = int(_SPANS * (second / self._seconds) ** _EARLY_BIAS) if self._kept else -1
+        self._kept[span] = second, glimpse
 
-    def keep(self, second: float, glimpse: Callable[[], Timetable]) -> None:
-        self._kept.append((second, glimpse))
-
-    def points(self) -> list[tuple[float, float]]:
-        """The second and the cost of each that is feasible."""
-        reports = ((second, horarium.check(glimpse())) for second, glimpse in self._kept)
-        return [(round(second, 2), float(report.soft)) for second, report in reports if report.feasible]
+    def points(self, checking_seconds: float = 1.0) -> list[tuple[float, float]]:
+        """The second and the cost of those that are feasible. A large problem gets fewer, evenly spread."""
+        kept, points, deadline = list(self._kept.values()), [], time.monotonic() + checking_seconds
+        # Read backwards, binary numbers go 0, 16, 8, 4, 12 and so on: from coarse to fine.
+        for done, number in enumerate(sorted(range(len(kept)), key=lambda each: f"{each:08b}"[::-1])):
+            if done >= _FEWEST_POINTS and time.monotonic() > deadline:
+                break
+            second, glimpse = kept[number]
+            if (report := horarium.check(glimpse())).feasible:
+                points.append((round(second, 2), float(report.soft)))
+        return sorted(points, key=lambda point: point[0])
