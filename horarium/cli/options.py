@@ -63,9 +63,9 @@ def same_file(first: Path, second: Path) -> bool:
     return first.exists() and second.exists() and first.samefile(second)
 
 
-def refuse_overwriting(source: Path, output: Path) -> None:
+def refuse_overwriting(source: Path, output: Path, role: str = "output") -> None:
     from horarium.adapters.tables.schema import LAYOUTS
 
     is_table = same_file(source, output.parent) and any(each.is_called(output.stem) for each in LAYOUTS)
     if is_table or same_file(source, output):
-        raise InputError("the output would replace the input", path=output, fix="Give it another name.")
+        raise InputError(f"the {role} would replace the input", path=output, fix="Give it another name.")

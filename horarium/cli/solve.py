@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 from pathlib import Path
@@ -36,6 +37,12 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="parallel searches (default: one a core, or one for each thread of a cluster)",
     )
     options.add_cluster(parser)
+    parser.add_argument(
+        "--checkpoint",
+        type=Path,
+        metavar="FILE",
+        help="save the search here as it runs, and go on from here if the file exists",
+    )
     parser.add_argument(
         "--method", default="anneal", metavar="NAME", help="anneal (default), or colour to stop when feasible"
     )
@@ -75,6 +82,8 @@ def run(arguments: Namespace) -> Status:
     from horarium.cli.summary import warn
     from horarium.ontology.changes import vanished
 
+    if arguments.checkpoint:
+        _check_checkpoint(arguments)
     problem = _read(arguments)
     searching.check_outputs(problem, arguments.outputs, [arguments.problem], arguments.start)
     start = read_earlier(arguments.start, problem) if arguments.start else None
@@ -96,8 +105,22 @@ def run(arguments: Namespace) -> Status:
         _print(result, start, clique, arguments)
         reasons.print_diagnosis(diagnosis)
         say(_effort(result, arguments.seed))
+        if arguments.checkpoint and result.interrupted:
+            say(f"Run the same command again to go on from {arguments.checkpoint}.")
         searching.print_closing(arguments.outputs)
     return Status.of(result.report.feasible)
+
+
+def _check_checkpoint(arguments: Namespace) -> None:
+    path = arguments.checkpoint
+    if arguments.start and not arguments.improve:
+        raise InputError("--checkpoint cannot repair with --from", fix="Leave it out, or add --improve.")
+    if arguments.periods == FEWEST:
+        raise InputError("--checkpoint cannot find the fewest periods", fix="Give --periods a number.")
+    # Neither need exist yet.
+    if os.path.realpath(path) in map(os.path.realpath, arguments.outputs):
+        raise InputError("the checkpoint is also an output", path=path, fix="Give it another name.")
+    options.refuse_overwriting(arguments.problem, path, "checkpoint")
 
 
 def _read(arguments: Namespace) -> Problem:
@@ -133,7 +156,7 @@ def _search(
             fewest = solve_in_fewest_periods(problem, progress=progress, **settings)
             return fewest.result, list(fewest.clique)
         settings |= {"start": start, "improve": arguments.improve, "pins": pins, "cluster": arguments.cluster}
-        return solve(problem, progress=progress, **settings), None
+        return solve(problem, checkpoint=arguments.checkpoint, progress=progress, **settings), None
 
 
 def _json(result: Result, clique: list[str] | None, arguments: Namespace) -> dict[str, object]:
@@ -146,6 +169,7 @@ def _json(result: Result, clique: list[str] | None, arguments: Namespace) -> dic
         "iterations": result.iterations,
         "seconds": round(result.seconds, 3),
         "interrupted": result.interrupted,
+        **({"resumed": result.resumed} if arguments.checkpoint else {}),
     }
 
 

@@ -1,6 +1,7 @@
 """What a search or a repair is asked for, and what it gives back."""
 
 from dataclasses import dataclass
+from pathlib import Path
 from typing import NamedTuple
 
 from horarium.ontology.evaluation import Report
@@ -23,6 +24,8 @@ class Result:
     """What has changed since the start, if there was one."""
     first_feasible: float | None = None
     """After how many seconds of search it first had a feasible timetable. A repair does not say."""
+    resumed: bool = False
+    """Whether it went on from a checkpoint. The seconds and iterations include the earlier ones."""
 
 
 class Options(NamedTuple):
@@ -33,6 +36,7 @@ class Options(NamedTuple):
     method: str
     progress: Listener | None
     cluster: str | None = None
+    checkpoint: Path | None = None
 
     def run(self, method: str, budget: Budget, workers: int) -> SolverRun:
         return SolverRun(

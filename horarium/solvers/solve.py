@@ -4,6 +4,9 @@ from collections.abc import Collection
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
 from fractions import Fraction
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING
 
 from horarium.errors import InputError, UnsupportedError
 from horarium.ontology.evaluation import Report, check
@@ -24,6 +27,9 @@ from horarium.solvers.team import new_budget, new_seeds, prepare_kernels, worker
 from horarium.solvers.worker import Worker
 from horarium.wording import listing
 
+if TYPE_CHECKING:
+    from horarium.solvers.relay.checkpoint.keeper import Checkpoint
+
 METHODS = ("anneal", "colour")
 
 
@@ -39,6 +45,7 @@ def solve(
     improve: bool = False,
     pins: Collection[str] = (),
     cluster: str | None = None,
+    checkpoint: str | PathLike[str] | None = None,
     progress: Listener | None = None,
 ) -> Result:
     """The best timetable found in so many seconds, or in so many moves for each worker.
@@ -49,15 +56,21 @@ def solve(
 
     A start may be for an earlier version of the problem. It is repaired by moving as few activities as will
     do, unless it is to be improved: then any may move. The pins stay where it has them, or are left out.
+
+    A checkpoint is a file that the search keeps up to date. If it exists, the search goes on from it, and
+    spends only what is left of the time or iterations.
     """
     require_method(method)
-    options = Options(time, iterations, seed, workers, method, progress, cluster)
+    path = None if checkpoint is None else Path(checkpoint)
+    options = Options(time, iterations, seed, workers, method, progress, cluster, path)
     if start is None:
         if pins:
             raise InputError("Pins need a timetable to hold them in", fix="Give one to start from.")
         return _search(problem, None, options)
     if cluster is not None and not improve:
         raise UnsupportedError("A repair cannot run on a cluster. Leave the cluster out, or ask to improve.")
+    if checkpoint is not None and not improve:
+        raise UnsupportedError("A repair cannot keep a checkpoint. Leave it out, or ask to improve.")
     damage = Damage(problem, start, pins)
     return _search(problem, damage, options) if improve else repair(damage, options)
 
@@ -74,14 +87,18 @@ def _search(problem: Problem, start: Damage | None, options: Options) -> Result:
 
 def search_lowered(lowered: Lowered, start: Damage | None, options: Options) -> Result:
     """What is to stay where the start has it must be pinned in the lowered problem."""
+    checkpoint = _checkpoint(lowered, start, options)
     with _crew(lowered, options) as crew:
         prepare_kernels(lowered, options.progress)
         budget, workers = new_budget(lowered.problem, options.time, options.iterations), crew.size
         judge = Worker(lowered, new_seeds(options.seed, 1)[0])
         if start:
             judge.resume(start.usable)
-        coach = Coach(lowered, crew, budget, options, State(judge.best))
-        coach.run()
+        if checkpoint:
+            coach, budget = checkpoint.run(crew, State(judge.best)), checkpoint.budget
+        else:
+            coach = Coach(lowered, crew, budget, options, State(judge.best))
+            coach.run()
         state, seconds = coach.state, budget.elapsed
     judge.start_from(state.best.period_of, state.best.bookings)
     best = judge.outcome()
@@ -95,9 +112,18 @@ def search_lowered(lowered: Lowered, start: Damage | None, options: Options) -> 
     run = options.run(options.method, budget, workers)
     timetable = stamped(timetable, run, start.intact if start else None)
     changed = account(start, timetable) if start else None
-    return Result(
+    result = Result(
         timetable, costs, seconds, state.moves, workers, coach.interrupted, changed, state.first_feasible
     )
+    return replace(result, resumed=checkpoint.resumed) if checkpoint else result
+
+
+def _checkpoint(lowered: Lowered, start: Damage | None, options: Options) -> "Checkpoint | None":
+    if options.checkpoint is None:
+        return None
+    from horarium.solvers.relay.checkpoint.keeper import Checkpoint  # Pydantic is slow to load.
+
+    return Checkpoint(options.checkpoint, lowered, start, options)
 
 
 def _crew(lowered: Lowered, options: Options) -> AbstractContextManager[Crew]:

@@ -1,0 +1,1 @@
+"""A file from which a search goes on after a crash."""
