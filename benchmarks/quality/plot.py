@@ -23,7 +23,7 @@ _REFERENCES: dict[str, dict[str, Any]] = {
 }
 _STYLE: dict[Any, Any] = {
     "font.size": 8.5,
-    "font.family": "sans-serif",
+    "font.sans-serif": ["DejaVu Sans"],
     "axes.spines.top": False,
     "axes.spines.right": False,
     "axes.edgecolor": "#888888",
