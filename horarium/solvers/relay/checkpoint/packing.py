@@ -64,7 +64,11 @@ def misfit(saved: Saved, problem: Problem) -> str | None:
 def unpacked(saved: Saved, lowered: Lowered) -> State:
     """It must be no misfit."""
     best, levels = judged(_timetable(saved.best, lowered.problem), lowered), len(lowered.level_masks)
-    if saved.levels == levels:
+    laps = saved.laps
+    if best.standing[0] > saved.best.periods.count(None):
+        # This engine refuses some of the placements, and only colouring places anything.
+        laps, level, course = 0, 0, None
+    elif saved.levels == levels:
         level = saved.levels_done
         course = _course(saved.course, level, best, lowered) if saved.course else None
     else:
@@ -73,7 +77,7 @@ def unpacked(saved: Saved, lowered: Lowered) -> State:
     return State(
         best=best,
         population=tuple(_replica(each, lowered) for each in saved.population),
-        laps=saved.laps,
+        laps=laps,
         level=level,
         course=course,
         moves=saved.moves,
