@@ -172,13 +172,14 @@ def _client(address: str) -> Iterator[Client]:
 @contextmanager
 def _quiet() -> Iterator[None]:
     """Dask logs a traceback for each broken connection. Here they become errors and notes instead."""
-    logger = logging.getLogger("distributed")
-    usual = logger.level
-    logger.setLevel(logging.CRITICAL + 1)
+    usual = {each: each.level for each in map(logging.getLogger, ("distributed", "distributed.client"))}
+    for logger in usual:
+        logger.setLevel(logging.CRITICAL + 1)
     try:
         yield
     finally:
-        logger.setLevel(usual)
+        for logger, level in usual.items():
+            logger.setLevel(level)
 
 
 def _unreachable(address: str, error: Exception) -> str:
@@ -187,6 +188,8 @@ def _unreachable(address: str, error: Exception) -> str:
             f"No Dask scheduler answers at {address}. "
             "Check that `dask scheduler` is running, and that this is its address, not its dashboard's."
         )
+    if isinstance(error, TypeError) and "ssl_context" in str(error):
+        return f"{address} needs certificates. Name them under distributed.comm.tls in Dask's configuration."
     fix = " Check the address, and the certificates in Dask's configuration." * address.startswith("tls:")
     return f"Cannot connect to a Dask scheduler at {address}: {str(error).rstrip('.') or 'no answer'}.{fix}"
 

@@ -45,7 +45,11 @@ class Dispatcher(Generic[T, R]):
         self._unsent: list[int] = []
         self.workers, self._called = cluster.workers(), monotonic()
         self._staffed_at = monotonic()
-        self.all_lost = f"The cluster at {cluster.address} lost all its workers."
+
+    @property
+    def all_lost(self) -> str:
+        what = "all its workers" if self._cluster.client.status == "running" else "its scheduler"
+        return f"The cluster at {self._cluster.address} lost {what}."
 
     def map(self, tasks: Iterable[T]) -> Iterator[R]:
         """The results in order. The task of a lost worker is run again by another."""

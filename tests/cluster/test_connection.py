@@ -47,6 +47,10 @@ def test_without_dask_the_extra_is_named(monkeypatch, loopback):
     assert "horarium[cluster]" in refusal(loopback.address)
 
 
+def test_tls_without_certificates_says_where_to_name_them(loopback):
+    assert "distributed.comm.tls" in refusal(loopback.address.replace("tcp:", "tls:"))
+
+
 @pytest.mark.parametrize("listens", [False, True])
 def test_a_port_where_no_scheduler_answers(monkeypatch, listens):
     monkeypatch.setattr(connection, "ANSWER_SECONDS", 0.2)

@@ -1,9 +1,10 @@
+import logging
 import os
 from importlib import import_module
 
 import pytest
 
-from horarium.cluster import ClusterError, mapper
+from horarium.cluster import ClusterError, WorkersLostError, connect, dispatching, mapper
 from horarium.errors import HorariumWarning, InputError
 from tests import cluster_tasks as tasks
 from tests.loopback import eventually
@@ -45,3 +46,17 @@ def test_a_module_that_the_workers_lack_is_named(cluster, tmp_path, monkeypatch)
         mapper(import_module("only_here").same, cluster=cluster.address) as mapped,
     ):
         list(mapped([1]))
+
+
+def test_a_lost_connection_is_an_error_and_not_dask_s_log(cluster, monkeypatch):
+    monkeypatch.setattr(dispatching, "PATIENCE_SECONDS", 0)
+    with connect(cluster.address) as connected:
+        assert not logging.getLogger("distributed.client").isEnabledFor(logging.ERROR)
+        dispatcher = dispatching.Dispatcher(connected, abs)
+        connected.client.close()
+        with (
+            pytest.warns(HorariumWarning, match="was lost"),
+            pytest.raises(WorkersLostError, match="scheduler"),
+        ):
+            list(dispatcher.map([1, 2]))
+    assert logging.getLogger("distributed.client").isEnabledFor(logging.ERROR)
