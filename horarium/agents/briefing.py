@@ -105,6 +105,12 @@ def shared_part(problem: Problem) -> Problem:
     return replace(problem, constraints=shared, other_triples=kept)
 
 
+def without_closures(problem: Problem) -> Problem:
+    """For a department on another machine. Unlike the public part, it keeps the user's order."""
+    kept = tuple(each for each in problem.constraints if not _is_closure(each))
+    return replace(problem, constraints=kept, other_triples=())
+
+
 def activities_by_department(problem: Problem) -> dict[str, frozenset[str]]:
     """In the order of the departments' ids, so that the order of the input decides nothing."""
     own = defaultdict(set)

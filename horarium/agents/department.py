@@ -15,6 +15,7 @@ from horarium.agents.valuation import Valuation
 from horarium.agents.wishes import activities_of, scaled, within_budget
 from horarium.ontology.constraints import ActivityConstraint
 from horarium.ontology.timetable import Placement
+from horarium.solvers.budget import Budget
 
 Behaviour = Literal["honest", "exaggerating", "refusing", "silent"]
 EXAGGERATION = 3
@@ -31,9 +32,14 @@ class DepartmentAgent(Correspondent):
         briefing: Briefing,
         wishes: Sequence[ActivityConstraint],
         behaviour: Behaviour = "honest",
+        private: bool = False,
     ) -> None:
         super().__init__(model, Address("department", id_), post)
         self.briefing, self.behaviour = briefing, behaviour
+        self.private = private
+        """Whether it keeps every wish to itself, whatever a protocol would have it disclose."""
+        self.talks = Budget(0)
+        """The budget of the whole negotiation, once that has opened."""
         self.activities = briefing.activities[id_]
         self.wishes = within_budget(wishes, briefing.credits[id_], briefing.problem)
         self.valuations = [Valuation(wish, briefing.problem) for wish in self.wishes]
@@ -79,9 +85,13 @@ class DepartmentAgent(Correspondent):
         """What it says that something is worth."""
         return credits * (EXAGGERATION if self.behaviour == "exaggerating" else 1)
 
+    def budget(self, seconds: float | None, iterations: int | None) -> Budget:
+        """For a search of its own, which ends with the talks at the latest."""
+        return Budget(seconds and min(seconds, self.talks.left), iterations, called_off=self.talks.called_off)
+
     def disclose(self, numbers: Iterable[int]) -> tuple[ActivityConstraint, ...]:
         """These wishes and all disclosed before, as it states them."""
-        self.disclosed.update(numbers)
+        self.disclosed.update(() if self.private else numbers)
         return tuple(scaled(self.wishes[each], self.claimed(Fraction(1))) for each in sorted(self.disclosed))
 
 

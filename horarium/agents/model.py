@@ -1,6 +1,6 @@
 """The Mesa model: the agents, the post between them, and one round a step."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 
@@ -10,7 +10,7 @@ import numpy as np
 from horarium.agents.agent import Correspondent
 from horarium.agents.briefing import Briefing, closures_of, wishes_by_department
 from horarium.agents.department import Behaviour, DepartmentAgent
-from horarium.agents.messages import Address
+from horarium.agents.messages import Address, Message
 from horarium.agents.protocols import Protocol
 from horarium.agents.room import RoomAgent
 from horarium.agents.solver import SolverAgent
@@ -21,6 +21,9 @@ from horarium.ontology.timetable import Placement
 from horarium.solvers.budget import Budget
 
 _WORST_LOSS = 0.5
+
+Relay = Callable[[Mapping[str, list[Message]]], Mapping[str, list[Message]]]
+"""Takes the inboxes of departments that live elsewhere, by their ids, and brings back their replies."""
 
 
 @dataclass(frozen=True)
@@ -38,6 +41,17 @@ class Conditions:
             )
 
 
+class Envoy(Correspondent):
+    """Stands where a department would, so that agents speak in the same order wherever they live."""
+
+    replies: Iterable[Message] = ()
+
+    def step(self) -> None:
+        for reply in self.replies:
+            self._post(reply)
+        self.inbox.clear()
+
+
 class NegotiationModel(mesa.Model):  # type: ignore[misc]
     def __init__(
         self,
@@ -46,7 +60,9 @@ class NegotiationModel(mesa.Model):  # type: ignore[misc]
         seed: int,
         conditions: Conditions,
         pins: Iterable[Placement] = (),
+        relay: Relay | None = None,
     ) -> None:
+        """With a relay, the departments live at its other end."""
         super().__init__(rng=seed % 2**32)
         briefing, wishes = Briefing(problem, credits, pins), wishes_by_department(problem)
         self.transport: Transport = LocalTransport(seed, conditions.loss, conditions.lateness)
@@ -56,8 +72,10 @@ class NegotiationModel(mesa.Model):  # type: ignore[misc]
             DepartmentAgent(
                 self, post, id_, briefing, wishes.get(id_, ()), conditions.behaviours.get(id_, "honest")
             )
-            for id_ in briefing.activities
+            for id_ in (() if relay else briefing.activities)
         ]
+        self._relay = relay
+        self._envoys = [Envoy(self, each, post) for each in self.solver.departments] if relay else []
         self.rooms = [
             RoomAgent(self, post, room, closures_of(room.id, problem.constraints), briefing)
             for room in problem.rooms
@@ -65,6 +83,8 @@ class NegotiationModel(mesa.Model):  # type: ignore[misc]
         self._agent_at: dict[Address, Correspondent] = {agent.address: agent for agent in self.agents}
 
     def open(self, protocol: Protocol, budget: Budget, rounds: int) -> None:
+        for department in self.departments:
+            department.talks = budget
         self.solver.learn_terms()
         self.solver.book_pins()
         self._rounds = protocol(self.solver, budget, rounds)
@@ -81,4 +101,8 @@ class NegotiationModel(mesa.Model):  # type: ignore[misc]
     def _tick(self) -> None:
         for message in self.transport.tick():
             self._agent_at[message.receiver].inbox.append(message)
+        if self._relay and (asked := [each for each in self._envoys if each.inbox]):
+            replies = self._relay({each.address.id: each.inbox for each in asked})
+            for envoy in asked:
+                envoy.replies = replies.get(envoy.address.id, ())
         self.agents.select(lambda agent: agent.inbox).shuffle_do("step")

@@ -1,19 +1,23 @@
 """From a problem with departments and wishes to a negotiated timetable."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from os import PathLike, fspath
 
 import mesa
 import numpy as np
 
-from horarium.agents.briefing import public_part, shared_part
+from horarium.agents.briefing import activities_by_department, public_part, shared_part, without_closures
 from horarium.agents.decisions import Decision
+from horarium.agents.host import Terms
 from horarium.agents.model import Conditions, NegotiationModel
 from horarium.agents.outcome import Standing, observe
 from horarium.agents.protocols import PROTOCOLS, Protocol
+from horarium.agents.remote import RemoteDepartments, on_workers
 from horarium.agents.transport import Sent
-from horarium.errors import InputError
+from horarium.errors import InputError, UnsupportedError
 from horarium.ontology import origins
 from horarium.ontology.evaluation import check
 from horarium.ontology.problem import Problem
@@ -58,6 +62,10 @@ class Negotiation(Standing):
     decisions: tuple[Decision, ...]
     history: tuple[dict[str, float], ...]
     """The measures after each round, if they were asked for."""
+    workers: Mapping[str, str]
+    """On a cluster, the name of the worker on which each department ended."""
+    warnings: tuple[str, ...]
+    """On a cluster, which workers were lost and what became of their departments."""
 
 
 def negotiate(
@@ -71,6 +79,8 @@ def negotiate(
     credits: Fraction | int | None = None,
     conditions: Conditions | None = None,
     pins: Iterable[Placement] = (),
+    cluster: str | None = None,
+    private: Mapping[str, str | PathLike[str]] | None = None,
     keep_history: bool = False,
     on_round: RoundListener | None = None,
     progress: Listener | None = None,
@@ -80,19 +90,26 @@ def negotiate(
     A wish is a soft constraint that a department imposes. The same seed, rounds and iterations give the same
     timetable. Ctrl-C ends the talks with the timetable that the rooms last granted. Pins keep their periods
     and rooms. `on_round` is called on the thread of the talks, with the clock stopped.
+
+    With the address of a Dask scheduler, the departments live on its workers. `private` then gives, for a
+    department's id, a file of wishes that only the worker of that name reads.
     """
     lead, shared = find_protocol(protocol), shared_part(problem)
     require_parties(problem, rounds, credits)
+    files = {id_: fspath(path) for id_, path in (private or {}).items()}
+    _require_fit_for_cluster(problem, lead, cluster, files)
     lowered = Lowered(public_part(problem))
     prepare_kernels(lowered, progress)
     if lead is PROTOCOLS["market"]:
         prepare_editing(lowered)
     credits = usual_credits(lowered) if credits is None else Fraction(credits)
-    model = NegotiationModel(problem, credits, seed, conditions or Conditions(), pins)
-    collector = mesa.DataCollector(
-        model_reporters={"measures": lambda each: measures_of(observe(each, shared))}
-    )
-    budget = new_budget(problem, time, iterations)
+    conditions, pins = conditions or Conditions(), tuple(pins)
+    remote: RemoteDepartments | None = None
+
+    def look(model: NegotiationModel) -> Standing:
+        return observe(model, shared, remote.statements(model.solver.timetable) if remote else None)
+
+    collector = mesa.DataCollector(model_reporters={"measures": lambda each: measures_of(look(each))})
 
     def talk(model: NegotiationModel) -> None:
         model.open(lead, budget, rounds)
@@ -104,15 +121,23 @@ def negotiate(
             if on_round and model.running:
                 with budget.paused():
                     decided = [each for each in model.solver.decisions if each.round == model.solver.round]
-                    on_round(observe(model, shared), decided)
+                    on_round(look(model), decided)
 
     def report() -> None:
         if progress:
             fraction = budget.used(0) if iterations is None else min(1, model.solver.round / rounds)
             progress(Progress("negotiating", fraction, len(model.solver.timetable.unplaced)))
 
-    interrupted = run_together([model], talk, budget, report)
-    seconds, standing = budget.elapsed, observe(model, shared)
+    with ExitStack() as stack:
+        if cluster is not None:
+            terms = Terms(without_closures(shared), credits, pins, searches=lead is PROTOCOLS["first-come"])
+            remote = stack.enter_context(on_workers(cluster, problem, terms, conditions, files))
+        model = NegotiationModel(problem, credits, seed, conditions, pins, remote.relay if remote else None)
+        budget = new_budget(problem, time, iterations)
+        if remote:
+            remote.budget = budget
+        interrupted = run_together([model], talk, budget, report)
+        seconds, standing = budget.elapsed, look(model)
     name = protocol if isinstance(protocol, str) else protocol.__name__
     timetable = stamped(standing.timetable, origins.Negotiation(protocol=name, seed=seed))
     return Negotiation(
@@ -125,7 +150,30 @@ def negotiate(
         sent=tuple(model.transport.log),
         decisions=tuple(model.solver.decisions),
         history=tuple(collector.model_vars["measures"]),
+        workers=remote.workers if remote else {},
+        warnings=tuple(remote.warnings if remote else ()),
     )
+
+
+def _require_fit_for_cluster(
+    problem: Problem, lead: Protocol, cluster: str | None, files: Mapping[str, str]
+) -> None:
+    known = activities_by_department(problem)
+    if files and cluster is None:
+        raise InputError("Private wishes are read by a cluster's workers", fix="Give --cluster ADDRESS.")
+    if unknown := sorted(files.keys() - known):
+        cause = f"There is no department {listing(unknown)} to have private wishes"
+        raise InputError(cause, fix=f"The departments are {listing(known)}.")
+    if cluster is not None and lead not in PROTOCOLS.values():
+        raise UnsupportedError(
+            f"The protocol '{lead.__name__}' cannot run on a cluster, whose workers know only "
+            f"{listing(PROTOCOLS)}. Leave out --cluster."
+        )
+    if files and lead is PROTOCOLS["central"]:
+        raise UnsupportedError(
+            f"The protocol 'central' tells the solver every wish, but those of {listing(sorted(files))} are "
+            "private. Choose mediated, market or first-come."
+        )
 
 
 def usual_credits(lowered: Lowered) -> Fraction:

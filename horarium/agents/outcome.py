@@ -1,10 +1,12 @@
-"""A negotiation as an observer sees it, who knows every wish. No agent does."""
+"""A negotiation as an observer sees it, who knows every wish that is not private. No agent does."""
 
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from statistics import fmean
+from typing import NamedTuple
 
+from horarium.agents.briefing import Briefing
 from horarium.agents.decisions import Payment
 from horarium.agents.department import DepartmentAgent
 from horarium.agents.messages import Address
@@ -30,22 +32,48 @@ class WishOutcome:
     """The other departments whose activities stand in its way. With none, it gave way to the shared costs."""
 
 
+class Tally(NamedTuple):
+    """Of one department's wishes: how many there are of each sort, and what the broken ones cost."""
+
+    made: int = 0
+    met: int = 0
+    disclosed: int = 0
+    hinted: int = 0
+    weightless: int = 0
+    cost: Fraction = Fraction()
+
+
+class Statement(NamedTuple):
+    """What a department says of a timetable. One whose wishes are private gives the tally alone."""
+
+    tally: Tally
+    wishes: tuple[WishOutcome, ...] = ()
+    private: bool = False
+    lost: bool = False
+    """It could not be asked, so the tally is empty."""
+
+
 @dataclass(frozen=True)
 class DepartmentOutcome:
     name: str
     students: int
     credits: Fraction
-    wishes: tuple[WishOutcome, ...]
     payments: tuple[Payment, ...]
     """Those that it made or received."""
+    tally: Tally
+    wishes: tuple[WishOutcome, ...]
+    """Empty if they are private."""
+    private: bool
+    lost: bool
+    """Its private wishes went with its worker, so their cost is unknown and in no total."""
 
     @property
     def cost(self) -> Fraction:
-        return sum((wish.cost for wish in self.wishes), Fraction())
+        return self.tally.cost
 
     @property
     def met(self) -> int:
-        return sum(not wish.violations for wish in self.wishes)
+        return self.tally.met
 
     @property
     def paid(self) -> Fraction:
@@ -87,29 +115,43 @@ class Standing:
         got = [
             max(0.0, float(1 - each.cost / each.credits))
             for each in self.departments
-            if each.wishes and each.credits
+            if each.tally.made and each.credits
         ]
         return fmean(got) ** 2 / fmean(share**2 for share in got) if any(got) else 1.0
 
 
-def observe(model: NegotiationModel, shared: Problem) -> Standing:
+def observe(
+    model: NegotiationModel, shared: Problem, elsewhere: Mapping[str, Statement] | None = None
+) -> Standing:
+    """Departments that live elsewhere have made their own statements."""
     timetable = replace(model.solver.timetable, problem=shared)
+    statements = elsewhere or {each.address.id: statement_of(each, timetable) for each in model.departments}
+    tallies = [each.tally for each in statements.values()]
     payments = [payment for decision in model.solver.decisions for payment in decision.payments]
-    wish_count = max(1, sum(len(each.wishes) for each in model.departments))
+    wish_count = max(1, sum(each.made for each in tallies))
     return Standing(
         timetable=timetable,
         report=check(timetable),
-        departments=tuple(_department_outcome(each, timetable, payments) for each in model.departments),
+        departments=tuple(
+            _department_outcome(name, statements[name], model.solver.briefing, shared, payments)
+            for name in model.solver.briefing.activities
+        ),
         rounds=model.solver.round,
         messages=len(model.transport.log),
-        disclosed=sum(len(each.disclosed) for each in model.departments) / wish_count,
-        hinted=sum(len(each.disclosed | each.hinted) for each in model.departments) / wish_count,
+        disclosed=sum(each.disclosed for each in tallies) / wish_count,
+        hinted=sum(each.hinted for each in tallies) / wish_count,
     )
 
 
 def _department_outcome(
-    agent: DepartmentAgent, timetable: Timetable, payments: Sequence[Payment]
+    name: str, statement: Statement, briefing: Briefing, shared: Problem, payments: Sequence[Payment]
 ) -> DepartmentOutcome:
+    students = _students(shared, briefing.activities[name])
+    own_payments = tuple(each for each in payments if Address("department", name) in (each.payer, each.payee))
+    return DepartmentOutcome(name, students, briefing.credits[name], own_payments, *statement)
+
+
+def statement_of(agent: DepartmentAgent, timetable: Timetable) -> Statement:
     name, wishes = agent.address.id, []
     for number, wish in enumerate(agent.wishes):
         violations = tuple(wish.violations(timetable))
@@ -123,9 +165,15 @@ def _department_outcome(
                 wish, cost, violations, number in agent.disclosed, tuple(sorted(filter(None, others)))
             )
         )
-    students = _students(timetable.problem, agent.activities)
-    own_payments = tuple(each for each in payments if agent.address in (each.payer, each.payee))
-    return DepartmentOutcome(name, students, agent.briefing.credits[name], tuple(wishes), own_payments)
+    tally = Tally(
+        made=len(wishes),
+        met=sum(not each.violations for each in wishes),
+        disclosed=len(agent.disclosed),
+        hinted=len(agent.disclosed | agent.hinted),
+        weightless=sum(not each.wish.weight for each in wishes),
+        cost=sum((each.cost for each in wishes), Fraction()),
+    )
+    return Statement(tally, () if agent.private else tuple(wishes), agent.private)
 
 
 def _students(problem: Problem, activities: Iterable[str]) -> int:

@@ -18,13 +18,13 @@ STUDENTS = "the students"
 
 
 def print_departments(departments: Sequence[DepartmentOutcome], problem: Problem, in_full: bool) -> None:
-    active = [each for each in departments if in_full or each.wishes or each.payments]
+    active = [each for each in departments if in_full or _takes_part(each)]
     rows = [
         [
             department_title(each.name, problem),
             each.credits,
-            f"{each.met} of {len(each.wishes)}",
-            each.cost,
+            "unknown" if each.lost else f"{each.met} of {each.tally.made}",
+            None if each.lost else each.cost,
             each.paid,
             each.received,
         ]
@@ -39,11 +39,11 @@ def print_departments(departments: Sequence[DepartmentOutcome], problem: Problem
 
 def print_accounts(departments: Sequence[DepartmentOutcome], timetable: Timetable, in_full: bool) -> None:
     """Of the departments that gave up most, unless in full."""
-    active = sorted(
-        (each for each in departments if each.wishes or each.payments), key=lambda each: -each.cost
-    )
+    active = sorted(filter(_takes_part, departments), key=lambda each: -each.cost)
     for department in active if in_full else active[:MOST_ACCOUNTS]:
         heading(department_title(department.name, timetable.problem))
+        if department.private:
+            say("  Its wishes are private: only its own worker has read them.")
         _print_wishes(department, timetable, None if in_full else MOST_WISHES)
         for payment in department.payments if in_full else ():
             say(_payment_sentence(payment, department.name, timetable.problem))
@@ -57,10 +57,12 @@ def account_json(department: DepartmentOutcome, timetable: Timetable) -> dict[st
     return {
         "name": department.name,
         "title": department_title(department.name, timetable.problem),
-        "cost": plain_number(department.cost),
+        "cost": None if department.lost else plain_number(department.cost),
         "credits": plain_number(department.credits),
         "students": department.students,
-        "met": department.met,
+        "private": department.private,
+        "made": None if department.lost else department.tally.made,
+        "met": None if department.lost else department.met,
         "paid": plain_number(department.paid),
         "received": plain_number(department.received),
         "wishes": [_wish_json(each, timetable) for each in department.wishes],
@@ -108,6 +110,10 @@ def _party(address: Address, problem: Problem) -> str:
     if address.kind == "room":
         return title_of(problem.room[address.id])
     return department_title(address.id, problem) if address.kind == "department" else STUDENTS
+
+
+def _takes_part(department: DepartmentOutcome) -> bool:
+    return bool(department.wishes or department.private or department.payments)
 
 
 def _is_met(outcome: WishOutcome) -> bool:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -42,7 +42,23 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     parser.add_argument("--department", metavar="ID", help="show only this department's account, in full")
     parser.add_argument("--all", action="store_true", help="list every wish and payment")
+    options.add_cluster(parser)
+    parser.add_argument(
+        "--private",
+        type=_private_file,
+        action="append",
+        default=[],
+        metavar="ID=FILE",
+        help="the cluster's worker named ID reads that department's wishes from FILE, and keeps them",
+    )
     options.add_json(parser)
+
+
+def _private_file(text: str) -> tuple[str, str]:
+    name, _, file = text.partition("=")
+    if not name or not file:
+        raise ArgumentTypeError(f"{text!r} is not a department and a file, such as MATH=maths.csv")
+    return name, file
 
 
 def run(arguments: Namespace) -> Status:
@@ -56,8 +72,10 @@ def run(arguments: Namespace) -> Status:
     searching.check_outputs(shared_part(problem), arguments.outputs, arguments.problems)
     if arguments.transcript:
         _check_transcript(arguments)
-    warnings = _warn(problem)
-    result = _negotiate(problem, protocol, arguments)
+    private = _private(arguments, problem)
+    warnings = _warn(problem, bool(private))
+    result = _negotiate(problem, protocol, private, arguments)
+    warnings += result.warnings
     for output in arguments.outputs:
         adapters.write(result.timetable, output)
     if arguments.transcript:
@@ -91,6 +109,15 @@ def _department(name: str, problem: Problem) -> str:
     return department
 
 
+def _private(arguments: Namespace, problem: Problem) -> dict[str, str]:
+    files = {_department(name, problem): file for name, file in arguments.private}
+    if len(files) < len(arguments.private):
+        raise InputError("--private names a department twice", fix="Put its wishes in one file.")
+    if files and arguments.wishes:
+        raise InputError("--wishes random would replace the private wishes", fix="Leave out one of them.")
+    return files
+
+
 def _check_transcript(arguments: Namespace) -> None:
     from horarium.agents.transcript import check_transcript_path
 
@@ -102,12 +129,13 @@ def _check_transcript(arguments: Namespace) -> None:
     check_transcript_path(path)
 
 
-def _warn(problem: Problem) -> list[str]:
+def _warn(problem: Problem, has_private: bool) -> list[str]:
     from horarium.agents.wishes import wisher
     from horarium.cli.summary import warn
 
     warnings = warn(problem)
-    if any(each.department for each in problem.activities) and not any(map(wisher, problem.constraints)):
+    has_wishes = has_private or any(map(wisher, problem.constraints))
+    if any(each.department for each in problem.activities) and not has_wishes:
         note(f"Note: {NO_WISHES}")
         warnings.append(NO_WISHES)
     return warnings
@@ -116,23 +144,27 @@ def _warn(problem: Problem) -> list[str]:
 def _warn_of_weightless_wishes(departments: list[DepartmentOutcome]) -> list[str]:
     warnings = []
     for department in departments:
-        if names := [f"'{each.wish.name}'" for each in department.wishes if not each.wish.weight]:
+        if weightless := department.tally.weightless:
+            names = listing(f"'{each.wish.name}'" for each in department.wishes if not each.wish.weight)
             warnings.append(
-                f"Of {department.name}'s wishes, {listing(names)} came to less than a hundredth of a credit "
-                "for each breach, and so had no say. Raise the weight, or --credits."
+                f"Of {department.name}'s wishes, {names or weightless} came to less than a hundredth of a "
+                "credit for each breach, and so had no say. Raise the weight, or --credits."
             )
             note(f"Warning: {warnings[-1]}")
     return warnings
 
 
-def _negotiate(problem: Problem, protocol: str | Protocol, arguments: Namespace) -> Negotiation:
+def _negotiate(
+    problem: Problem, protocol: str | Protocol, private: dict[str, str], arguments: Namespace
+) -> Negotiation:
     from horarium.agents.negotiate import negotiate
     from horarium.cli.progress import progress_line
 
-    given = {name: getattr(arguments, name) for name in ("time", "iterations", "rounds", "seed", "credits")}
+    names = "time", "iterations", "rounds", "seed", "credits", "cluster"
+    given = {name: getattr(arguments, name) for name in names}
     settings = {name: value for name, value in given.items() if value is not None}
     with progress_line() as progress:
-        return negotiate(problem, protocol=protocol, progress=progress, **settings)
+        return negotiate(problem, protocol=protocol, private=private, progress=progress, **settings)
 
 
 def _generated(arguments: Namespace) -> dict[str, bool]:
@@ -151,6 +183,7 @@ def _json(result: Negotiation, shown: list[DepartmentOutcome], arguments: Namesp
         "generated": _generated(arguments),
         "seconds": round(result.seconds, 3),
         "interrupted": result.interrupted,
+        "workers": result.workers,
         "transcript": arguments.transcript and str(arguments.transcript),
         "departments": [account_json(each, result.timetable) for each in shown],
     }
@@ -179,19 +212,32 @@ def _print(result: Negotiation, shown: list[DepartmentOutcome], arguments: Names
     else:
         searching.print_report(problem, result.report)
     _print_talks(result)
+    if arguments.cluster:
+        _print_workers(result)
     searching.print_closing(arguments.outputs)
     if arguments.transcript:
         say(f"Wrote the transcript to {arguments.transcript}.")
 
 
+def _print_workers(result: Negotiation) -> None:
+    here = [each.name for each in result.departments if each.name not in result.workers and not each.lost]
+    if result.workers:
+        workers = count(len(set(result.workers.values())), "worker")
+        say(f"{count(len(result.workers), 'department')} ended on {workers}.")
+    if here:
+        say(f"No worker was free for {listing(here)}, which ran in this process.")
+
+
 def _print_talks(result: Negotiation) -> None:
-    if any(each.wishes for each in result.departments):
+    if any(each.tally.made for each in result.departments):
         wishes = figure(result.total - result.report.soft)
         say(f"With {wishes} for wishes given up, the total is {figure(result.total)}.")
         told = (
             f"{result.disclosed:.0%} of wishes were disclosed, and {result.hinted:.0%} disclosed or hinted at"
         )
         say(f"Fairness {result.fairness:.2f}, where 1 is even. {told}.")
+    if lost := [each.name for each in result.departments if each.lost]:
+        say(f"No figure counts the wishes of {listing(lost, len(lost))}, which fell silent.", "bold")
     talks = f"{count(result.rounds, 'round')}, {count(result.messages, 'message')}"
     taken = searching.time_taken("Negotiated", result.seconds, result.interrupted)
     say(f"{taken}: {result.protocol}, {talks}, seed {result.seed}.")

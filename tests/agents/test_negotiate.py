@@ -96,10 +96,12 @@ def test_an_undisclosed_wish_reaches_nobody_else(protocol):
 
 
 def held_by(agent):
-    """All that an agent keeps, as bytes, apart from its ways to the model and the post."""
+    """All that an agent keeps, as bytes, apart from the clock and its ways to the model and the post."""
     briefing = getattr(agent, "briefing", None)
     kept = [
-        part for name, part in vars(agent).items() if name not in ("model", "briefing") and not callable(part)
+        part
+        for name, part in vars(agent).items()
+        if name not in ("model", "briefing", "talks") and not callable(part)
     ]
     return pickle.dumps([kept, briefing and briefing.problem])
 
@@ -268,3 +270,12 @@ def test_pins_that_clash_are_refused_by_name():
 
     with pytest.raises(InputError, match=r"pinned place of [AB]1"):
         talk(problem, pins=pins)
+
+
+def test_a_department_s_own_search_ends_with_the_talks():
+    model, talks = NegotiationModel(CAMPUS, Fraction(5000), 1, Conditions()), Budget(60)
+    model.open(PROTOCOLS["first-come"], talks, 8)
+    own = model.departments[0].budget(3600, None)
+    assert own.seconds <= 60
+    talks.called_off.set()
+    assert own.used(0) == 1

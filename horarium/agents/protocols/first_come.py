@@ -77,7 +77,7 @@ def _fit_in_the_rest(solver: SolverAgent, budget: Budget) -> None:
 def _take_turn(turn: Turn, department: DepartmentAgent) -> Content:
     if department.behaviour == "refusing":
         return Refuse("it takes no turn")
-    briefing, budget = department.briefing, Budget(turn.seconds, turn.iterations)
+    briefing, budget = department.briefing, department.budget(turn.seconds, turn.iterations)
     taken = Timetable(problem=briefing.problem, placements=turn.taken)
     lowered = briefing.lowered.extended([*briefing.house_rules(turn.room_terms), *department.wishes])
     own = department.activities.difference(taken.placement_of)
