@@ -1,5 +1,3 @@
-from itertools import count
-
 import pytest
 
 from horarium import solve
@@ -31,7 +29,8 @@ def test_by_the_clock_what_a_long_colouring_has_placed_outlives_a_crash(path, mo
         raise MemoryError
 
     with monkeypatch.context() as patch, pytest.raises(MemoryError):
-        patch.setattr(writer, "monotonic", count(step=1000).__next__)
+        patch.setattr(writer, "SECONDS_BETWEEN_WRITES", 0)
+        patch.setattr(writer, "_SEARCHING_TO_WRITING", 0)
         patch.setattr(Coach, "run", crash_while_colouring)
         solve(PROBLEM, time=100, checkpoint=path)
     assert saved(path)["seconds"] > 0
