@@ -17,13 +17,13 @@ from pathlib import Path
 from examples import university_rules as rules
 from examples.planted_week import DAYS, Diary, Time, times
 from horarium.adapters import table
-from horarium.adapters.output import write_into
 from horarium.adapters.synthetic.catalogue import SUBJECTS, TITLES_BY_YEAR
 from horarium.adapters.tables.rule_writing import Cells
 from horarium.adapters.tables.teaching.resources import shares
 from horarium.adapters.tables.teaching.schema import FACULTY
 from horarium.adapters.tables.writing import grid
 from horarium.errors import HorariumError
+from horarium.output import write_into
 
 GROUPS, ROOMS, LECTURERS = 2037, 307, 639
 SEMESTERS = ("Semester 1", "Semester 2")

@@ -15,9 +15,9 @@ from benchmarks.quality.report import report
 from benchmarks.quality.results import Results, figure
 from benchmarks.quality.runs import Run, Solver
 from benchmarks.quality.store import Store
-from horarium.adapters.output import check_destination
 from horarium.cluster import mapper
 from horarium.errors import HorariumError
+from horarium.output import check_destination
 
 
 def main(arguments: list[str] | None = None) -> int:

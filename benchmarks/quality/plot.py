@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 
 from benchmarks.quality.results import Results
 from benchmarks.quality.runs import Record
-from horarium.adapters.output import write_bytes
+from horarium.output import write_bytes
 
 _COLUMNS = 4
 _SOLVERS = {"Horarium": "#0072b2", "CP-SAT": "#d55e00"}

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from benchmarks.instances import Instance
 from benchmarks.quality.runs import Outcome, Record, Run
-from horarium.adapters.output import write_into
 from horarium.errors import InputError
+from horarium.output import write_into
 
 
 class Store:

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from horarium.adapters import table, workbook
-from horarium.adapters.output import check_destination, write_bytes
 from horarium.errors import InputError
 from horarium.ontology import lessons
 from horarium.ontology.changes import Change, room_of_student, rooms_of
 from horarium.ontology.timetable import Timetable
+from horarium.output import check_destination, write_bytes
 
 _ABOUT = ("activity", "title", "change", "old time", "old room", "new time", "new room")
 

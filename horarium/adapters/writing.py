@@ -5,10 +5,10 @@ from pathlib import Path
 
 from horarium.adapters.formats import FOLDER, FORMATS, Format
 from horarium.adapters.losses import Losses
-from horarium.adapters.output import check_destination, write_bytes, write_into, write_together
 from horarium.errors import InputError, UnsupportedError
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
+from horarium.output import check_destination, write_bytes, write_into, write_together
 from horarium.wording import listing
 
 

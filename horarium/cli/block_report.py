@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from horarium.adapters import table, workbook
-from horarium.adapters.output import write_bytes
 from horarium.cli.terminal import heading, print_table
 from horarium.ontology.entities import Period
+from horarium.output import write_bytes
 from horarium.solvers.blocks import Blocks
 from horarium.solvers.blocks.rules import mornings
 from horarium.solvers.blocks.sessions import periods_taken

@@ -98,7 +98,7 @@ def _is_tables(path: Path) -> bool:
 
 
 def _check_table(arguments: Namespace) -> None:
-    from horarium.adapters.output import check_destination
+    from horarium.output import check_destination
 
     path = arguments.table
     if path.suffix.lower() not in (".csv", ".xlsx"):

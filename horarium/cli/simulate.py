@@ -80,7 +80,7 @@ def run(arguments: Namespace) -> Status:
 
 def _check_folder(folder: Path, inputs: list[Path]) -> None:
     """Before the runs, which may take hours."""
-    from horarium.adapters.output import check_destination
+    from horarium.output import check_destination
     from horarium.reports.simulation import PAGE, TABLE
 
     if folder.exists() and not folder.is_dir():

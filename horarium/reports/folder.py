@@ -8,8 +8,8 @@ from contextlib import suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from horarium.adapters.output import write_bytes
 from horarium.errors import InputError
+from horarium.output import write_bytes
 
 RECORD = ".horarium-publication"
 """Lists digests of the paths, not the paths: it names no student, and cannot point outside the folder."""

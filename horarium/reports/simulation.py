@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from markupsafe import Markup
 
-from horarium.adapters.output import write_into
 from horarium.adapters.table import encode
+from horarium.output import write_into
 from horarium.reports.pages import render
 from horarium.reports.plots import Line, Point, line_chart, line_legend
 

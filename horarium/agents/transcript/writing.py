@@ -9,7 +9,6 @@ from typing import Any
 
 from pyoxigraph import BlankNode, NamedNode, Triple
 
-from horarium.adapters.output import check_destination, write_bytes
 from horarium.agents.decisions import Change, Decision, Payment
 from horarium.agents.messages import SOLVER, Address
 from horarium.agents.negotiate import Negotiation
@@ -24,6 +23,7 @@ from horarium.ontology.rdf.output import document
 from horarium.ontology.rdf.writing import Writer
 from horarium.ontology.timetable import Booking, Placement, Timetable
 from horarium.ontology.vocabulary import TYPE, Syntax, ht, prov
+from horarium.output import check_destination, write_bytes
 
 _SYNTAXES: dict[str, Syntax] = {".rdf": "xml", ".owl": "xml", ".ttl": "turtle"}
 _FOLDER = f"{MINTED}negotiation/"

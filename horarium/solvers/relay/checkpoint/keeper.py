@@ -3,8 +3,8 @@
 from pathlib import Path
 from time import monotonic
 
-from horarium.adapters.output import check_destination
 from horarium.errors import remark
+from horarium.output import check_destination
 from horarium.solvers.budget import Budget
 from horarium.solvers.lowering.lowered import Lowered
 from horarium.solvers.progress import Progress

@@ -3,8 +3,8 @@
 from pathlib import Path
 from time import monotonic
 
-from horarium.adapters.output import write_bytes
 from horarium.errors import InputError, remark
+from horarium.output import write_bytes
 from horarium.solvers.budget import Budget
 from horarium.solvers.lowering.lowered import Lowered
 from horarium.solvers.progress import Progress

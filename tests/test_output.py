@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from horarium.adapters.output import write_bytes, write_together
 from horarium.errors import InputError
+from horarium.output import write_bytes, write_together
 from tests.adapters.samples import save
 
 
