@@ -60,7 +60,8 @@ def _solve(
     with ThreadPoolExecutor(1) as thread:
         job = thread.submit(solver.solve, model, relay)
         try:
-            wait([job], budget.left)
+            while budget.left and not job.done():
+                wait([job], min(budget.left, 0.1))
         finally:
             while not job.done():
                 solver.stop_search()

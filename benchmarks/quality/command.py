@@ -9,6 +9,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from benchmarks.instances import Instance
+from benchmarks.quality import machine
 from benchmarks.quality.fresh import Failure, run_afresh, tasks_of
 from benchmarks.quality.options import PROGRAM, chosen, parse
 from benchmarks.quality.report import report
@@ -76,7 +77,11 @@ def _plan(instances: list[Instance], options: argparse.Namespace) -> Iterator[Ru
 def _make(
     due: list[Run], instances: list[Instance], options: argparse.Namespace, store: Store, command: str
 ) -> None:
-    with mapper(run_afresh, jobs=min(options.jobs, len(due)), cluster=options.cluster) as mapped:
+    jobs = min(options.jobs, len(due))
+    threads = sum(sorted(run.workers for run in due)[-jobs:])
+    if options.cluster is None and threads > machine.cores():
+        _say(f"Warning: up to {threads} threads will share {machine.cores()} cores, so costs will be worse.")
+    with mapper(run_afresh, jobs=jobs, cluster=options.cluster) as mapped:
         for done, outcome in enumerate(mapped(tasks_of(due, instances)), 1):
             if isinstance(outcome, Failure):
                 _say(f"{done}/{len(due)} {outcome.run.label} FAILED: {outcome.cause}")

@@ -17,12 +17,15 @@ _PACKAGES = {"numba": "Numba", "numpy": "NumPy", "ortools": "OR-Tools"}
 
 def description() -> str:
     processor = _stated("/proc/cpuinfo", "model name") or platform.processor() or platform.machine()
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     versions = ", ".join(f"{title} {version(name)}" for name, title in _PACKAGES.items())
     return (
-        f"{processor}, {cores} cores, {total_megabytes() / 1024:.0f} GB, {platform.system()}. "
+        f"{processor}, {cores()} cores, {total_megabytes() / 1024:.0f} GB, {platform.system()}. "
         f"Horarium {version('horarium')}{_commit()}, Python {platform.python_version()}, {versions}."
     )
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def total_megabytes() -> float:

@@ -43,6 +43,8 @@ def parse(arguments: list[str]) -> argparse.Namespace:
     options = parser.parse_args(arguments)
     if options.no_run and not options.out:
         parser.error("--no-run needs --out")
+    if options.jobs > 1 and options.cluster is not None:
+        parser.error("--jobs is for this machine: a cluster makes one run on each of its threads")
     if options.plot and options.plot.suffix.lower() not in (".svg", ".png"):
         parser.error("the plot's name must end in .svg or .png")
     if options.plot and not find_spec("matplotlib"):

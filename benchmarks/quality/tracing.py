@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable
+from contextlib import suppress
 
 import horarium
 from horarium.ontology.timetable import Timetable
@@ -31,6 +32,8 @@ class Trace:
             if done >= _FEWEST_POINTS and time.monotonic() > deadline:
                 break
             second, glimpse = kept[number]
-            if (report := horarium.check(glimpse())).feasible:
-                points.append((round(second, 2), float(report.soft)))
+            # A copy that was taken in the middle of a change may make no sense. That must not cost the run.
+            with suppress(horarium.HorariumError, LookupError):
+                if (report := horarium.check(glimpse())).feasible:
+                    points.append((round(second, 2), float(report.soft)))
         return sorted(points, key=lambda point: point[0])

@@ -47,9 +47,14 @@ def test_the_objective_of_any_solution_is_what_check_says_that_it_costs(tmp_path
 
 
 def test_each_solution_that_a_search_reports_stays_as_it_was(tmp_path):
-    model, found = WholeModel(curriculum_problem(tmp_path, CTT)), []
+    model, budget, found = WholeModel(curriculum_problem(tmp_path, CTT)), Budget(60), []
 
-    best = search(model, Budget(0.7), 1, 1, lambda each: found.append((each, each.values())))
+    def keep(solution):
+        found.append((solution, solution.values()))
+        if solution.values()[: len(found[0][1])] != found[0][1]:
+            budget.called_off.set()
+
+    best = search(model, budget, 1, 1, keep)
 
     assert len(found) > 1 and all(each.values() == copy for each, copy in found)
     assert check(model.timetable(best)).soft <= check(model.timetable(found[0][0])).soft

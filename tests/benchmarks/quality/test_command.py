@@ -1,6 +1,7 @@
 import pytest
 
 from benchmarks.quality.command import main
+from benchmarks.quality.measuring import measure
 from benchmarks.quality.options import parse
 from benchmarks.quality.store import Store
 from tests.adapters.samples import save
@@ -16,12 +17,16 @@ def data(tmp_path):
 
 
 def test_a_benchmark_goes_on_from_its_kept_runs_on_a_cluster_and_names_a_record(
-    data, tmp_path, cluster, capsys
+    data, tmp_path, cluster, capsys, monkeypatch
 ):
     out = tmp_path / "out"
     common = [str(data), "--time", "0.1", "--out", str(out)]
 
-    assert main(common) == 0
+    with monkeypatch.context() as patch:
+        patch.setattr("benchmarks.quality.command.run_afresh", measure)
+        patch.setattr("benchmarks.quality.machine.cores", lambda: 0)
+        assert main(common) == 0
+    assert "1 threads will share 0 cores" in capsys.readouterr().err
     first = dict(Store(out).records)
     assert main([*common, "--seeds", "2", "--cluster", cluster.address]) == 0
     capsys.readouterr()
@@ -61,7 +66,8 @@ def test_bad_input_is_refused_before_any_run(data, arguments, complaint, capsys,
 
 
 @pytest.mark.parametrize(
-    "arguments", ["--seeds 0", "--time nan", "--workers exams=2", "--no-run", "--plot plot.doc"]
+    "arguments",
+    ["--seeds 0", "--time nan", "--workers exams=2", "--no-run", "--plot plot.doc", "--jobs 2 --cluster a:1"],
 )
 def test_bad_options_are_refused(arguments, capsys):
     with pytest.raises(SystemExit, match="2"):

@@ -1,7 +1,10 @@
+from dataclasses import replace
+
 import pytest
 
 import horarium
-from benchmarks.quality.measuring import CompiledError, measure
+from benchmarks.quality.measuring import CompiledError, measure, verified
+from benchmarks.quality.runs import Record
 from horarium.solvers.progress import Progress
 from tests.adapters.samples import save
 from tests.benchmarks.made_up import FILES, task
@@ -29,6 +32,18 @@ def test_an_infeasible_run_has_a_fault_and_no_cost(solver, fault):
 
     assert (record.cost, record.first_feasible, record.trace) == (None, None, [])
     assert record.fault.startswith(fault)
+
+
+@pytest.mark.parametrize("family", FILES)
+def test_every_family_s_file_can_show_an_unplaced_activity(tmp_path, family):
+    given = task(family)
+    main, *_ = [save(tmp_path, name, data) for name, data in given.files.items()]
+    whole = horarium.solve(horarium.read(main, periods=given.periods), iterations=0, workers=1).timetable
+
+    short = replace(whole, placements=whole.placements[1:])
+    record, _ = verified(Record(given.run), short, tmp_path / "found.sol")
+
+    assert record.cost is None and record.fault.startswith("1 unplaced")
 
 
 def test_a_process_that_had_to_compile_gives_up_its_run_unless_it_may(monkeypatch):

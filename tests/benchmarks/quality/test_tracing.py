@@ -17,6 +17,7 @@ def test_it_keeps_the_first_timetable_and_the_last_of_a_span_if_they_are_feasibl
     for second in 0.1, 0.2, 0.3:
         trace.improved(second, lambda: timetable)
     trace.improved(30, lambda: replace(timetable, placements=()))
+    trace.improved(40, lambda: timetable.problem.periods[99])
     trace.improved(50, lambda: timetable)
 
     assert trace.points(checking_seconds=60) == [(0.1, cost), (0.3, cost), (50, cost)]
