@@ -16,6 +16,10 @@ def complain(row):
     raise InputError("no seats", path="rooms.csv", line=row, fix="Give some.")
 
 
+def fatal(*_):
+    os._exit(1)
+
+
 def endless(is_endless):
     while is_endless:
         stop_if_abandoned()

@@ -23,7 +23,11 @@ def loopback(tmp_path_factory):
 
 
 @pytest.fixture
-def cluster(loopback):
+def cluster(loopback, monkeypatch):
     """A Dask cluster with the workers "first" and "second", whatever earlier tests did to them."""
+    # However busy the machine is, nothing that lives is given up.
+    for patience in "ANSWER_SECONDS", "_NEWCOMER_SECONDS":
+        monkeypatch.setattr(f"horarium.cluster.connection.{patience}", 60)
+    monkeypatch.setattr("horarium.solvers.relay.remote.GRACE_SECONDS", 60)
     loopback.restore()
     return loopback

@@ -2,14 +2,24 @@
 
 import json
 import os
+import signal
 import subprocess
 import sys
 import time
+from contextlib import suppress
 from pathlib import Path
+from typing import NamedTuple
 
 ROOT = Path(__file__).parents[1]
 NAMES = ("first", "second")
 _ANY_PORT = "127.0.0.1:0"
+_IDLE = {
+    "DASK_DISTRIBUTED__WORKER__PROFILE__ENABLED": "False",
+    "DASK_DISTRIBUTED__ADMIN__TICK__INTERVAL": "1s",
+    "DASK_DISTRIBUTED__ADMIN__SYSTEM_MONITOR__INTERVAL": "60s",
+    "DASK_DISTRIBUTED__SCHEDULER__WORK_STEALING": "False",
+}
+"""The cluster stays up while all the later tests run, and should cost them nothing."""
 
 
 def eventually(condition, seconds=60):
@@ -21,18 +31,33 @@ def eventually(condition, seconds=60):
     return value
 
 
+class Process(NamedTuple):
+    pid: int
+
+    def send_signal(self, number):
+        os.kill(self.pid, number)
+
+
 class Loopback:
     """Workers have one thread and no nanny, so one that is killed stays dead."""
 
     def __init__(self, folder):
         self.folder, self.processes, self.client = folder, {}, None
-        self._scheduler = None
+        self._nursery = subprocess.Popen(
+            [sys.executable, "-m", "tests.nursery"],
+            cwd=ROOT,
+            env=os.environ | _IDLE,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            text=True,
+            start_new_session=True,
+        )
 
     def open(self):
         from distributed import Client
 
         file = self.folder / "scheduler.json"
-        self._scheduler = self._dask("scheduler", "scheduler", "--port", "0", "--scheduler-file", file)
+        self._dask("scheduler", "scheduler", "--port", "0", "--scheduler-file", file)
         eventually(lambda: file.exists() and file.read_text().rstrip().endswith("}"))
         self.address = json.loads(file.read_text())["address"]
         self.client = Client(self.address, set_as_default=False)
@@ -42,20 +67,25 @@ class Loopback:
         found = self.client.sync(self.client.scheduler.identity, n_workers=-1)["workers"]
         return {each["name"]: address for address, each in found.items()}
 
-    def start(self, *names, cwd=ROOT):
-        """More workers, which import from `cwd` first. Returns once they have joined."""
+    def start(self, *names, imports_from=""):
+        """More workers, which may have a folder with another Horarium. Returns once they have joined."""
         for name in names:
             options = "--no-nanny", "--nthreads", "1", "--memory-limit", "0", "--death-timeout", "30"
             place = "--name", name, "--local-directory", self.folder
-            self.processes[name] = self._dask(name, "worker", self.address, *options, *place, cwd=cwd)
+            self.processes[name] = self._dask(
+                name, "worker", self.address, *options, *place, imports_from=imports_from
+            )
         eventually(lambda: self.workers().keys() >= set(names))
 
     def kill(self, name):
         """Without warning, as a power cut would. Returns once the scheduler has noticed."""
-        process = self.processes.pop(name)
-        process.kill()
-        process.wait()
+        with suppress(ProcessLookupError):
+            self.processes.pop(name).send_signal(signal.SIGKILL)
         eventually(lambda: name not in self.workers())
+
+    def kill_all(self):
+        for name in list(self.processes):
+            self.kill(name)
 
     def busy(self):
         """The names of the workers that are running a task."""
@@ -75,19 +105,16 @@ class Loopback:
         self.start(*(name for name in NAMES if name not in self.processes))
 
     def close(self):
-        if self.client:
-            self.client.close()
-        for process in filter(None, [*self.processes.values(), self._scheduler]):
-            process.kill()
-            process.wait()
+        try:
+            if self.client:
+                self.client.close()
+        finally:
+            self._nursery.stdin.close()
+            self._nursery.wait()
+            self._nursery.stdout.close()
 
-    def _dask(self, name, command, *arguments, cwd=ROOT):
+    def _dask(self, name, command, *arguments, imports_from=""):
         private = "--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", _ANY_PORT
-        with (self.folder / f"{name}.log").open("a") as log:
-            return subprocess.Popen(
-                [sys.executable, "-m", f"distributed.cli.dask_{command}", *private, *map(str, arguments)],
-                cwd=cwd,
-                env=os.environ | {"DASK_DISTRIBUTED__WORKER__PROFILE__ENABLED": "False"},
-                stdout=log,
-                stderr=log,
-            )
+        order = command, [*private, *arguments], self.folder / f"{name}.log", imports_from
+        print(json.dumps(order, default=str), file=self._nursery.stdin, flush=True)
+        return Process(int(self._nursery.stdout.readline()))

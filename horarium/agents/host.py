@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import nullcontext
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
@@ -117,10 +118,14 @@ class Host:
         return briefing
 
     def _serve_one(self, id_: str, order: Order) -> object:
+        if id_ in order.arrivals and order.arrivals[id_].file is not None:
+            self._private.add(id_)
         try:
-            if id_ in order.arrivals:
-                self._admit(id_, order.arrivals[id_])
-            return order.job(self, id_, order.arguments[id_])
+            # A remark would go back with the answer, and may quote a wish as an error may.
+            with collected_notes() if id_ in self._private else nullcontext():
+                if id_ in order.arrivals:
+                    self._admit(id_, order.arrivals[id_])
+                return order.job(self, id_, order.arguments[id_])
         except Exception as error:
             if id_ not in self._private:
                 raise
@@ -131,7 +136,6 @@ class Host:
         wishes, private = list(party.wishes), party.file is not None
         with collected_notes() as notes:
             if party.file is not None:
-                self._private.add(id_)
                 wishes += _read_wishes(id_, party.file, self._problem)
         agent = DepartmentAgent(
             self._model, self._posted.append, id_, self._briefing, wishes, party.behaviour, private

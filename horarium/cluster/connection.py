@@ -24,7 +24,9 @@ ANSWER_SECONDS = 5.0
 """How long a scheduler may take to answer, and a cluster that is starting to show its first worker."""
 
 _NEWCOMER_SECONDS = 0.25
-_SAME_EVERYWHERE = "Install the same Horarium on every worker, and start them again."
+_SAME_EVERYWHERE = "Install the same Horarium and Python on every worker, and start them again."
+_PROBE = "__import__('importlib').import_module('horarium.cluster.edition').edition()"
+"""As source: a function would need Horarium there, or travel as bytecode that crashes another Python."""
 
 
 class ClusterError(HorariumError):
@@ -48,7 +50,7 @@ class Cluster:
 
     def __init__(self, client: Client, address: str) -> None:
         self.client, self.address = client, address
-        self._editions: dict[str, futures.Future[dict[str, str | None]]] = {}
+        self._editions: dict[str, futures.Future[dict[str, str]]] = {}
         self._passed_over: set[Member] = set()
 
     @property
@@ -87,7 +89,7 @@ class Cluster:
         """Each worker that has said which Horarium it has, with what is wrong with that, if anything."""
         present = self._present()
         new = {
-            each.address: self.soon(partial(self.client.run, _probe(), workers=[each.address]))
+            each.address: self.soon(partial(self.client.run, eval, _PROBE, {}, workers=[each.address]))
             for each in present
             if each.address not in self._editions
         }
@@ -96,7 +98,9 @@ class Cluster:
         faults = {}
         for worker in present:
             if (asked := self._editions[worker.address]).done():
-                if asked.cancelled() or asked.exception():
+                if not asked.cancelled() and isinstance(asked.exception(), ImportError):
+                    faults[worker] = f"Worker {worker.name} has no Horarium"
+                elif asked.cancelled() or asked.exception():
                     del self._editions[worker.address]
                 else:
                     faults[worker] = _fault(worker.name, asked.result()[worker.address])
@@ -194,21 +198,5 @@ def _unreachable(address: str, error: Exception) -> str:
     return f"Cannot connect to a Dask scheduler at {address}: {str(error).rstrip('.') or 'no answer'}.{fix}"
 
 
-def _probe() -> Callable[[], str | None]:
-    """A local function travels as code, and so runs on a worker that has no Horarium."""
-
-    def probe() -> str | None:
-        try:
-            from horarium.cluster.edition import edition
-
-            return edition()
-        except ImportError:
-            return None
-
-    return probe
-
-
-def _fault(name: str, theirs: str | None) -> str:
-    if theirs is None:
-        return f"Worker {name} has no Horarium"
+def _fault(name: str, theirs: str) -> str:
     return "" if theirs == edition() else f"Worker {name} has Horarium {theirs}, not {edition()}"

@@ -3,7 +3,6 @@
 import json
 import pickle
 import signal
-import threading
 from dataclasses import replace
 from fractions import Fraction
 
@@ -17,10 +16,12 @@ from horarium.agents.briefing import wishes_by_department
 from horarium.agents.host import Host, Order, Party, Terms
 from horarium.agents.model import Conditions
 from horarium.agents.protocols import PROTOCOLS
+from horarium.agents.remote import RemoteDepartments
 from horarium.agents.transcript import write_transcript
 from horarium.agents.wishes import within_budget
 from horarium.cli.main import main
-from horarium.errors import HorariumWarning, InputError, UnsupportedError
+from horarium.cluster.tasks import answer
+from horarium.errors import HorariumWarning, InputError, UnsupportedError, remark
 from horarium.solvers.budget import Budget
 from tests.agents.campus import CAMPUS, talk
 from tests.loopback import eventually
@@ -148,6 +149,14 @@ def test_a_copy_of_a_host_holds_no_wishes(file):
     assert pickle.loads(pickle.dumps(host)).serve(again, Budget(0)) is None
 
 
+def test_only_a_private_department_s_remarks_stay_on_its_host(file):
+    host = Host(Terms(SHARED, Fraction(100), (), searches=False))
+    arriving = {"second": Party((), "honest", str(file), []), "COMP": Party((), "honest", None, [])}
+    order = Order(lambda host, id_, words: remark(words), {"second": SECRET, "COMP": "open"}, arriving, 0)
+
+    assert answer(host, order).notes == ["open"]
+
+
 @pytest.mark.parametrize(
     ("row", "cause"),
     [
@@ -200,20 +209,12 @@ def test_the_command_shows_a_private_department_s_totals_alone(cluster, file, to
 
 
 def test_ctrl_c_ends_a_turn_on_its_worker(cluster):
-    talking, main_thread = threading.Event(), threading.get_ident()
+    def interrupt(progress):
+        if progress.phase == "negotiating" and cluster.busy():
+            raise KeyboardInterrupt
 
-    def interrupt():
-        talking.wait()
-        eventually(cluster.busy)
-        signal.pthread_kill(main_thread, signal.SIGINT)
-
-    threading.Thread(target=interrupt, daemon=True).start()
     result = talk(
-        protocol="first-come",
-        cluster=cluster.address,
-        time=3600,
-        iterations=None,
-        progress=lambda each: each.phase == "negotiating" and talking.set(),
+        protocol="first-come", cluster=cluster.address, time=3600, iterations=None, progress=interrupt
     )
     assert result.interrupted
     assert not result.warnings
@@ -221,12 +222,17 @@ def test_ctrl_c_ends_a_turn_on_its_worker(cluster):
 
 
 def test_a_worker_that_hangs_is_given_up_when_the_time_is(cluster, file, monkeypatch):
+    def start_and_freeze(self, start=RemoteDepartments.start):
+        start(self)
+        worker.send_signal(signal.SIGSTOP)
+
+    monkeypatch.setattr(RemoteDepartments, "start", start_and_freeze)
     monkeypatch.setattr("horarium.agents.remote.ANSWER_SECONDS", 0.5)
     worker = cluster.processes["second"]
     options = {"cluster": cluster.address, "private": {"second": file}, "time": 0.5, "iterations": None}
     try:
         with pytest.warns(HorariumWarning):
-            result = talk(SHARED, on_round=in_round(1, lambda: worker.send_signal(signal.SIGSTOP)), **options)
+            result = talk(SHARED, **options)
     finally:
         worker.send_signal(signal.SIGCONT)
     assert result.report.feasible

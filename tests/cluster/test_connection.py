@@ -66,14 +66,14 @@ def test_workers_with_no_horarium_or_another_are_refused_or_passed_over(cluster,
     bare, other = tmp_path / "bare/horarium", tmp_path / "other/horarium"
     bare.mkdir(parents=True)
     (bare / "__init__.py").write_text("raise ImportError")
-    shutil.copytree(Path(horarium.__file__).parent, other, ignore=shutil.ignore_patterns("web", "reports"))
-    with (other / "solvers/engine/moves.py").open("a") as source:
+    shutil.copytree(Path(horarium.__file__).parent, other, ignore=shutil.ignore_patterns("static", "*.pyc"))
+    with (other / "agents/host.py").open("a") as source:
         source.write("# changed\n")
     with connect(cluster.address) as connected:
-        cluster.start("bare", cwd=bare.parent)
-        cluster.start("other", cwd=other.parent)
+        cluster.start("bare", imports_from=bare.parent)
+        cluster.start("other", imports_from=other.parent)
         with pytest.warns(HorariumWarning, match="given no work"):
             assert {each.name for each in connected.workers()} == {"first", "second"}
     message = refusal(cluster.address)
     assert "Worker bare has no Horarium" in message
-    assert f"Worker other has Horarium {horarium.__version__} (engine" in message
+    assert f"Worker other has Horarium {horarium.__version__} (source" in message

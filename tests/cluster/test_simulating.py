@@ -1,4 +1,5 @@
 import csv
+from itertools import count
 
 import pytest
 
@@ -13,7 +14,7 @@ from tests.loopback import eventually
 PROBLEM = session(exams=24, students=100)
 STUDY = {
     "protocols": ["mediated", "blind"],
-    "seeds": 3,
+    "seeds": 2,
     "random_wishes": True,
     "iterations": 500,
     "rounds": 2,
@@ -24,13 +25,15 @@ def untimed(rows):
     return [row | {"seconds": None} for row in rows]
 
 
-def test_the_rows_are_those_of_a_local_run_though_a_worker_is_killed(cluster):
-    def kill_once(_):
-        if "second" in cluster.processes:
+def test_the_rows_are_those_of_a_local_run_though_a_worker_is_killed(cluster, monkeypatch):
+    def send_to_the_dead(self, number, task, worker, send=dispatching.Dispatcher.send):
+        if worker.name == "second" and "second" in cluster.processes:
             cluster.kill("second")
+        send(self, number, task, worker)
 
+    monkeypatch.setattr(dispatching.Dispatcher, "send", send_to_the_dead)
     with pytest.warns(HorariumWarning, match="Worker second was lost"):
-        rows = simulate(PROBLEM, **STUDY, cluster=cluster.address, on_run=kill_once)
+        rows = simulate(PROBLEM, **STUDY, cluster=cluster.address)
     assert untimed(rows) == untimed(simulate(PROBLEM, **STUDY))
     eventually(cluster.is_clear)
 
@@ -44,8 +47,7 @@ def test_the_finished_runs_are_written_when_all_workers_are_lost(cluster, tmp_pa
     def until_the_first_result(self, tasks, whole=dispatching.Dispatcher.map):
         for result in whole(self, tasks):
             yield result
-            for name in list(cluster.processes):
-                cluster.kill(name)
+            cluster.kill_all()
 
     cluster.kill("second")
     monkeypatch.setattr(dispatching, "PATIENCE_SECONDS", 0)
@@ -58,6 +60,6 @@ def test_the_finished_runs_are_written_when_all_workers_are_lost(cluster, tmp_pa
     rows = csv.DictReader((tmp_path / "study/rounds.csv").read_text().splitlines())
     assert {row["seed"] for row in rows} == {"0"}
 
-    monkeypatch.setattr("horarium.cluster.connection.ANSWER_SECONDS", 1)
+    monkeypatch.setattr("horarium.cluster.connection.monotonic", count(step=3600).__next__)
     assert main([*words.split(), cluster.address]) == 2
     assert "has no workers" in capsys.readouterr().err

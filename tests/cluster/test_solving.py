@@ -7,9 +7,10 @@ import pytest
 import horarium
 from horarium.adapters.synthetic.session import session
 from horarium.cli.main import main
-from horarium.cluster import dispatching
+from horarium.cluster import WorkersLostError, dispatching
 from horarium.errors import HorariumWarning, UnsupportedError
 from horarium.solvers.relay import remote
+from tests import cluster_tasks
 from tests.loopback import eventually
 
 PROBLEM = session(exams=48, students=200)
@@ -73,14 +74,33 @@ def test_ctrl_c_brings_in_the_legs_under_way(cluster):
     eventually(cluster.is_clear)
 
 
-@pytest.mark.skipif(not hasattr(signal, "SIGSTOP"), reason="processes cannot be frozen here")
+def test_a_problem_that_kills_each_worker_that_loads_it_is_given_up(cluster, monkeypatch):
+    def start_again(self, collect=dispatching.Dispatcher.collect):
+        if ended := collect(self):
+            name = f"spare {len(cluster.processes)}"
+            cluster.start(name)
+        return ended
+
+    monkeypatch.setattr(remote, "_work", cluster_tasks.fatal)
+    monkeypatch.setattr(dispatching.Dispatcher, "collect", start_again)
+    try:
+        with pytest.warns(HorariumWarning), pytest.raises(WorkersLostError, match="may lack memory"):
+            horarium.solve(PROBLEM, iterations=0, cluster=cluster.address)
+    finally:
+        cluster.kill_all()
+
+
 def test_a_frozen_worker_does_not_hold_up_a_timed_search(cluster, monkeypatch):
-    monkeypatch.setattr(remote, "GRACE_SECONDS", 0.3)
+    def run_frozen(self, *arguments, run=remote.ClusterCrew.run):
+        frozen.send_signal(signal.SIGSTOP)
+        return run(self, *arguments)
+
     frozen = cluster.processes["second"]
-    freeze = once_feasible(lambda: frozen.send_signal(signal.SIGSTOP))
+    monkeypatch.setattr(remote, "GRACE_SECONDS", 0.3)
+    monkeypatch.setattr(remote.ClusterCrew, "run", run_frozen)
     try:
         with pytest.warns(HorariumWarning) as notes:
-            result = horarium.solve(PROBLEM, time=1, workers=8, cluster=cluster.address, progress=freeze)
+            result = horarium.solve(PROBLEM, time=0.5, workers=8, cluster=cluster.address)
     finally:
         frozen.send_signal(signal.SIGCONT)
     said = " ".join(str(each.message) for each in notes)
@@ -93,7 +113,6 @@ def test_a_frozen_worker_does_not_hold_up_a_timed_search(cluster, monkeypatch):
 def test_a_killed_worker_changes_nothing_and_the_loss_of_all_leaves_the_best_so_far(
     cluster, tmp_path, monkeypatch, capsys
 ):
-    """In one test, since each new worker takes seconds to start."""
     kill = once_feasible(lambda: cluster.kill("second"))
     with pytest.warns(HorariumWarning, match="Worker second was lost"):
         there = horarium.solve(PROBLEM, iterations=300_000, cluster=cluster.address, progress=kill)

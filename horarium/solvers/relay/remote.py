@@ -85,6 +85,7 @@ class ClusterCrew:
         self._asked = None if options.workers is None else worker_count(options.workers)
         self._ready: set[Member] = set()
         self._warming: dict[int, Member] = {}
+        self._false_starts = 0
         self._numbers, self._grace = itertools.count(), GRACE_SECONDS
         self._warm_up(options.progress)
         if not self._is_timed:
@@ -183,6 +184,11 @@ class ClusterCrew:
                 ended.append((number, stint))
             elif answer:
                 self._ready.add(warmed)
+                self._false_starts = 0
+            elif not self._ready:
+                # A nanny would go on for ever replacing a worker that the problem does not fit in.
+                self._false_starts += 1
+                require_another_try(self._false_starts)
         self._ready.intersection_update(dispatcher.workers)
         if not ended:
             dispatcher.require_workers()
