@@ -6,11 +6,13 @@ from contextlib import nullcontext
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import mesa
 
 from horarium.adapters import rdf_files, rdf_wishes
+from horarium.adapters.ids import department_of_file
 from horarium.adapters.tables.cells import TableErrors
 from horarium.adapters.tables.reading import read_department_file
 from horarium.adapters.text import read_source
@@ -166,7 +168,17 @@ def _read_wishes(department: str, file: str, problem: Problem) -> list[ActivityC
             raise _UnfitFileError("it holds a wish that is not this department's")
         return wishes_by_department(replace(problem, constraints=tuple(found)))[department]
     except HorariumError as error:
+        if str(error) == _fault_of_name(source.path, problem):
+            raise _UnfitFileError("some rows name no department, and nor does the file's name") from None
         places = [each.path for each in error.errors] if isinstance(error, TableErrors) else []
         cells = [cell for each in places if isinstance(each, Location) for cell in each.cells]
         where = f", in {listing(cells)}" if cells else ""
         raise _UnfitFileError(f"it holds something that cannot be read or negotiated{where}") from None
+
+
+def _fault_of_name(path: Path, problem: Problem) -> str | None:
+    try:
+        department_of_file(path, problem)
+    except InputError as error:
+        return str(error)
+    return None

@@ -57,7 +57,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def _private_file(text: str) -> tuple[str, str]:
     name, _, file = text.partition("=")
     if not name or not file:
-        raise ArgumentTypeError(f"{text!r} is not a department and a file, such as MATH=maths.csv")
+        raise ArgumentTypeError(f"{text!r} is not a department and a file, such as MATH=MATH.csv")
     return name, file
 
 

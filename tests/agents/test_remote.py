@@ -164,6 +164,7 @@ def test_only_a_private_department_s_remarks_stay_on_its_host(file):
         (f"second,only periods,COMP101,,may10-pm,,5,{SECRET}", "cannot be read or negotiated"),
         (f"second,only periods,MATH101,,may10-pm,,hard,{SECRET}", "a hard rule"),
         (f"COMP,only periods,COMP101,,may10-pm,,5,{SECRET}", "not this department's"),
+        (f",only periods,MATH101,,may10-pm,,5,{SECRET}", "some rows name no department"),
         (None, "no such file"),
     ],
 )
