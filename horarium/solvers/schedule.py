@@ -14,18 +14,19 @@ _ANY_LENGTH = 1 << 30
 _PERIOD_MOVES = [
     (MoveKind.SINGLE, 500, 1),
     (MoveKind.KEMPE, 1000, 12),
-    (MoveKind.KEMPE, 150, _ANY_LENGTH),
-    (MoveKind.SWAP_PERIODS, 20, _ANY_LENGTH),
+    (MoveKind.KEMPE, 250, _ANY_LENGTH),
+    (MoveKind.SWAP_PERIODS, 40, _ANY_LENGTH),
 ]
 _CROWDING_MOVES = [(MoveKind.SINGLE, 3000, 1), (MoveKind.SWAP, 1000, 6)]
 _ROOM_MOVES = [(MoveKind.CHANGE_ROOM, 400, 0), (MoveKind.REROOM, 3, 0)]
 # Where rooms are private, a long chain seldom finds them all.
 _PRIVATE_ROOM_MOVES = [
-    (MoveKind.SINGLE, 2000, 1),
-    (MoveKind.KEMPE, 1000, 6),
-    (MoveKind.SWAP, 1000, 6),
-    (MoveKind.KICK, 4000, 3),
-    (MoveKind.SWAP_PERIODS, 60, _ANY_LENGTH),
+    (MoveKind.SINGLE, 1500, 1),
+    (MoveKind.KEMPE, 3000, 12),
+    (MoveKind.SWAP, 700, 6),
+    (MoveKind.KICK, 2000, 3),
+    (MoveKind.KICK, 1500, 12),
+    (MoveKind.SWAP_PERIODS, 150, _ANY_LENGTH),
 ]
 _TIED_MOVES = [
     (MoveKind.SINGLE, 3000, 1),
@@ -39,6 +40,8 @@ _TIED_MOVES = [
 _MOST_KICKS, _FEWEST_KICKS, _LONGEST_KICK = 8000, 1500, 30
 
 _LOTS_A_UNIT = 8
+_DRAG = 30
+"""About how many refused moves take as long as one that is accepted."""
 _DESCENT_FROM = 0.985
 
 
@@ -66,11 +69,21 @@ class Cooling(NamedTuple):
     def _at(self, depth: float) -> float:
         return float(self.hot * (self.cold / self.hot) ** depth)
 
-    def lots(self, temperature: float) -> Integers:
-        """Units to draw moves from. One with far less at stake than the temperature only wanders: skip it."""
-        odds = np.minimum(1, self.stakes / (3 * max(temperature, self.cold))) ** 2
+    def lots(self, search: Search, temperature: float) -> Integers:
+        """Units to draw moves from. One with little at stake, or many places as good, only wanders."""
+        temperature = max(temperature, self.cold)
+        odds = np.minimum(1, self.stakes / (3 * temperature)) ** 2
+        odds /= 1 + _DRAG * _restlessness(search, temperature)
         count = _LOTS_A_UNIT * len(odds)
         return np.searchsorted(np.cumsum(odds) / odds.sum(), (np.arange(count) + 0.5) / count)
+
+
+def _restlessness(search: Search, temperature: float) -> NDArray[np.float32]:
+    """For each unit, the share of the other periods that it would now accept, as far as cost_at can tell."""
+    cost_at, count = search.periods.cost_at, search.timing.period_count
+    rises = cost_at[:, :count] - cost_at[np.arange(len(cost_at)), search.periods.period, np.newaxis]
+    chances = np.exp(-np.clip(rises.astype(np.float32) / np.float32(temperature), 0, 20))
+    return np.asarray(np.maximum(chances.sum(axis=1) - 1, 0) / count)
 
 
 def plan_moves(search: Search) -> Integers:

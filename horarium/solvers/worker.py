@@ -185,7 +185,7 @@ class Worker:
             fraction = first + (last - first) * used
             temperature = cooling.temperature(fraction)
             if int(fraction * _STAGES) > stage:
-                stage, lots = int(fraction * _STAGES), cooling.lots(temperature)
+                stage, lots = int(fraction * _STAGES), cooling.lots(self.search, temperature)
             annealing.anneal(self.search, temperature, plan, lots)
             trace.append((fraction, int(self.search.status["cost"])))
             done += moves

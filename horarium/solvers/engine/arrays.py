@@ -164,7 +164,8 @@ class Rooms(NamedTuple):
     under_rule: Integers  # [period, room, mixing rule]: how many sittings
     of_group: Integers  # [period, group, room]: how many bookings
     group_rooms: Integers  # [period, group]: how many rooms
-    cost_in: Integers  # [period]: all that its rooms cost, apart from ties
+    own_cost: Integers  # [unit]: what it pays for its rooms and splits, whoever else is there
+    cost_in: Integers  # [period]: all else that its rooms cost, apart from ties
     prices: Integers  # [2, room]: scratch for splitting
     split: Integers  # [turn]: the rooms of the split last planned
     holder: Integers  # [period, room]: of private rooms, a sitting that starts there

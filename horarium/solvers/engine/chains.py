@@ -29,9 +29,8 @@ def _step_aside_or_follow(search: Search, unit: int, source: int, target: int) -
     if refuge != source:
         blocked = _has_rivals_outside_chain(search, unit, target)
         shared = 1 if blocked else cost_at[target] >> HARD_BITS
-        aside: int = (
-            cost_at[refuge] - cost_at[source] + shared * (spread[source, refuge] - spread[target, refuge])
-        )
+        respread = shared * (spread[source, refuge] - spread[target, refuge])
+        aside: int = cost_at[refuge] + respread - _most_saved(search, unit, source)
         if blocked or aside < following:
             search.move.target[unit] = refuge
             return aside
@@ -99,8 +98,13 @@ def rise_in_chain(search: Search, unit: int, source: int, target: int) -> int:
     """Its rivals in the target leave for its own period, so the students behind them stay as far apart."""
     there = search.periods.cost_at[unit, target]
     kept_apart = (there >> HARD_BITS) * search.timing.spread[source, target]
-    rise: int = (there & SOFT_MASK) + kept_apart - search.periods.cost_at[unit, source]
+    rise: int = (there & SOFT_MASK) + kept_apart - _most_saved(search, unit, source)
     return rise
+
+
+@inline
+def _most_saved(search: Search, unit: int, source: int) -> int:
+    return int(search.periods.cost_at[unit, source] + search.rooms.own_cost[unit])
 
 
 @inline

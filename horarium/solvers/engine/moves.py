@@ -106,6 +106,7 @@ def _may_pay(search: Search, delta: int, limit: int) -> bool:
     for index in range(search.status.shifted):
         unit = search.move.units[index]
         delta -= rooms.cost_in[min(search.periods.period[unit], search.timing.period_count - 1)]
+        delta -= rooms.own_cost[unit]
         for sitting in range(seating.first_sitting[unit], seating.first_sitting[unit + 1]):
             delta -= tie_relief(seating.ties, rooms.tied, sitting)
     return delta <= limit

@@ -24,7 +24,7 @@ def single(search: Search, unit: int, limit: int) -> bool:
     """Move the unit to another period."""
     old, cost_at = search.periods.period[unit], search.periods.cost_at[unit]
     new = _other_period(search, old)
-    if cost_at[new] - cost_at[old] - search.rooms.cost_in[old] > limit:
+    if cost_at[new] - cost_at[old] - search.rooms.own_cost[unit] - search.rooms.cost_in[old] > limit:
         return False
     shift(search, unit, new)
     return True
@@ -101,9 +101,10 @@ def swap_periods(search: Search, unit: int, limit: int) -> bool:
     rise = 0
     for source, target in ((old, new), (new, old)):
         for slot in range(periods.slots[source]):
-            if periods.occupant[source, slot] != NOBODY:
-                shift(search, periods.occupant[source, slot], target)
-                rise += rise_in_chain(search, periods.occupant[source, slot], source, target)
+            occupant = periods.occupant[source, slot]
+            if occupant != NOBODY:
+                shift(search, occupant, target)
+                rise += rise_in_chain(search, occupant, source, target) + search.rooms.own_cost[occupant]
     if rise > limit:
         return False
     for index in range(search.status.shifted if len(seating.capacity) else 0):

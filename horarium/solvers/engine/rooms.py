@@ -36,9 +36,8 @@ def book(seating: Seating, rooms: Rooms, sitting: int, period: int, room: int, s
     turn = rooms_taken(rooms.bookings, sitting)
     booking = rooms.bookings[turn, sitting]
     booking.room, booking.seats = room, seats
-    cost = _cost_of_turn(seating, rooms, sitting, period, turn)
+    cost = _charge_turn(seating, rooms, sitting, period, turn, 1)
     _count(seating, rooms, sitting, period, turn, 1)
-    rooms.cost_in[period] += cost & SOFT_MASK
     if seating.private:
         rooms.holder[period, room] = sitting
     if seating.ties.in_use and turn == 0:
@@ -52,13 +51,11 @@ def cancel(seating: Seating, rooms: Rooms, sitting: int, period: int) -> int:
     saving = 0
     for turn in range(rooms_taken(rooms.bookings, sitting) - 1, -1, -1):
         _count(seating, rooms, sitting, period, turn, -1)
-        cost = _cost_of_turn(seating, rooms, sitting, period, turn)
+        saving += _charge_turn(seating, rooms, sitting, period, turn, -1)
         booking = rooms.bookings[turn, sitting]
         if seating.private and rooms.holder[period, booking.room] == sitting:
             rooms.holder[period, booking.room] = NOBODY
         booking.room = NO_ROOM
-        rooms.cost_in[period] -= cost & SOFT_MASK
-        saving += cost
         if seating.ties.in_use and turn == 0:
             saving += untie(seating.ties, rooms.tied, sitting)
     return saving
@@ -80,12 +77,16 @@ def copy_bookings(source: Bookings, target: Bookings, sitting: int) -> None:
 
 
 @inline
-def _cost_of_turn(seating: Seating, rooms: Rooms, sitting: int, period: int, turn: int) -> int:
+def _charge_turn(seating: Seating, rooms: Rooms, sitting: int, period: int, turn: int, sign: int) -> int:
+    """Enter what one booking costs in the accounts that moves are estimated from, and return it."""
     booking, splitter = rooms.bookings[turn, sitting], seating.splitter[sitting]
-    cost = booking_cost(seating, rooms, sitting, period, booking.room, booking.seats)
-    cost += seating.split_cost[splitter, turn]
+    splitting = seating.split_cost[splitter, turn]
     for earlier in range(turn):
-        cost += seating.apart_cost[splitter, booking.room, rooms.bookings[earlier, sitting].room]
+        splitting += seating.apart_cost[splitter, booking.room, rooms.bookings[earlier, sitting].room]
+    cost = splitting + booking_cost(seating, rooms, sitting, period, booking.room, booking.seats)
+    own = splitting + seating.room_cost[sitting, booking.room]
+    rooms.own_cost[seating.unit_of[sitting]] += sign * (own & SOFT_MASK)
+    rooms.cost_in[period] += sign * ((cost - own) & SOFT_MASK)
     return int(cost)
 
 

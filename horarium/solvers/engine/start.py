@@ -53,6 +53,7 @@ def new_search(
         under_rule=_zeros(*places, len(seating.mixing_cost)),
         of_group=_zeros(nowhere, len(seating.group_cost), places[1]),
         group_rooms=_zeros(nowhere, len(seating.group_cost)),
+        own_cost=_zeros(units),
         cost_in=_zeros(nowhere),
         prices=_zeros(2, places[1]),
         split=_zeros(seating.split_cost.shape[1]),

@@ -10,12 +10,13 @@ import numpy as np
 from horarium.solvers.budget import Budget
 from horarium.solvers.lowering.lowered import Lowered
 from horarium.solvers.progress import Phase, Progress
-from horarium.solvers.relay.course import Course, leg_count, paced, population_size, trial_share
+from horarium.solvers.relay.course import HEAD_ROOM, Course, leg_count, paced, population_size, trial_share
 from horarium.solvers.relay.crew import Crew
 from horarium.solvers.relay.legs import ColouringLeg, CoolingLeg, Leg, Replica, Stint
 from horarium.solvers.relay.population import dealt, grown, selected
 from horarium.solvers.relay.state import State
 from horarium.solvers.result import Options
+from horarium.solvers.schedule import Cooling
 from horarium.solvers.worker import Outcome, Worker
 
 
@@ -56,43 +57,49 @@ class Coach:
     def _colour(self) -> State:
         legs = [ColouringLeg(seed, self.state.best) for seed in self._seeds()]
         # By the clock it is a race. With iterations, the result must not hang on who is quickest.
-        stints = self._lap(legs, self._budget, "colouring", is_race=self._budget.seconds is not None)
+        is_timed = self._budget.seconds is not None
+        stints = self._lap(legs, self._budget if is_timed else self._until(1), "colouring", is_race=is_timed)
         founders = [replica for stint in stints if stint for replica in stint.replicas]
         return self.state._replace(population=tuple(founders)) if founders else self.state._replace(laps=0)
 
     def _plan_level(self) -> State:
         """A quick trial gives a fair timetable early, and shows the speed and where the cost falls."""
-        lowered, state, seeds = self._lowered, self.state, self._seeds()
-        judge = Worker(lowered, seeds[0])
-        judge.start_from(state.best.period_of, state.best.bookings)
-        if not (cooling := judge.plan(lowered.level_masks[state.level])):
+        lowered, founders, workers = self._lowered, self.state.population, self._crew.size
+        if not (cooling := self._cooling()):
             return self._level_done()
-        span = (1 - self._used) / (len(lowered.level_masks) - state.level)
+        span = (1 - self._used) / (len(lowered.level_masks) - self.state.level)
         closes, share = self._used + span, trial_share(self._budget, span)
-        founders = zip(seeds, grown(state.population, len(seeds)), strict=True)
-        legs = [CoolingLeg(seed, (founder,), cooling, 0.0, 1.0) for seed, founder in founders]
-        trials = [each for each in self._lap(legs, self._until(self._used + share), "annealing") if each]
-        if self._used >= closes:
+        trials = self._try(cooling, self._until(self._used + share))
+        if (opens := self._used) >= closes:
             return self._level_done()
         moves = sum(trial.moves for trial in trials) * span / share
-        size = population_size(lowered, moves, len(seeds))
-        cooling, count = (
-            paced(cooling, [each.trace for each in trials]),
-            leg_count(lowered, moves / size, self._budget, span),
-        )
-        course = Course(cooling, self._used, closes, count)
-        return self.state._replace(course=course, population=grown(state.population, size))
+        size = population_size(lowered, moves, workers)
+        legs = leg_count(lowered, moves / size, self._budget, span)
+        course = Course(paced(cooling, [trial.trace for trial in trials]), opens, closes, legs)
+        return self.state._replace(course=course, population=grown(founders, size))
+
+    def _cooling(self) -> Cooling | None:
+        judge, best = Worker(self._lowered, np.random.SeedSequence(0)), self.state.best
+        judge.start_from(best.period_of, best.bookings)
+        cooling = judge.plan(self._lowered.level_masks[self.state.level])
+        return cooling and cooling.between(-HEAD_ROOM, 1)
+
+    def _try(self, cooling: Cooling, budget: Budget) -> list[Stint]:
+        seeds = self._seeds()
+        founders = zip(seeds, grown(self.state.population, len(seeds)), strict=True)
+        legs = [CoolingLeg(seed, (founder,), cooling, 0.0, 1.0) for seed, founder in founders]
+        return [stint for stint in self._lap(legs, budget, "annealing") if stint]
 
     def _cool(self, course: Course) -> State:
+        first, last = course.fraction(self._used), course.fraction(course.leg_closes)
+        if first >= last:
+            return self.state._replace(course=course._replace(done=course.done + 1))
         seeds = self._seeds()
         hands = dealt(self.state.population, len(seeds))
-        first, last = course.fraction(self._used), course.fraction(course.leg_closes)
         legs = [CoolingLeg(seeds[n], hand, course.cooling, first, last) for n, hand in enumerate(hands)]
-        stints = self._lap(legs, self._until(course.leg_closes), "annealing") if first < last else []
+        stints = self._lap(legs, self._until(course.leg_closes), "annealing")
         # The replicas of a worker that was lost go on from where they were.
-        ends = [
-            stint.replicas if stint else hand for stint, hand in zip(stints, hands, strict=False)
-        ] or hands
+        ends = [stint.replicas if stint else hand for stint, hand in zip(stints, hands, strict=True)]
         population = selected([replica for hand in ends for replica in hand], course)
         return self.state._replace(population=population, course=course._replace(done=course.done + 1))
 

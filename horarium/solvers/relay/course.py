@@ -5,17 +5,22 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from horarium.solvers.budget import Budget
 from horarium.solvers.lowering.lowered import Lowered
 from horarium.solvers.schedule import Cooling
 from horarium.solvers.worker import Trace
 
+HEAD_ROOM = 0.1
+"""A course starts this share of the usual cooling hotter. Its pace hurries through whatever is not needed."""
+
 _TRIAL_SHARE, _LONGEST_TRIAL_SECONDS, _LONGEST_TRIAL_MOVES = 0.04, 5, 20_000_000
-_BANDS, _FEWEST_SAMPLES_A_BAND, _EVEN_SHARE, _LEANING_TO_COLD = 12, 4, 0.2, 0.75
-_TRIES_FOR_ONE_REPLICA, _GROWTH, _MOST_REPLICAS_A_WORKER = 1000, 0.7, 64
+_BANDS, _FEWEST_SAMPLES_A_BAND = 12, 4
+_LEANING_TO_COLD, _EVEN_SHARE = 0.75, 0.25
+_TRIES_FOR_ONE_REPLICA, _GROWTH, _MOST_REPLICAS_A_WORKER = 600, 0.7, 64
 _LEGS, _FEWEST_MOVES_A_UNIT = 50, 1000
-_LONGEST_LEG_SECONDS, _LONGEST_LEG_MOVES = 10, 50_000_000
+_SHORTEST_LEG_SECONDS, _LONGEST_LEG_SECONDS, _LONGEST_LEG_MOVES = 0.2, 10, 50_000_000
 
 
 class Course(NamedTuple):
@@ -44,17 +49,23 @@ def paced(cooling: Cooling, traces: Sequence[Trace]) -> Cooling:
     samples = np.array([sample for trace in traces for sample in trace], np.float64).reshape(-1, 2)
     if len(samples) < _BANDS * _FEWEST_SAMPLES_A_BAND:
         return cooling
-    edges = np.linspace(0, 1, _BANDS + 1)
-    nearest = np.rint(samples[:, 0] * _BANDS).astype(np.int64)
-    (seen,) = np.nonzero(counts := np.bincount(nearest))
-    costs = np.interp(edges, edges[seen], np.bincount(nearest, samples[:, 1])[seen] / counts[seen])
-    falls = np.diff(np.maximum.accumulate(costs[::-1]))[::-1]
-    weights = falls * (cooling.hot / cooling.cold) ** (_LEANING_TO_COLD * edges[:-1])
-    weights = np.convolve(np.pad(weights, 1, "edge"), [1, 2, 1], "valid")
+    coldness = (cooling.hot / cooling.cold) ** (np.arange(_BANDS) / _BANDS)
+    weights = _falls(samples[:, 0], samples[:, 1]) * coldness**_LEANING_TO_COLD
     if not weights.any():
         return cooling
+    # A short trial is noisy: it may hurry a band, but not make one a favourite.
+    smooth = np.convolve(np.pad(weights, 1, "edge"), [1.0, 2.0, 1.0], "valid")
+    weights = np.minimum(smooth, smooth.max() / 2)
     shares = (1 - _EVEN_SHARE) * weights / weights.sum() + _EVEN_SHARE / _BANDS
     return cooling._replace(pace=(0.0, *np.cumsum(shares).tolist()))
+
+
+def _falls(fractions: NDArray[np.float64], costs: NDArray[np.float64]) -> NDArray[np.float64]:
+    """By how much the mean cost went down in each band of the cooling."""
+    nearest_edge = np.rint(fractions * _BANDS).astype(np.int64)
+    (seen,) = np.nonzero(counts := np.bincount(nearest_edge))
+    means = np.interp(range(_BANDS + 1), seen, np.bincount(nearest_edge, costs)[seen] / counts[seen])
+    return np.diff(np.maximum.accumulate(means[::-1]))[::-1]
 
 
 def population_size(lowered: Lowered, moves: float, workers: int) -> int:
@@ -67,6 +78,8 @@ def population_size(lowered: Lowered, moves: float, workers: int) -> int:
 def leg_count(lowered: Lowered, moves_a_replica: float, budget: Budget, span: float) -> int:
     """Long enough to be worth loading a timetable for, and short enough to lose without regret."""
     worthwhile = int(moves_a_replica / (_FEWEST_MOVES_A_UNIT * _movable(lowered)))
+    if budget.seconds:
+        worthwhile = min(worthwhile, int(span * budget.seconds / _SHORTEST_LEG_SECONDS))
     needed = math.ceil(span / _share(budget, _LONGEST_LEG_SECONDS, _LONGEST_LEG_MOVES))
     return max(1, min(_LEGS, worthwhile), needed)
 

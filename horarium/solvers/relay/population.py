@@ -6,7 +6,7 @@ from itertools import cycle, islice
 from horarium.solvers.relay.course import Course
 from horarium.solvers.relay.legs import Replica
 
-_TURNOVER = 8
+_TURNOVER = 10
 """How many times over the population is replaced in one course."""
 
 

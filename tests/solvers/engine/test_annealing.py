@@ -1,10 +1,14 @@
 """Every move's delta, held against the reference evaluators on problems that mix all constraint kinds."""
 
 from collections import Counter
+from dataclasses import replace
+from fractions import Fraction
 
 import numpy as np
 import pytest
 
+from horarium.ontology import constraints as kinds
+from horarium.ontology.entities import Room
 from horarium.ontology.evaluation import check
 from horarium.solvers.budget import Budget
 from horarium.solvers.engine.annealing import MoveKind, anneal
@@ -13,7 +17,9 @@ from horarium.solvers.lowering.lowered import Lowered
 from horarium.solvers.worker import Worker
 from tests.random_courses import random_courses
 from tests.random_problems import random_problem
+from tests.solvers.graphs import graph_problem
 
+ROOMS = (Room(id="free", capacity=1), Room(id="dear", capacity=1))
 ROOM_KINDS = {MoveKind.SHOVE, MoveKind.CHANGE_ROOM, MoveKind.REROOM, MoveKind.TRADE, MoveKind.GATHER}
 CASES = [(random_problem, kind) for kind in MoveKind if kind != MoveKind.GATHER]
 CASES += [(random_courses, kind) for kind in MoveKind]
@@ -45,6 +51,14 @@ def test_each_move_changes_the_cost_as_the_reference_does(make, kind):
             assert search.status["cost"] == expected, (seed, step)
             assert search.status["unplaced"] == len(report.unplaced)
     assert outcomes[True] > 50, "the first timetable of each seed counts 40: moves must add to that"
+
+
+def test_a_unit_pays_for_its_own_rooms_and_no_estimate_counts_on_its_neighbours():
+    rules = [kinds.RoomCapacity(), kinds.AvoidRooms(rooms=frozenset({"dear"}), weight=Fraction(7))]
+    problem = replace(graph_problem(2, [(0,), (1,)], periods=1, constraints=rules), rooms=ROOMS)
+    _, search = coloured(problem, 0)
+    assert sorted(search.rooms.own_cost) == [0, 7]
+    assert not search.rooms.cost_in.any()
 
 
 @pytest.mark.parametrize("seed", range(20))
