@@ -21,12 +21,12 @@ _CROWDING_MOVES = [(MoveKind.SINGLE, 3000, 1), (MoveKind.SWAP, 1000, 6)]
 _ROOM_MOVES = [(MoveKind.CHANGE_ROOM, 400, 0), (MoveKind.REROOM, 3, 0)]
 # Where rooms are private, a long chain seldom finds them all.
 _PRIVATE_ROOM_MOVES = [
-    (MoveKind.SINGLE, 1500, 1),
-    (MoveKind.KEMPE, 3000, 12),
-    (MoveKind.SWAP, 700, 6),
-    (MoveKind.KICK, 2000, 3),
-    (MoveKind.KICK, 1500, 12),
-    (MoveKind.SWAP_PERIODS, 150, _ANY_LENGTH),
+    (MoveKind.SINGLE, 2000, 1),
+    (MoveKind.KEMPE, 1500, 8),
+    (MoveKind.SWAP, 1000, 6),
+    (MoveKind.KICK, 4000, 3),
+    (MoveKind.KICK, 500, 12),
+    (MoveKind.SWAP_PERIODS, 100, _ANY_LENGTH),
 ]
 _TIED_MOVES = [
     (MoveKind.SINGLE, 3000, 1),
@@ -73,9 +73,15 @@ class Cooling(NamedTuple):
         """Units to draw moves from. One with little at stake, or many places as good, only wanders."""
         temperature = max(temperature, self.cold)
         odds = np.minimum(1, self.stakes / (3 * temperature)) ** 2
-        odds /= 1 + _DRAG * _restlessness(search, temperature)
+        if not is_weekly(search.patterns, search.seating):
+            odds /= 1 + _DRAG * _restlessness(search, temperature)
         count = _LOTS_A_UNIT * len(odds)
         return np.searchsorted(np.cumsum(odds) / odds.sum(), (np.arange(count) + 0.5) / count)
+
+
+def is_weekly(patterns: Patterns, seating: Seating) -> bool:
+    """Whether there are costs of whole days or series, which cost_at cannot foresee."""
+    return bool(patterns.in_use or seating.ties.in_use)
 
 
 def _restlessness(search: Search, temperature: float) -> NDArray[np.float32]:
@@ -142,7 +148,7 @@ def plan_cooling(search: Search, pinned: NDArray[np.bool_], mask: int = SOFT_MAS
     light, heavy = np.quantile(stakes[~pinned], [0.1, 0.9])
     heavy = max(heavy, *(soft(costs).max(initial=0) for costs in crowding + tied))
     hot, cold = 1.5 * heavy, 0.4 * smallest
-    if patterns.in_use or seating.ties.in_use:
+    if is_weekly(patterns, seating):
         # A week has few ways to cost nothing and very many to cost a little, so order sets in later.
         hot, cold = 0.7 * heavy, max(0.15 * smallest, light / 20)
     return Cooling(float(hot), float(cold), np.where(pinned, 0, stakes), pressing)

@@ -10,7 +10,7 @@ import numpy as np
 from horarium.solvers.budget import Budget
 from horarium.solvers.lowering.lowered import Lowered
 from horarium.solvers.progress import Phase, Progress
-from horarium.solvers.relay.course import HEAD_ROOM, Course, leg_count, paced, population_size, trial_share
+from horarium.solvers.relay.course import Course, leg_count, paced, population_size, trial_share, widened
 from horarium.solvers.relay.crew import Crew
 from horarium.solvers.relay.legs import ColouringLeg, CoolingLeg, Leg, Replica, Stint
 from horarium.solvers.relay.population import dealt, grown, selected
@@ -82,7 +82,7 @@ class Coach:
         judge, best = Worker(self._lowered, np.random.SeedSequence(0)), self.state.best
         judge.start_from(best.period_of, best.bookings)
         cooling = judge.plan(self._lowered.level_masks[self.state.level])
-        return cooling and cooling.between(-HEAD_ROOM, 1)
+        return cooling and widened(cooling, self._lowered)
 
     def _try(self, cooling: Cooling, budget: Budget) -> list[Stint]:
         seeds = self._seeds()
