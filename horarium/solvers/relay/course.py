@@ -17,7 +17,7 @@ _TRIAL_SHARE, _LONGEST_TRIAL_SECONDS, _LONGEST_TRIAL_MOVES = 0.04, 5, 20_000_000
 _BANDS, _FEWEST_SAMPLES_A_BAND = 12, 4
 _LEANING_TO_COLD, _EVEN_SHARE = 0.75, 0.25
 _TRIES_FOR_ONE_REPLICA, _GROWTH, _MOST_REPLICAS_A_WORKER = 600, 0.7, 64
-_WEEKLY_MOVES_A_TRY = 8
+_SLOW_MOVES_A_TRY = 8
 _LEGS, _FEWEST_MOVES_A_UNIT = 50, 1000
 _SHORTEST_LEG_SECONDS, _LONGEST_LEG_SECONDS, _LONGEST_LEG_MOVES = 0.2, 10, 50_000_000
 
@@ -75,9 +75,9 @@ def _falls(fractions: NDArray[np.float64], costs: NDArray[np.float64]) -> NDArra
 def population_size(lowered: Lowered, moves: float, workers: int) -> int:
     """Once each unit can try each period often enough, more moves are better spent on more replicas."""
     tries = moves / (_movable(lowered) * lowered.timing.period_count)
-    if is_weekly(lowered.patterns, lowered.seating):
-        # Order spreads slowly through a week, and only within one replica.
-        tries /= _WEEKLY_MOVES_A_TRY
+    if is_weekly(lowered.patterns, lowered.seating) or len(lowered.seating.capacity) > 1:
+        # Order spreads slowly through a week or a choice of rooms, and only within one replica.
+        tries /= _SLOW_MOVES_A_TRY
     each = round((tries / _TRIES_FOR_ONE_REPLICA) ** _GROWTH / workers)
     return workers * int(np.clip(each, 1, _MOST_REPLICAS_A_WORKER))
 

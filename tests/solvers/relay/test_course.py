@@ -1,6 +1,10 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
+from horarium.ontology.constraints import RoomCapacity
+from horarium.ontology.entities import Room
 from horarium.solvers.budget import Budget
 from horarium.solvers.lowering.lowered import Lowered
 from horarium.solvers.relay.course import leg_count, paced, population_size, trial_share
@@ -42,3 +46,12 @@ def test_a_long_run_has_a_short_trial_and_no_leg_over_ten_seconds():
     assert trial_share(hour, 1) * 3600 == pytest.approx(5)
     assert 3600 / leg_count(lowered(10), 1e9, hour, 1) <= 10
     assert leg_count(lowered(10), 1e9, Budget(0.1), 1) == 1
+
+
+def test_a_choice_of_rooms_leaves_fewer_replicas():
+    def replicas(rooms):
+        problem = graph_problem(10, [(0, 1)], periods=10, constraints=[RoomCapacity()])
+        halls = tuple(Room(id=f"R{number}", capacity=50) for number in range(rooms))
+        return population_size(Lowered(replace(problem, rooms=halls)), 1e7, 1)
+
+    assert replicas(2) < replicas(1) == replicas(0)
