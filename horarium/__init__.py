@@ -23,6 +23,9 @@ if TYPE_CHECKING:
     from horarium.reports.publication import publish
     from horarium.solvers.analysis.analyse import analyse
     from horarium.solvers.explaining import explain
+    from horarium.solvers.methods.method import Method
+    from horarium.solvers.methods.run import Run
+    from horarium.solvers.methods.settings import setting
     from horarium.solvers.pricing.price import price
     from horarium.solvers.solve import solve
 
@@ -32,7 +35,9 @@ __all__ = [
     "HorariumError",
     "HorariumWarning",
     "InputError",
+    "Method",
     "Problem",
+    "Run",
     "Timetable",
     "UnsupportedError",
     "__version__",
@@ -48,6 +53,7 @@ __all__ = [
     "query",
     "read",
     "read_timetable",
+    "setting",
     "simulate",
     "solve",
     "to_graph",
@@ -58,7 +64,9 @@ _MODULE_OF = {
     "HorariumError": "errors",
     "HorariumWarning": "errors",
     "InputError": "errors",
+    "Method": "solvers.methods.method",
     "Problem": "ontology.problem",
+    "Run": "solvers.methods.run",
     "Timetable": "ontology.timetable",
     "UnsupportedError": "errors",
     "analyse": "solvers.analysis.analyse",
@@ -73,6 +81,7 @@ _MODULE_OF = {
     "query": "ontology.sparql",
     "read": "adapters",
     "read_timetable": "adapters",
+    "setting": "solvers.methods.settings",
     "simulate": "agents.simulation",
     "solve": "solvers.solve",
     "to_graph": "ontology.rdf",

@@ -23,11 +23,12 @@ from horarium.ontology.evaluation import check
 from horarium.ontology.problem import Problem
 from horarium.ontology.provenance import stamped
 from horarium.ontology.timetable import Placement, Timetable
+from horarium.solvers import methods
 from horarium.solvers.budget import Budget
 from horarium.solvers.editor import prepare_editing
 from horarium.solvers.lowering.lowered import Lowered
 from horarium.solvers.progress import Listener, Progress
-from horarium.solvers.team import new_budget, prepare_kernels
+from horarium.solvers.team import new_budget
 from horarium.solvers.worker import run_together, search_from
 from horarium.wording import listing
 
@@ -81,6 +82,7 @@ def negotiate(
     pins: Iterable[Placement] = (),
     cluster: str | None = None,
     private: Mapping[str, str | PathLike[str]] | None = None,
+    method: str = methods.DEFAULT,
     keep_history: bool = False,
     on_round: RoundListener | None = None,
     progress: Listener | None = None,
@@ -89,7 +91,8 @@ def negotiate(
 
     A wish is a soft constraint that a department imposes. The same seed, rounds and iterations give the same
     timetable. Ctrl-C ends the talks with the timetable that the rooms last granted. Pins keep their periods
-    and rooms. `on_round` is called on the thread of the talks, with the clock stopped.
+    and rooms. `on_round` is called on the thread of the talks, with the clock stopped. The solver agent
+    improves its drafts by the method, which may be any that improves a timetable.
 
     With the address of a Dask scheduler, the departments live on its workers. `private` then gives, for a
     department's id, a file of wishes that only the worker of that name reads.
@@ -99,7 +102,8 @@ def negotiate(
     files = {id_: fspath(path) for id_, path in (private or {}).items()}
     _require_fit_for_cluster(problem, lead, cluster, files)
     lowered = Lowered(public_part(problem))
-    prepare_kernels(lowered, progress)
+    method = methods.improver_for(method, lowered.problem, time)
+    methods.prepare(method, lowered, progress)
     if lead is PROTOCOLS["market"]:
         prepare_editing(lowered)
     credits = usual_credits(lowered) if credits is None else Fraction(credits)
@@ -133,6 +137,7 @@ def negotiate(
             terms = Terms(without_closures(shared), credits, pins, searches=lead is PROTOCOLS["first-come"])
             remote = stack.enter_context(on_workers(cluster, problem, terms, conditions, files))
         model = NegotiationModel(problem, credits, seed, conditions, pins, remote.relay if remote else None)
+        model.solver.method = None if method == methods.DEFAULT else methods.method_of(method)
         budget = new_budget(problem, time, iterations)
         if remote:
             remote.budget = budget

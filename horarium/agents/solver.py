@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
+from functools import partial
 
 import mesa
 import numpy as np
@@ -29,7 +30,9 @@ from horarium.ontology.timetable import Placement, Timetable
 from horarium.solvers.budget import Budget
 from horarium.solvers.editor import Editor
 from horarium.solvers.lowering.lowered import Lowered
-from horarium.solvers.worker import search_from
+from horarium.solvers.methods.method import Method
+from horarium.solvers.methods.run import Run
+from horarium.solvers.worker import Worker, search_from
 from horarium.wording import listing
 
 # A department that does not answer is passed over. Without a room's answer there is no timetable.
@@ -56,6 +59,8 @@ class SolverAgent(Correspondent):
         self.accounts = {SOLVER: Fraction()} | {each: briefing.credits[each.id] for each in self.departments}
         self.room_terms: dict[str, RoomTerms] = {}
         self.round = self.conversation = 0
+        self.method: Method | None = None
+        """What improves its drafts, in place of annealing."""
         self._wait, self._seed = wait, seed
 
     def step(self) -> None:
@@ -119,7 +124,8 @@ class SolverAgent(Correspondent):
         if lowered.pursued and self.timetable.unplaced:
             # Hard rules on days and series are met by annealing, which a search that starts warm leaves out.
             first = 0.0
-        return search_from(self.timetable, lowered, self.new_seed(), budget, first, last)
+        improve = partial(_improve, self.method) if self.method else None
+        return search_from(self.timetable, lowered, self.new_seed(), budget, first, last, improve)
 
     def commit(
         self, timetable: Timetable, cause: Cause | Callable[[str], Cause], payments: Sequence[Payment] = ()
@@ -163,6 +169,10 @@ class SolverAgent(Correspondent):
             self.inbox.clear()
             if pending <= replies.keys():
                 return
+
+
+def _improve(method: Method, worker: Worker, budget: Budget) -> None:
+    method.improve(Run(worker, budget))
 
 
 def _calendars(timetable: Timetable) -> Mapping[str, Calendar]:

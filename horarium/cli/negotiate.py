@@ -34,6 +34,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="NAME",
         help="mediated (default), market, first-come, central, blind, or your own as FILE.py:FUNCTION",
     )
+    options.add_method(parser, "how the solver agent improves its drafts")
     parser.add_argument(
         "--rounds", type=options.whole_number(1), metavar="N", help="the most rounds of talks"
     )
@@ -160,7 +161,7 @@ def _negotiate(
     from horarium.agents.negotiate import negotiate
     from horarium.cli.progress import progress_line
 
-    names = "time", "iterations", "rounds", "seed", "credits", "cluster"
+    names = "time", "iterations", "rounds", "seed", "credits", "cluster", "method"
     given = {name: getattr(arguments, name) for name in names}
     settings = {name: value for name, value in given.items() if value is not None}
     with progress_line() as progress:

@@ -49,6 +49,15 @@ def add_formulation(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_method(parser: argparse.ArgumentParser, purpose: str) -> None:
+    parser.add_argument(
+        "--method",
+        default="anneal",
+        metavar="NAME[:SETTING=VALUE,...]",
+        help=f"{purpose} (default: anneal); `horarium methods` lists them",
+    )
+
+
 def add_cluster(parser: argparse._ActionsContainer) -> None:
     parser.add_argument(
         "--cluster", metavar="ADDRESS", help="work on the Dask cluster whose scheduler is at tcp://HOST:PORT"

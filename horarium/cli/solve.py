@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from horarium.cli import options, searching
+from horarium.cli.proof import proof_json, proof_sentence
 from horarium.cli.status import Status
 from horarium.cli.terminal import print_json, say
 from horarium.errors import InputError
@@ -43,9 +44,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="FILE",
         help="save the search here as it runs, and go on from here if the file exists",
     )
-    parser.add_argument(
-        "--method", default="anneal", metavar="NAME", help="anneal (default), or colour to stop when feasible"
-    )
+    options.add_method(parser, "how to search")
     parser.add_argument(
         "--from",
         dest="start",
@@ -104,6 +103,10 @@ def run(arguments: Namespace) -> Status:
     else:
         _print(result, start, clique, arguments)
         reasons.print_diagnosis(diagnosis)
+        if result.proof:
+            say(proof_sentence(result.proof, result.report))
+        if result.method != arguments.method:
+            say(f"The method was {result.method}.")
         say(_effort(result, arguments.seed))
         if arguments.checkpoint and result.interrupted:
             say(f"Run the same command again to go on from {arguments.checkpoint}.")
@@ -163,7 +166,8 @@ def _json(result: Result, clique: list[str] | None, arguments: Namespace) -> dic
     return {
         **searching.result_json(result.timetable, result.report, arguments.outputs),
         **({} if clique is None else {"clique_bound": len(clique), "clique": clique}),
-        "method": arguments.method,
+        "method": result.method,
+        **({"proof": proof_json(result.proof, result.report)} if result.proof else {}),
         "seed": arguments.seed,
         "workers": result.workers,
         "iterations": result.iterations,

@@ -14,9 +14,10 @@ from horarium.solvers.budget import Budget
 from horarium.solvers.cliques import largest_clique
 from horarium.solvers.engine.arrays import HARD, Integers
 from horarium.solvers.lowering.lowered import Lowered
+from horarium.solvers.methods import method_of
 from horarium.solvers.progress import Listener
 from horarium.solvers.result import Result
-from horarium.solvers.solve import require_method, solve
+from horarium.solvers.solve import solve
 from horarium.solvers.team import new_budget, new_team, report
 from horarium.solvers.worker import Worker, run_together
 
@@ -41,7 +42,7 @@ def solve_in_fewest_periods(
     progress: Listener | None = None,
 ) -> Fewest:
     """Replace the problem's periods by as few as will do, then solve it in those with what budget is left."""
-    require_method(method)
+    method_of(method)
     _require_plain_colouring(problem)
     neighbours = _neighbours(problem)
     clique = largest_clique(neighbours)

@@ -8,7 +8,15 @@ from typing import Literal
 from horarium.ontology.timetable import Timetable
 
 Phase = Literal[
-    "compiling", "colouring", "annealing", "repairing", "bounding", "negotiating", "pricing", "steering"
+    "compiling",
+    "colouring",
+    "annealing",
+    "improving",
+    "repairing",
+    "bounding",
+    "negotiating",
+    "pricing",
+    "steering",
 ]
 
 

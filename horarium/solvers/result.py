@@ -9,6 +9,7 @@ from horarium.ontology.origins import SolverRun
 from horarium.ontology.timetable import Timetable
 from horarium.solvers.budget import Budget
 from horarium.solvers.progress import Listener
+from horarium.solvers.proof import Proof
 from horarium.solvers.repair.account import Repair
 
 
@@ -26,6 +27,10 @@ class Result:
     """After how many seconds of search it first had a feasible timetable. A repair does not say."""
     resumed: bool = False
     """Whether it went on from a checkpoint. The seconds and iterations include the earlier ones."""
+    method: str = "anneal"
+    """With its settings. If it was asked to pick one, the one that it picked."""
+    proof: Proof | None = None
+    """What the exact method has shown."""
 
 
 class Options(NamedTuple):

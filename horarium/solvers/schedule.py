@@ -8,14 +8,14 @@ from numpy.typing import NDArray
 from horarium.solvers.engine.annealing import MoveKind
 from horarium.solvers.engine.arrays import HARD, SOFT_MASK, Integers, Patterns, Search, Seating
 
-_ANY_LENGTH = 1 << 30
+ANY_LENGTH = 1 << 30
 
 # Rows of (kind, tries in a round, most units shifted).
 _PERIOD_MOVES = [
     (MoveKind.SINGLE, 500, 1),
     (MoveKind.KEMPE, 1000, 12),
-    (MoveKind.KEMPE, 250, _ANY_LENGTH),
-    (MoveKind.SWAP_PERIODS, 40, _ANY_LENGTH),
+    (MoveKind.KEMPE, 250, ANY_LENGTH),
+    (MoveKind.SWAP_PERIODS, 40, ANY_LENGTH),
 ]
 _CROWDING_MOVES = [(MoveKind.SINGLE, 3000, 1), (MoveKind.SWAP, 1000, 6)]
 _ROOM_MOVES = [(MoveKind.CHANGE_ROOM, 400, 0), (MoveKind.REROOM, 3, 0)]
@@ -26,7 +26,7 @@ _PRIVATE_ROOM_MOVES = [
     (MoveKind.SWAP, 1000, 6),
     (MoveKind.KICK, 4000, 3),
     (MoveKind.KICK, 500, 12),
-    (MoveKind.SWAP_PERIODS, 100, _ANY_LENGTH),
+    (MoveKind.SWAP_PERIODS, 100, ANY_LENGTH),
 ]
 _TIED_MOVES = [
     (MoveKind.SINGLE, 3000, 1),
@@ -34,7 +34,7 @@ _TIED_MOVES = [
     (MoveKind.SWAP, 1000, 4),
     (MoveKind.KICK, 1000, 3),
     (MoveKind.TRADE, 3000, 4),
-    (MoveKind.SWAP_PERIODS, 2, _ANY_LENGTH),
+    (MoveKind.SWAP_PERIODS, 2, ANY_LENGTH),
     (MoveKind.GATHER, 100, 0),
 ]
 _MOST_KICKS, _FEWEST_KICKS, _LONGEST_KICK = 8000, 1500, 30

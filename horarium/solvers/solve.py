@@ -14,6 +14,7 @@ from horarium.ontology.problem import Problem
 from horarium.ontology.provenance import stamped
 from horarium.ontology.timetable import Placement, Timetable
 from horarium.solvers.lowering.lowered import Lowered
+from horarium.solvers.methods import DEFAULT, chosen, method_of, prepare
 from horarium.solvers.progress import Listener
 from horarium.solvers.relay.coach import Coach
 from horarium.solvers.relay.crew import Crew, Threads
@@ -23,14 +24,14 @@ from horarium.solvers.repair.account import account
 from horarium.solvers.repair.damage import Damage, hard_violations
 from horarium.solvers.repair.repairing import repair, repair_briefly
 from horarium.solvers.result import Options, Result
-from horarium.solvers.team import new_budget, new_seeds, prepare_kernels, worker_count
+from horarium.solvers.team import new_budget, new_seeds, worker_count
 from horarium.solvers.worker import Worker
-from horarium.wording import listing
 
 if TYPE_CHECKING:
     from horarium.solvers.relay.checkpoint.keeper import Checkpoint
 
-METHODS = ("anneal", "colour")
+_PLAIN_METHODS = (DEFAULT, "colour")
+"""Those that can repair, and keep a checkpoint."""
 
 
 def solve(
@@ -50,9 +51,12 @@ def solve(
 ) -> Result:
     """The best timetable found in so many seconds, or in so many moves for each worker.
 
-    It breaks no hard constraint: what cannot be placed is left out. Ctrl-C ends the search with the best so
+    It breaks no hard constraint, except by the last stage of the hybrid method: what cannot be placed is
+    left out. Ctrl-C ends the search with the best so
     far. The same seed, workers and iterations give the same timetable, on threads or on the Dask cluster
     whose scheduler is at an address.
+
+    The method is a name that `horarium methods` lists, with any settings: 'ceiling:factor=1.5,moves=kempe'.
 
     A start may be for an earlier version of the problem. It is repaired by moving as few activities as will
     do, unless it is to be improved: then any may move. The pins stay where it has them, or are left out.
@@ -60,7 +64,10 @@ def solve(
     A checkpoint is a file that the search keeps up to date. If it exists, the search goes on from it, and
     spends only what is left of the time or iterations.
     """
-    require_method(method)
+    is_repair = start is not None and not improve
+    if method not in _PLAIN_METHODS and method_of(method) and (is_repair or checkpoint is not None):
+        task = "repair a timetable" if is_repair else "keep a checkpoint"
+        raise UnsupportedError(f"The method '{method}' cannot {task}: only anneal and colour can.")
     path = None if checkpoint is None else Path(checkpoint)
     options = Options(time, iterations, seed, workers, method, progress, cluster, path)
     if start is None:
@@ -87,9 +94,11 @@ def _search(problem: Problem, start: Damage | None, options: Options) -> Result:
 
 def search_lowered(lowered: Lowered, start: Damage | None, options: Options) -> Result:
     """What is to stay where the start has it must be pinned in the lowered problem."""
+    allowed = new_budget(lowered.problem, options.time, options.iterations).seconds
+    options = options._replace(method=chosen(options.method, lowered.problem, allowed))
     checkpoint = _checkpoint(lowered, start, options)
     with _crew(lowered, options) as crew:
-        prepare_kernels(lowered, options.progress)
+        prepare(options.method, lowered, options.progress)
         budget, workers = new_budget(lowered.problem, options.time, options.iterations), crew.size
         judge = Worker(lowered, new_seeds(options.seed, 1)[0])
         if start:
@@ -105,9 +114,10 @@ def search_lowered(lowered: Lowered, start: Damage | None, options: Options) -> 
     timetable = lowered.timetable(best.period_of, best.bookings)
     if start and start.held:
         timetable = _with_pins_in_their_rooms(timetable, start, options.seed)
+    timetable = method_of(options.method).finish(lowered, timetable)
     costs = check(timetable)
     # The engine may refuse part of a valid start, or blur two crowded levels. The evaluators do neither.
-    if start and not start.violations and rank(before := check(start.usable)) < rank(costs):
+    if start and not start.violations and _is_better(before := check(start.usable), costs):
         timetable, costs = start.usable, before
     run = options.run(options.method, budget, workers)
     timetable = stamped(timetable, run, start.intact if start else None)
@@ -115,7 +125,12 @@ def search_lowered(lowered: Lowered, start: Damage | None, options: Options) -> 
     result = Result(
         timetable, costs, seconds, state.moves, workers, coach.interrupted, changed, state.first_feasible
     )
-    return replace(result, resumed=checkpoint.resumed) if checkpoint else result
+    resumed = bool(checkpoint and checkpoint.resumed)
+    return replace(result, resumed=resumed, method=options.method, proof=coach.proof)
+
+
+def _is_better(start: Report, found: Report) -> bool:
+    return (not start.feasible, rank(start)) < (not found.feasible, rank(found))
 
 
 def _checkpoint(lowered: Lowered, start: Damage | None, options: Options) -> "Checkpoint | None":
@@ -158,8 +173,3 @@ def rank(costs: Report) -> tuple[int, list[Fraction]]:
     """For two timetables of one problem: how many are unplaced, then each level's cost."""
     levels = sorted({each.level for each in costs.criteria if each.level is not None})
     return len(costs.unplaced), list(map(costs.at_level, levels))
-
-
-def require_method(method: str) -> None:
-    if method not in METHODS:
-        raise InputError(f"There is no method '{method}'", fix=f"The methods are {listing(METHODS)}.")

@@ -1,6 +1,7 @@
 """What every search needs before it starts: a budget, seeds, and workers with their kernels ready."""
 
 import os
+from collections.abc import Callable
 
 import numpy as np
 
@@ -32,12 +33,18 @@ def new_team(lowered: Lowered, seed: int, workers: int | None, progress: Listene
     return [Worker(lowered, each) for each in seeds]
 
 
-def prepare_kernels(lowered: Lowered, progress: Listener | None, edits: bool = False) -> None:
+def prepare_kernels(
+    lowered: Lowered,
+    progress: Listener | None,
+    edits: bool = False,
+    also: Callable[[Lowered], None] = lambda lowered: None,
+) -> None:
     """Compile or load them now, so that this takes none of the search's time."""
     if not lowered.problem.periods:
         raise InputError("The problem has no periods to place its activities in")
     idle = lowered.new_search(np.random.SeedSequence(0))
     with on_compiling(lambda: progress(Progress("compiling")) if progress else None):
+        also(lowered)
         colouring.colour(idle, new_memory(lowered.timing, lowered.pinned), 0)
         compile_for(annealing.anneal, idle, 0.0, plan_moves(idle), idle.best_period)
         if edits:

@@ -14,6 +14,7 @@ from horarium.solvers.engine.arrays import PURSUED_MASK, Bookings, Integers, Sea
 from horarium.solvers.engine.start import new_memory
 from horarium.solvers.lowering.lowered import Lowered
 from horarium.solvers.progress import Phase
+from horarium.solvers.proof import Proof
 from horarium.solvers.pursuit import BREAKOUT_TEMPERATURE, Breakout, breaks_pursued
 from horarium.solvers.schedule import Cooling, plan_cooling, plan_moves
 from horarium.solvers.trimming import trimmed
@@ -54,6 +55,7 @@ class Worker:
         self.phase: Phase = "colouring"
         self.iterations = 0
         self.barred_moves: tuple[MoveKind, ...] = ()
+        self.proof: Proof | None = None
         self._start: list[Outcome] = []
 
     @property
@@ -116,7 +118,7 @@ class Worker:
             if self.standing[0] < fewest:
                 fewest, gained_at = self.standing[0], status["step"]
         if status["unplaced"]:
-            self._return_to_best()
+            self.return_to_best()
 
     def anneal(self, budget: Budget, first: float = 0.0, last: float = 1.0) -> None:
         """Cool each priority level in turn, the most pressing first, until it is free or its time is up.
@@ -126,7 +128,7 @@ class Worker:
         *upper, lowest = self.lowered.level_masks
         for turn, mask in enumerate([] if first else upper):
             self._cool(budget.rest(self.iterations).slice(0, 1 / (len(upper) + 1 - turn)), mask, 0.0, 1.0)
-            self._return_to_best()
+            self.return_to_best()
         self._cool(budget.rest(self.iterations), lowest, first, last)
 
     def pursue(self, budget: Budget) -> None:
@@ -139,7 +141,7 @@ class Worker:
             clock = budget.rest().slice(0, 0.5) if budget.seconds is not None else None
             self._cool(budget.at_most(moves), PURSUED_MASK, 0.0, 1.0, clock)
             self._break_out(budget.rest(self.iterations - began), _PURSUING_MOVES * movable)
-            self._return_to_best()
+            self.return_to_best()
             if self.iterations == before:
                 break
 
@@ -160,7 +162,7 @@ class Worker:
         colouring.load(search, period_of, bookings)
         return search
 
-    def _return_to_best(self) -> None:
+    def return_to_best(self) -> None:
         self.start_from(self.search.best_period, self.search.best_bookings)
 
     def plan(self, mask: int) -> Cooling | None:
@@ -216,13 +218,17 @@ def search_from(
     budget: Budget,
     first: float = 0.0,
     last: float = 1.0,
+    improve: Callable[[Worker, Budget], None] | None = None,
 ) -> Timetable:
-    """One whole search on the caller's own thread."""
+    """One whole search on the caller's own thread. It anneals, unless given another way to improve."""
     worker = Worker(lowered, seed)
     worker.resume(start)
     # Among pinned activities, a place that is not found soon is seldom there at all.
     worker.colour(budget, _PINNED_COLOURING_SHARE if lowered.pinned.any() else _COLOURING_SHARE)
-    worker.anneal(budget, first, last)
+    if improve:
+        improve(worker, budget.rest(worker.iterations))
+    else:
+        worker.anneal(budget, first, last)
     return worker.timetable()
 
 

@@ -26,7 +26,8 @@ class MoveKind(IntEnum):
 def anneal(search: Search, temperature: float, plan: Integers, lots: Integers) -> None:
     """Follow the plan: each row has a kind of move, how often to try it, and the most units it may shift.
 
-    Each move starts from a unit drawn from the lots, where a unit may stand several times.
+    Each move starts from a unit drawn from the lots, where a unit may stand several times. One that
+    leaves the cost at or under status.ceiling is made at any temperature.
     """
     # Proposals cannot estimate patterns and ties, so where there are any they only look out for hard costs.
     unforeseen = ANY_RISE // 2 if search.patterns.in_use or search.seating.ties.in_use else 0
@@ -35,7 +36,8 @@ def anneal(search: Search, temperature: float, plan: Integers, lots: Integers) -
             unit = lots[below(search.status, len(lots))]
             if search.periods.period[unit] == search.timing.period_count:
                 continue
-            limit = min(tolerated_rise(search.status, temperature), ANY_RISE)
+            head_room = search.status.ceiling - search.status.cost
+            limit = min(max(tolerated_rise(search.status, temperature), head_room), ANY_RISE)
             hoped_for = min(search.status.load_cost, search.loads.relief[unit]) + unforeseen
             if not _propose(search, plan[row, 0], unit, limit + hoped_for, plan[row, 2]) or _is_idle(search):
                 discard(search)

@@ -35,7 +35,7 @@ COUNTER = np.dtype([(name, np.int64) for name in ("limit", "cost", "slack", "fir
 ENTRY = np.dtype([(name, np.uint32) for name in ("track", "run", "people")], align=True)
 STATUS = np.dtype(
     [(name, np.int64) for name in ("cost", "unplaced", "best_cost", "best_unplaced", "step", "load_cost")]
-    + [("shifted", np.int64), ("reseated", np.int64), ("random", np.uint64)]
+    + [("ceiling", np.int64), ("shifted", np.int64), ("reseated", np.int64), ("random", np.uint64)]
 )
 
 

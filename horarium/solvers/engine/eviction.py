@@ -36,7 +36,7 @@ def weigh_losses(search: Search, memory: Memory, unit: int) -> None:
         for period in range(timing.period_count):
             memory.loss[period] += (costs[period] >= HARD) * (1 + memory.trouble[link.unit])
         if costs[other_period] >= HARD:
-            memory.freed[other_period] += _students(search, link.unit)
+            memory.freed[other_period] += students_of(search, link.unit)
     for period in range(timing.period_count):
         if memory.loss[period] < HARD and seating.private:
             memory.loss[period] += holder_in_the_way(search, memory, unit, period)[0]
@@ -104,7 +104,7 @@ def _weigh_rooms(search: Search, memory: Memory, sitting: int, period: int) -> N
 @inline
 def _loss_for_seats(search: Search, memory: Memory, unit: int, period: int) -> int:
     """An estimate: the period's trouble, shared out over its students, for each seat that is lacking."""
-    lacking = _students(search, unit) - _seats_open_to(search, search.seating.first_sitting[unit], period)
+    lacking = students_of(search, unit) - _seats_open_to(search, search.seating.first_sitting[unit], period)
     if lacking <= 0:
         return 0
     trouble, students = 0, 1
@@ -112,7 +112,7 @@ def _loss_for_seats(search: Search, memory: Memory, unit: int, period: int) -> i
         other = search.periods.occupant[period, slot]
         if other != NOBODY:
             trouble += 1 + memory.trouble[other] % PINNED
-            students += _students(search, other)
+            students += students_of(search, other)
     return int(1 + trouble * max(0, lacking - memory.freed[period]) // students)
 
 
@@ -132,7 +132,7 @@ def _seats_open_to(search: Search, sitting: int, period: int) -> int:
 
 
 @inline
-def _students(search: Search, unit: int) -> int:
+def students_of(search: Search, unit: int) -> int:
     students = 0
     for sitting in range(search.seating.first_sitting[unit], search.seating.first_sitting[unit + 1]):
         students += search.seating.size[sitting]

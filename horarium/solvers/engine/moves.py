@@ -1,7 +1,7 @@
 """The one way a timetable changes: put a move together, then attempt it. It happens whole or not at all."""
 
 from horarium.solvers.engine.arrays import GIVEN_ROOMS, HARD, NO_ROOM, Bookings, Search
-from horarium.solvers.engine.compiling import inline, spliced
+from horarium.solvers.engine.compiling import inline, kernel, spliced
 from horarium.solvers.engine.loads import move_loads
 from horarium.solvers.engine.matching import find_way
 from horarium.solvers.engine.patterns import move_patterns
@@ -63,6 +63,17 @@ def discard(search: Search) -> None:
 @inline
 def attempt(search: Search, limit: int) -> bool:
     """Make the move if it raises the cost by at most the limit. Either way, start a new one."""
+    return _settle(search, limit, True) <= limit
+
+
+@kernel
+def consider(search: Search, limit: int, making: bool) -> int:
+    """Attempt the move, or only price it. Returns its rise, which is exact if it is within the limit."""
+    return _settle(search, limit, making)
+
+
+@spliced
+def _settle(search: Search, limit: int, making: bool) -> int:
     units, old, new = search.move.units[: search.status.shifted], search.periods.period, search.move.target
     delta = period_delta(search.timing, search.periods, search.move, len(units))
     has_loads = delta < ANY_RISE and len(search.load) > 0
@@ -73,8 +84,8 @@ def attempt(search: Search, limit: int) -> bool:
     if has_patterns:
         delta += move_patterns(search.patterns, search.masks, units, old, new)
     if allowed and len(search.seating.capacity):
-        delta = _change_rooms(search, delta, limit) if _may_pay(search, delta, limit) else FORBIDDEN
-    if delta <= limit:
+        delta = _change_rooms(search, delta, limit, making) if _may_pay(search, delta, limit) else FORBIDDEN
+    if making and delta <= limit:
         search.status.load_cost += load_delta
         _commit(search, delta)
     else:
@@ -83,7 +94,7 @@ def attempt(search: Search, limit: int) -> bool:
         if has_patterns:
             move_patterns(search.patterns, search.masks, units, new, old)
     discard(search)
-    return delta <= limit
+    return delta
 
 
 @inline
@@ -122,8 +133,8 @@ def _list_shifted_sittings(search: Search) -> None:
 
 
 @spliced
-def _change_rooms(search: Search, delta: int, limit: int) -> int:
-    """Add the rooms' share to the delta. The new bookings stand only if it stays within the limit."""
+def _change_rooms(search: Search, delta: int, limit: int, making: bool) -> int:
+    """Add the rooms' share to the delta. The new bookings stand only if the move is made."""
     seating, rooms, move = search.seating, search.rooms, search.move
     nowhere = search.timing.period_count
     _list_shifted_sittings(search)
@@ -144,7 +155,7 @@ def _change_rooms(search: Search, delta: int, limit: int) -> int:
             if seating.private and wish == NO_ROOM and not rooms_taken(rooms.bookings, sitting):
                 cost = _make_way(search, sitting, period)
             delta += cost if cost < ANY_RISE else FORBIDDEN
-    if delta > limit:
+    if delta > limit or not making:
         _restore_rooms(search)
     return delta
 

@@ -15,7 +15,7 @@ from horarium.solvers.engine.chains import (
     start_chain,
 )
 from horarium.solvers.engine.chance import below
-from horarium.solvers.engine.compiling import inline
+from horarium.solvers.engine.compiling import inline, spliced
 from horarium.solvers.engine.moves import reseat, reseat_as_given, shift
 
 
@@ -92,12 +92,16 @@ def kick(search: Search, unit: int, limit: int, longest: int) -> bool:
     return settle_displaced(search, rise, old, new, limit, longest)
 
 
-@inline
+@spliced
 def swap_periods(search: Search, unit: int, limit: int) -> bool:
-    """Exchange everything in the unit's period with everything in another. All keep their rooms."""
+    old = search.periods.period[unit]
+    return exchange_periods(search, old, _other_period(search, old), limit)
+
+
+@inline
+def exchange_periods(search: Search, old: int, new: int, limit: int) -> bool:
+    """Exchange everything in one period with everything in another. All keep their rooms."""
     periods, seating = search.periods, search.seating
-    old = periods.period[unit]
-    new = _other_period(search, old)
     rise = 0
     for source, target in ((old, new), (new, old)):
         for slot in range(periods.slots[source]):

@@ -39,15 +39,19 @@ class ExactModel:
 
         Building it ends in OutOfTimeError if the budget runs out.
         """
-        self._model, self._has_rooms = CpModel(), has_rooms
+        self._model, self._has_rooms, self._problem, self._budget = CpModel(), has_rooms, problem, budget
         hard = hard_terms(problem)
         self._places = Places(self._model, hard, has_rooms)
         self._charge(hard, Charges(self._model, hard=True, budget=budget))
         self._scale = 1
         if minimise:
-            soft, self._scale = summed_terms(problem, minimise)
-            self._charge(soft, charges := Charges(self._model, hard=False, budget=budget))
-            self._model.minimize(LinearExpr.sum(charges.costs))
+            cost, self._scale = self._cost_of(minimise)
+            self._model.minimize(cost)
+
+    def cap(self, constraints: Sequence[Constraint], most: Fraction) -> None:
+        """These soft constraints may cost only so much together."""
+        cost, scale = self._cost_of(constraints)
+        self._model.add(cost <= int(most * scale))
 
     def cut(self, cliques: Iterable[Sequence[int]]) -> None:
         """Tell it of activities, by their positions, that are known to need a period each."""
@@ -59,7 +63,7 @@ class ExactModel:
             self._model.add(variable == value)
 
     def solve(
-        self, seconds: float, hint: Timetable | None = None, seed: int = 0, workers: int = 1
+        self, seconds: float | Budget, hint: Timetable | None = None, seed: int = 0, workers: int = 1
     ) -> Outcome:
         self._model.clear_hints()  # type: ignore[no-untyped-call]
         for variable, value in self._places.values_in(hint) if hint else ():
@@ -67,6 +71,11 @@ class ExactModel:
         verdict, solver = run(self._model, seconds, seed, workers)
         timetable = self._places.timetable(solver) if verdict in ("optimal", "feasible") else None
         return Outcome(verdict, timetable, Fraction(proven_bound(verdict, solver), self._scale))
+
+    def _cost_of(self, constraints: Sequence[Constraint]) -> tuple[LinearExpr, int]:
+        soft, scale = summed_terms(self._problem, constraints)
+        self._charge(soft, charges := Charges(self._model, hard=False, budget=self._budget))
+        return LinearExpr.sum(charges.costs), scale
 
     def _charge(self, terms: Terms, charges: Charges) -> None:
         on_rooms = (charge_seating, charge_ties) if self._has_rooms else (charge_pooled_seats,)

@@ -1,14 +1,18 @@
 """Running CP-SAT so that Ctrl-C reaches the caller."""
 
 import math
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from typing import Literal
 
 from ortools.sat.python import cp_model
 
+from horarium.solvers.budget import Budget
+
 Verdict = Literal["optimal", "feasible", "infeasible", "unknown"]
 
 _LARGEST_EXACT_FLOAT = 2**53
+_MOVES_A_WORK_UNIT = 1_000_000
+"""CP-SAT's deterministic time is in units of very roughly a second."""
 _VERDICTS: dict[object, Verdict] = {
     cp_model.OPTIMAL: "optimal",
     cp_model.FEASIBLE: "feasible",
@@ -19,12 +23,16 @@ _VERDICTS: dict[object, Verdict] = {
 
 
 def run(
-    model: cp_model.CpModel, seconds: float, seed: int, workers: int
+    model: cp_model.CpModel, seconds: float | Budget, seed: int, workers: int
 ) -> tuple[Verdict, cp_model.CpSolver]:
-    """One worker always takes the same steps."""
+    """One worker always takes the same steps, so a budget of iterations gets only one."""
+    budget = seconds if isinstance(seconds, Budget) else Budget(max(seconds, 0))
     solver = cp_model.CpSolver()
     settings = solver.parameters
-    settings.max_time_in_seconds = max(seconds, 0.001)
+    if budget.iterations is None:
+        settings.max_time_in_seconds = max(budget.left, 0.001)
+    else:
+        settings.max_deterministic_time, workers = budget.iterations / _MOVES_A_WORK_UNIT, 1
     settings.random_seed = seed % 2**31
     settings.catch_sigint_signal = False
     settings.num_workers = workers
@@ -34,11 +42,12 @@ def run(
     with ThreadPoolExecutor(1) as thread:
         job = thread.submit(solver.solve, model)
         try:
-            status = job.result()
+            while wait([job], 0.1).not_done and not budget.called_off.is_set():
+                pass
         finally:
             while not job.done():
                 solver.stop_search()
-    return _VERDICTS[status], solver
+    return _VERDICTS[job.result()], solver
 
 
 def proven_bound(verdict: Verdict, solver: cp_model.CpSolver) -> int:

@@ -9,10 +9,13 @@ import numpy as np
 
 from horarium.solvers.budget import Budget
 from horarium.solvers.lowering.lowered import Lowered
+from horarium.solvers.methods import DEFAULT, method_of
+from horarium.solvers.methods.default import Colour
 from horarium.solvers.progress import Phase, Progress
+from horarium.solvers.proof import Proof
 from horarium.solvers.relay.course import Course, leg_count, paced, population_size, trial_share, widened
 from horarium.solvers.relay.crew import Crew
-from horarium.solvers.relay.legs import ColouringLeg, CoolingLeg, Leg, Replica, Stint
+from horarium.solvers.relay.legs import CoolingLeg, Leg, OpeningLeg, Replica, Stint
 from horarium.solvers.relay.population import dealt, grown, selected
 from horarium.solvers.relay.state import State
 from horarium.solvers.result import Options
@@ -25,6 +28,7 @@ class Coach:
         self._lowered, self._crew, self._budget, self._options = lowered, crew, budget, options
         self.state = state
         self.interrupted = False
+        self.proof: Proof | None = None
 
     def run(self, keep: Callable[[State], None] = lambda state: None) -> None:
         """Until the budget is spent, nothing is left to gain, or Ctrl-C. Each whole lap's state is kept."""
@@ -41,24 +45,28 @@ class Coach:
         return self._budget.used(self.state.moves_each)
 
     def _is_over(self) -> bool:
-        is_done = self._options.method != "anneal" or self.state.level == len(self._lowered.level_masks)
+        is_done = self._options.method != DEFAULT or self.state.level == len(self._lowered.level_masks)
         return self.state.laps > 0 and (is_done or self._used >= 1)
 
     def _next(self) -> State:
         state = self.state
         if not state.laps:
-            return self._colour()
+            return self._open()
         if state.course is None:
             return self._plan_level()
         if state.course.done == state.course.legs or state.course.cooling.is_free(state.best.standing[1]):
             return self._level_done()
         return self._cool(state.course)
 
-    def _colour(self) -> State:
-        legs = [ColouringLeg(seed, self.state.best) for seed in self._seeds()]
-        # By the clock it is a race. With iterations, the result must not hang on who is quickest.
+    def _open(self) -> State:
+        method = Colour() if self._options.method == DEFAULT else method_of(self._options.method)
+        seeds, threads = self._seeds(), self._crew.size if method.is_alone else 1
+        legs = [OpeningLeg(seed, self.state.best, method, threads) for seed in seeds[::threads]]
+        # With iterations, the result must not hang on who is quickest.
         is_timed = self._budget.seconds is not None
-        stints = self._lap(legs, self._budget if is_timed else self._until(1), "colouring", is_race=is_timed)
+        budget = self._budget if is_timed else self._until(1)
+        phase: Phase = "improving" if method.improves() else "colouring"
+        stints = self._lap(legs, budget, phase, is_race=is_timed and method.is_race)
         founders = [replica for stint in stints if stint for replica in stint.replicas]
         return self.state._replace(population=tuple(founders)) if founders else self.state._replace(laps=0)
 
@@ -138,13 +146,16 @@ class Coach:
             seconds=seconds,
             first_feasible=seconds if is_first else state.first_feasible,
         )
+        self.proof = next((each.proof for each in stints if each.proof), self.proof)
         if lap.interrupted:
             raise KeyboardInterrupt
         return lap.stints
 
     def _watch(self, phase: Phase, under_way: Sequence[Outcome]) -> None:
+        best = min([self.state.best, *under_way], key=lambda each: each.standing)
+        if self.state.first_feasible is None and self._lowered.is_feasible(best.standing):
+            self.state = self.state._replace(first_feasible=self._budget.elapsed)
         if self._options.progress:
-            best = min([self.state.best, *under_way], key=lambda each: each.standing)
             (unplaced, cost), lowered = best.standing, self._lowered
             glimpse = partial(lowered.timetable, best.period_of, best.bookings)
             self._options.progress(Progress(phase, self._used, unplaced, lowered.running_cost(cost), glimpse))

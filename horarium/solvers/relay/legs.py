@@ -7,6 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from horarium.solvers.budget import Budget
+from horarium.solvers.methods.method import Method
+from horarium.solvers.methods.run import Run
+from horarium.solvers.proof import Proof
 from horarium.solvers.schedule import Cooling
 from horarium.solvers.worker import Outcome, Trace, Worker
 
@@ -25,6 +28,7 @@ class Stint(NamedTuple):
     replicas: tuple[Replica, ...]
     moves: int
     trace: Trace = ()
+    proof: Proof | None = None
 
 
 @dataclass(frozen=True)
@@ -37,13 +41,18 @@ class Leg:
 
 
 @dataclass(frozen=True)
-class ColouringLeg(Leg):
+class OpeningLeg(Leg):
+    """The colouring that annealing starts from, or the whole of another method."""
+
     start: Outcome
+    method: Method
+    threads: int = 1
 
     def run(self, worker: Worker, budget: Budget) -> Stint:
         worker.start_from(self.start.period_of, self.start.bookings)
-        worker.colour(budget)
-        return Stint(worker.best, (Replica(worker.best, worker.standing[1]),), worker.iterations)
+        self.method.search(Run(worker, budget, self.threads))
+        replica = Replica(worker.best, worker.standing[1])
+        return Stint(worker.best, (replica,), worker.iterations, proof=worker.proof)
 
 
 @dataclass(frozen=True)

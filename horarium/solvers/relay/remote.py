@@ -16,11 +16,12 @@ from horarium.cluster.tasks import called_off
 from horarium.errors import remark
 from horarium.solvers.budget import Budget
 from horarium.solvers.lowering.lowered import Lowered
+from horarium.solvers.methods import prepare
 from horarium.solvers.progress import Listener, Progress
 from horarium.solvers.relay.crew import Lap, Watch
 from horarium.solvers.relay.legs import Leg, Stint
 from horarium.solvers.result import Options
-from horarium.solvers.team import prepare_kernels, worker_count
+from horarium.solvers.team import worker_count
 from horarium.solvers.worker import Worker
 from horarium.wording import count
 
@@ -40,10 +41,10 @@ class _Job(NamedTuple):
     until_deadline: float
 
 
-def _work(lowered: Lowered, job: _Job | None) -> Stint | None:
+def _work(lowered: Lowered, method: str, job: _Job | None) -> Stint | None:
     """On a worker. Without a job, it only gets ready."""
     if job is None:
-        prepare_kernels(lowered, None)
+        prepare(method, lowered)
         return None
     deadline = monotonic() + job.until_deadline
     budget = Budget(job.seconds, job.iterations, called_off=called_off(), deadline=deadline)
@@ -197,7 +198,8 @@ class ClusterCrew:
 
 @contextmanager
 def cluster_crew(lowered: Lowered, address: str, options: Options) -> Iterator[ClusterCrew]:
-    with connect(address) as cluster, closing(Dispatcher(cluster, partial(_work, lowered))) as dispatcher:
+    work = partial(_work, lowered, options.method)
+    with connect(address) as cluster, closing(Dispatcher(cluster, work)) as dispatcher:
         crew = ClusterCrew(dispatcher, options)
         yield crew
         if crew.is_deserted:

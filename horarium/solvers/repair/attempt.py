@@ -106,7 +106,7 @@ class Attempt(Worker):
             annealing.anneal(self.search, temperature, plan, self._lots())
             done += int(plan[:, 1].sum())
         self.iterations += done
-        self._return_to_best()
+        self.return_to_best()
 
     def _pursue_nearby(self, budget: Budget, effort: int) -> None:
         """The pursuit melts whatever it may move, so it gets the units at fault, and then wider circles."""

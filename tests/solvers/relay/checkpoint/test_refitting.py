@@ -1,7 +1,7 @@
 import pytest
 
 from horarium import solve
-from horarium.solvers.relay.legs import ColouringLeg
+from horarium.solvers.relay.legs import OpeningLeg
 from horarium.solvers.solve import rank
 from tests.random_problems import random_problem
 from tests.solvers.graphs import graph_problem
@@ -42,7 +42,7 @@ def test_a_larger_budget_tries_again_to_place_what_was_left_out(path):
     triangle = graph_problem(3, [(0, 1), (1, 2), (0, 2)], periods=2)
     resumed(path, triangle, iterations=100)
     _, laps = resumed(path, triangle, iterations=1000)
-    assert isinstance(laps[0][0], ColouringLeg)
+    assert isinstance(laps[0][0], OpeningLeg)
 
 
 @pytest.mark.parametrize("budget", [{"iterations": 10}, {"iterations": None, "time": 0}])

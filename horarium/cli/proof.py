@@ -1,0 +1,34 @@
+"""What the exact method has shown, in words and as JSON."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from horarium.cli.terminal import figure
+from horarium.wording import plain_number
+
+if TYPE_CHECKING:
+    from horarium.ontology.evaluation import Report
+    from horarium.solvers.proof import Proof
+
+
+def proof_sentence(proof: Proof, report: Report) -> str:
+    if proof.is_impossible:
+        return "Proved: no timetable keeps all the hard constraints."
+    if proof.shows_optimal(report):
+        return "Proved optimal: no timetable costs less."
+    if not proof.bounds:
+        return (
+            "Nothing is proved: the exact model is too large for the time. This is from annealing."
+        )
+    level = max(proof.bounds)
+    where = f" at level {level}" if len({each.level for each in report.criteria} - {None}) > 1 else ""
+    return f"Not proved optimal: the cost{where} is at least {figure(proof.bounds[level])}."
+
+
+def proof_json(proof: Proof, report: Report) -> dict[str, object]:
+    return {
+        "optimal": proof.shows_optimal(report),
+        "impossible": proof.is_impossible,
+        "bounds": [{"level": level, "bound": plain_number(bound)} for level, bound in proof.bounds.items()],
+    }

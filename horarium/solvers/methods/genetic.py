@@ -1,0 +1,100 @@
+"""The steady-state genetic algorithm of Čupić, Golub and Jakobović (2009)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from horarium.solvers.engine.arrays import HARD, Integers
+from horarium.solvers.engine.compiling import compile_for
+from horarium.solvers.lowering.lowered import Lowered
+from horarium.solvers.methods.breeding import CHANCES, Population, Rules, breed
+from horarium.solvers.methods.building import built
+from horarium.solvers.methods.construct import Construct
+from horarium.solvers.methods.method import Method
+from horarium.solvers.methods.relaxing import relaxed
+from horarium.solvers.methods.run import Run
+from horarium.solvers.methods.settings import setting
+
+_FOUNDER = Construct(groupings=0)
+_CHILDREN_A_CALL = 200
+_LOTS_A_PERIOD = 16
+_FOUNDING_SHARE = 0.2
+
+
+@dataclass(frozen=True)
+class Genetic(Method):
+    """A steady-state genetic algorithm: tournaments of three, uniform crossover and two mutations."""
+
+    population: int = setting(20, "how many timetables", least=3, most=10_000)
+    start: str = setting("construct", "where the first ones come from", choices=("construct", "random"))
+    selection: str = setting(
+        "hierarchy", "clashes before cost (hsel), or a weighted sum (wsel)", choices=("hierarchy", "weighted")
+    )
+    replacement: str = setting(
+        "quadrant", "by quadrant (hrep), or the worst of the three (nrep)", choices=("quadrant", "worst")
+    )
+    periods: str = setting(
+        "rare",
+        "what a mutation draws: little used periods (mod2), any (mod1), or half each (mod3)",
+        choices=("rare", "uniform", "mixed"),
+    )
+    mutations: float = setting(0.8, "exams that get a new period in a child, on average")
+    swaps: float = setting(0.05, "the chance that a child has two periods exchanged", most=1)
+    clash_weight: int = setting(20, "what a clash costs in a weighted sum", least=1, most=10**6)
+
+    def prepare(self, lowered: Lowered) -> None:
+        _FOUNDER.prepare(lowered)
+        idle, genes = lowered.new_search(np.random.SeedSequence(0)), np.zeros((3, 1), np.int64)
+        compile_for(breed, idle, _population(genes), self._rules(lowered), genes[0], 0)
+
+    def build(self, run: Run) -> None:
+        if self.start == "construct":
+            _FOUNDER.build(run)
+
+    def improve(self, run: Run) -> None:
+        population, rules = _population(self.founders(run)), self._rules(run.lowered)
+        search, offered = run.emptied(relaxed(run.lowered, "genetic").timing), None
+        while offered is None or not run.is_over:
+            children = 0 if offered is None else _CHILDREN_A_CALL
+            run.spend(breed(search, population, rules, self.lots(population.genes, run.lowered), children))
+            if (best := (int(search.status["best_unplaced"]), int(search.status["best_cost"]))) != offered:
+                run.offer_arrays(search.best_period, search.best_bookings)
+                offered = best
+
+    def founders(self, run: Run) -> Integers:
+        """[member, unit]. The run's own timetable is among them. If time is short, there are fewer."""
+        lowered, best = run.lowered, run.worker.search.best_period
+        founders = [] if run.is_empty else [best.copy()]
+        recipe, clock = _FOUNDER.recipe(lowered), run.part(_FOUNDING_SHARE)
+        is_open = lowered.timing.period_cost[:, : lowered.timing.period_count] < HARD
+        while len(founders) < self.population:
+            if len(founders) >= 3 and clock.budget.seconds is not None and clock.used >= 1:
+                break
+            if self.start == "construct":
+                founders.append(built(run, recipe)[0].best_period)
+            else:
+                drawn = (run.random.random(is_open.shape) + is_open).argmax(axis=1)
+                founders.append(np.where(lowered.pinned, best, drawn))
+        return np.array(founders)
+
+    def lots(self, genes: Integers, lowered: Lowered) -> Integers:
+        """Periods for mutations to draw from, where one may stand several times."""
+        count = lowered.timing.period_count
+        rarity = 1 / (len(genes) + np.bincount(genes.ravel(), minlength=count)[:count])
+        even = {"rare": 0.0, "mixed": 0.5, "uniform": 1.0}[self.periods]
+        odds = even / count + (1 - even) * rarity / rarity.sum()
+        size = _LOTS_A_PERIOD * count
+        return np.searchsorted(np.cumsum(odds), (np.arange(size) + 0.5) / size)
+
+    def _rules(self, lowered: Lowered) -> Rules:
+        return Rules(
+            mutation=int(CHANCES * min(1, self.mutations / max(1, len(lowered.pinned)))),
+            swap=int(CHANCES * self.swaps),
+            clash_weight=self.clash_weight * lowered.levels[-1].scale * (self.selection == "weighted"),
+            by_quadrant=self.replacement == "quadrant",
+            clash_bit=relaxed(lowered, "genetic").clash_bit,
+        )
+
+
+def _population(genes: Integers) -> Population:
+    return Population(genes, np.full((len(genes), 2), -1, np.int64), np.zeros(genes.shape[1], np.int64))
