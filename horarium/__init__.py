@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from horarium.ontology.timetable import Timetable
     from horarium.reports.publication import publish
     from horarium.solvers.analysis.analyse import analyse
+    from horarium.solvers.comparing.compare import compare
     from horarium.solvers.explaining import explain
     from horarium.solvers.methods.method import Method
     from horarium.solvers.methods.run import Run
@@ -45,6 +46,7 @@ __all__ = [
     "anonymise",
     "changes",
     "check",
+    "compare",
     "explain",
     "merge",
     "negotiate",
@@ -73,6 +75,7 @@ _MODULE_OF = {
     "anonymise": "ontology.exchange.anonymising",
     "changes": "ontology.changes",
     "check": "ontology.evaluation",
+    "compare": "solvers.comparing.compare",
     "explain": "solvers.explaining",
     "merge": "ontology.exchange.merging",
     "negotiate": "agents.negotiate",

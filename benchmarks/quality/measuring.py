@@ -9,10 +9,10 @@ from tempfile import TemporaryDirectory
 import horarium
 from benchmarks.quality import machine
 from benchmarks.quality.runs import TOO_LARGE, Outcome, Record, Run, Task
-from benchmarks.quality.tracing import Trace
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
 from horarium.solvers.budget import Budget
+from horarium.solvers.comparing.tracing import Trace
 from horarium.solvers.progress import Progress
 
 

@@ -2,7 +2,7 @@
 
 import argparse
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from horarium.errors import InputError
@@ -78,3 +78,15 @@ def refuse_overwriting(source: Path, output: Path, role: str = "output") -> None
     is_table = same_file(source, output.parent) and any(each.is_called(output.stem) for each in LAYOUTS)
     if is_table or same_file(source, output):
         raise InputError(f"the {role} would replace the input", path=output, fix="Give it another name.")
+
+
+def check_folder(folder: Path, names: Sequence[str], inputs: Sequence[Path]) -> None:
+    """That these files can be written there: before the runs, which may take hours."""
+    from horarium.output import check_destination
+
+    if folder.exists() and not folder.is_dir():
+        raise InputError("this is a file, not a folder", path=folder, fix="Choose another name.")
+    for path in [folder / name for name in names] if folder.exists() else [folder]:
+        check_destination(path)
+        for source in inputs:
+            refuse_overwriting(source, path)

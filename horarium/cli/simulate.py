@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING
 from horarium.cli import options, parties
 from horarium.cli.status import Status
 from horarium.cli.terminal import figure, note, print_table, say
-from horarium.errors import InputError
 from horarium.wording import count
 
 if TYPE_CHECKING:
@@ -60,7 +59,7 @@ def run(arguments: Namespace) -> Status:
     from horarium.reports.simulation import PAGE, TABLE, summarise, write_simulation
 
     folder = arguments.output
-    _check_folder(folder, arguments.problems)
+    options.check_folder(folder, (TABLE, PAGE), arguments.problems)
     problem = parties.read_problem(arguments)
     rows, cut_short = _finished_rows(problem, arguments)
     summaries, remarks = summarise(rows), _remarks(arguments, rows, cut_short)
@@ -76,19 +75,6 @@ def run(arguments: Namespace) -> Status:
     if cut_short:
         raise cut_short
     return Status.of(all(each.comparable for each in summaries))
-
-
-def _check_folder(folder: Path, inputs: list[Path]) -> None:
-    """Before the runs, which may take hours."""
-    from horarium.output import check_destination
-    from horarium.reports.simulation import PAGE, TABLE
-
-    if folder.exists() and not folder.is_dir():
-        raise InputError("this is a file, not a folder", path=folder, fix="Choose another name.")
-    for path in (folder / TABLE, folder / PAGE) if folder.exists() else (folder,):
-        check_destination(path)
-        for source in inputs:
-            options.refuse_overwriting(source, path)
 
 
 def _finished_rows(problem: Problem, arguments: Namespace) -> tuple[list[Row], BaseException | None]:

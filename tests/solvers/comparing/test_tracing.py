@@ -2,8 +2,8 @@ from dataclasses import replace
 
 import pytest
 
-from benchmarks.quality.tracing import Trace
 from horarium import check, read_timetable
+from horarium.solvers.comparing.tracing import Trace
 from tests.adapters.samples import TORONTO_SOL, save, toronto_problem
 
 
