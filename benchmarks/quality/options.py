@@ -19,7 +19,7 @@ def parse(arguments: list[str]) -> argparse.Namespace:
     )
     add = parser.add_argument
     add("--family", choices=FAMILIES, action="append", default=[], help="this family; may be repeated")
-    add("--seeds", type=_count, default=1, help="runs for each instance (default: 1)")
+    add_repeats(parser)
     add(
         "--workers",
         type=_workers,
@@ -35,7 +35,6 @@ def parse(arguments: list[str]) -> argparse.Namespace:
         metavar="SEEDS",
         help="so many runs of CP-SAT on each instance too",
     )
-    add("--jobs", type=_count, default=1, help="runs at a time on this machine (default: 1)")
     add_cluster(parser)
     add("--out", type=Path, metavar="FOLDER", help="keep each run here, and repeat none that is kept")
     add("--no-run", action="store_true", help="only report the runs that --out holds")
@@ -61,6 +60,11 @@ def new_parser(program: str, description: str | None, seconds: float) -> argpars
     add("--instance", action="extend", nargs="+", default=[], metavar="NAME", help="these instances")
     add("--time", type=_seconds, default=float(seconds), help=f"seconds for each run (default: {seconds})")
     return parser
+
+
+def add_repeats(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--seeds", type=_count, default=1, help="runs for each instance (default: 1)")
+    parser.add_argument("--jobs", type=_count, default=1, help="runs at a time on this machine (default: 1)")
 
 
 def chosen(data: Path, families: list[str], names: list[str]) -> list[Instance]:

@@ -23,7 +23,7 @@ class Adaptive(Method):
 
     rounds: int = setting(0, "the most constructions, or 0 for as many as there is time for")
     tolerance: float = setting(0.9, "the share of exams whose cost is acceptable in a round", most=1)
-    promotion: float = setting(0.05, "by how much an exam's priority grows when it gives trouble", most=10)
+    promotion: float = setting(0.05, "by how much an exam's priority grows for trouble, on average", most=10)
 
     def prepare(self, lowered: Lowered) -> None:
         prepare_building(lowered)
@@ -33,7 +33,7 @@ class Adaptive(Method):
         while not done or not (rounds.is_over or done == self.rounds):
             search, paid = built(run, in_order(run.lowered, np.argsort(-priority, kind="stable")))
             run.adopt(search)
-            priority += self.promotions(paid)
+            priority += self.promotions(paid) * run.random.exponential(size=len(paid))
             done += 1
         run.colour()
 

@@ -14,8 +14,6 @@ from horarium.solvers.methods.groupings import Groupings, groupings_of
 from horarium.solvers.methods.run import Run
 
 UNPLACEABLE = HARD
-EARLIEST = -1
-"""In place of a number of candidates: the first period that will do."""
 
 _WAITING = -HARD
 
@@ -27,6 +25,7 @@ class Recipe(NamedTuple):
     tier: Integers  # [unit]
     candidates: int  # or 0 for all periods
     groupings: Groupings
+    draws: bool = True  # whether periods are tried by lot, and not from the earliest
 
 
 class _Notes(NamedTuple):
@@ -40,13 +39,13 @@ def built(run: Run, recipe: Recipe) -> tuple[Search, Integers]:
     search = run.emptied()
     notes = _notes(run.lowered)
     _build(search, recipe, notes)
-    run.spend(len(recipe.order) * (recipe.candidates if recipe.candidates > 0 else len(notes.periods)))
+    run.spend(len(recipe.order) * (recipe.candidates or len(notes.periods)))
     return search, notes.paid
 
 
 def in_order(lowered: Lowered, order: Integers) -> Recipe:
-    """Just this order, all periods, and the engine's choice of rooms."""
-    return Recipe(order, np.argsort(order), 0, groupings_of(lowered, 0))
+    """Just this order, the earliest of the cheapest periods, and the engine's choice of rooms."""
+    return Recipe(order, np.argsort(order), 0, groupings_of(lowered, 0), draws=False)
 
 
 def prepare_building(lowered: Lowered) -> None:
@@ -96,7 +95,7 @@ def _next_unit(recipe: Recipe, notes: _Notes) -> int:
 def _best_candidate(search: Search, recipe: Recipe, notes: _Notes, unit: int) -> int:
     periods, best, lowest, seen = notes.periods, NOBODY, ANY_RISE, 0
     for turn in range(len(periods)):
-        if recipe.candidates != EARLIEST:
+        if recipe.draws:
             other = turn + below(search.status, len(periods) - turn)
             periods[turn], periods[other] = periods[other], periods[turn]
         cost = search.periods.cost_at[unit, periods[turn]]
@@ -105,7 +104,7 @@ def _best_candidate(search: Search, recipe: Recipe, notes: _Notes, unit: int) ->
         if cost < lowest:
             best, lowest = periods[turn], cost
         seen += cost < ANY_RISE
-        if seen and seen == abs(recipe.candidates):
+        if seen and seen == recipe.candidates:
             break
     return best
 

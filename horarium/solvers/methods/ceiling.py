@@ -53,13 +53,31 @@ class Ceiling(_FromAGoodStart):
     """The degraded ceiling: any move that keeps the cost under a ceiling, which falls steadily."""
 
     factor: float = setting(1.3, "the first ceiling, as a multiple of the first cost", least=1, most=1000)
+    tries: int = setting(
+        30_000, "moves in a descent, for each exam and period; more time buys more starts. 0 for one start"
+    )
 
     def improve(self, run: Run) -> None:
-        for level in run.levels():
-            top = self.factor * level.cost
-            # Falling to 0, as in the paper, the ceiling spends most of its time below any cost there is.
-            self.lower(level.part(_TRIAL_SHARE), top, 0)
-            self.lower(level.part(1), top, _BELOW_TRIAL * level.best_cost)
+        # Falling to 0, as in the paper, the ceiling spends most of its time below any cost there is.
+        began, levels = run.worker.iterations, len(run.lowered.level_masks)
+        floors = [_BELOW_TRIAL * cost for cost in self.descend(run.part(_TRIAL_SHARE), [0.0] * levels)]
+        wanted = self.tries * len(run.lowered.pinned) * len(run.problem.periods)
+        starts = max(1, int((run.worker.iterations - began) / _TRIAL_SHARE / wanted)) if wanted else 1
+        self.descend(run.part(1 / starts), floors)
+        for left in range(starts - 1, 0, -1):
+            if run.is_over:
+                return
+            with run.afresh(1 / left) as other:
+                self.build(other)
+                self.descend(other, floors)
+
+    def descend(self, run: Run, floors: list[float]) -> list[float]:
+        """Each priority level in turn. Returns their costs."""
+        costs = []
+        for level, floor in zip(run.levels(), floors, strict=True):
+            self.lower(level, self.factor * level.cost, floor)
+            costs.append(level.best_cost)
+        return costs
 
     def lower(self, run: Run, top: float, bottom: float) -> None:
         while not run.is_over:

@@ -16,7 +16,7 @@ from horarium.solvers.engine.compiling import compile_for, entry_point, inline, 
 from horarium.solvers.engine.eviction import students_of
 from horarium.solvers.engine.moves import ANY_RISE, consider, discard, keep_if_best, shift
 from horarium.solvers.lowering.lowered import Lowered
-from horarium.solvers.methods.building import EARLIEST, built, in_order, prepare_building
+from horarium.solvers.methods.building import built, in_order, prepare_building
 from horarium.solvers.methods.construct import Construct
 from horarium.solvers.methods.method import Method
 from horarium.solvers.methods.run import Run
@@ -46,7 +46,7 @@ class Hybrid(Method):
     def build(self, run: Run) -> None:
         """The smallest domain first, to its earliest period. Dummy periods spare it all backtracking."""
         recipe = Construct(order="saturation", groupings=0).recipe(run.lowered)
-        run.adopt(built(run, recipe._replace(candidates=EARLIEST))[0])
+        run.adopt(built(run, recipe._replace(candidates=1, draws=False))[0])
 
     def improve(self, run: Run) -> None:
         self.anneal(run.part(_ANNEALING_SHARE))

@@ -1,6 +1,7 @@
 """A method's hold on the engine: one worker, for a stretch of the budget."""
 
 from collections.abc import Iterator
+from contextlib import contextmanager
 from copy import copy
 
 import numpy as np
@@ -96,6 +97,15 @@ class Run:
             part.scale, part._mask = scales[lowest], mask
             part._settled = self.worker.standing[1] & -(mask + lowest)
             yield part
+
+    @contextmanager
+    def afresh(self, share: float) -> Iterator["Run"]:
+        """A part with nothing placed but the pins. What it ends with is kept if it is the best so far."""
+        worker = Worker(self.lowered, self.worker.seed.spawn(1)[0])
+        worker.search = self.emptied()
+        yield Run(worker, self.part(share).budget, self.threads)
+        self.spend(worker.iterations)
+        self.adopt(worker.search)
 
     def colour(self) -> None:
         """Place what is unplaced, by DSATUR and tabu search."""
