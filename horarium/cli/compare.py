@@ -51,6 +51,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="FOLDER",
         help="write the plots, the runs and the best timetables",
     )
+    options.add_cases(parser)
     options.add_periods(parser)
     options.add_formulation(parser)
     options.add_json(parser)
@@ -82,7 +83,7 @@ def _compare(problem: Problem, arguments: Namespace) -> Comparison:
     from horarium.cli.progress import progress_line
     from horarium.solvers.comparing.compare import compare
 
-    names = "methods", "seeds", "time", "iterations", "workers", "jobs", "cluster"
+    names = "methods", "seeds", "time", "iterations", "workers", "jobs", "cluster", "cases"
     with progress_line() as progress:
         return compare(problem, progress=progress, **{name: getattr(arguments, name) for name in names})
 

@@ -58,6 +58,15 @@ def add_method(parser: argparse.ArgumentParser, purpose: str) -> None:
     )
 
 
+def add_cases(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--cases",
+        type=Path,
+        metavar="FILE",
+        help="add each run to this case base (.ttl or .rdf), which the method auto also consults",
+    )
+
+
 def add_cluster(parser: argparse._ActionsContainer) -> None:
     parser.add_argument(
         "--cluster", metavar="ADDRESS", help="work on the Dask cluster whose scheduler is at tcp://HOST:PORT"

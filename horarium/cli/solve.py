@@ -45,6 +45,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="save the search here as it runs, and go on from here if the file exists",
     )
     options.add_method(parser, "how to search")
+    options.add_cases(parser)
     parser.add_argument(
         "--from",
         dest="start",
@@ -83,6 +84,8 @@ def run(arguments: Namespace) -> Status:
 
     if arguments.checkpoint:
         _check_checkpoint(arguments)
+    if arguments.cases:
+        _check_cases(arguments)
     problem = _read(arguments)
     searching.check_outputs(problem, arguments.outputs, [arguments.problem], arguments.start)
     start = read_earlier(arguments.start, problem) if arguments.start else None
@@ -126,6 +129,14 @@ def _check_checkpoint(arguments: Namespace) -> None:
     options.refuse_overwriting(arguments.problem, path, "checkpoint")
 
 
+def _check_cases(arguments: Namespace) -> None:
+    if arguments.periods == FEWEST:
+        raise InputError("--cases cannot find the fewest periods", fix="Give --periods a number.")
+    written = filter(None, [*arguments.outputs, arguments.checkpoint])
+    if os.path.realpath(arguments.cases) in map(os.path.realpath, written):
+        raise InputError("the case base is also an output", path=arguments.cases, fix="Give it another name.")
+
+
 def _read(arguments: Namespace) -> Problem:
     from horarium.adapters.reading import read, read_for_new_periods
 
@@ -159,6 +170,7 @@ def _search(
             fewest = solve_in_fewest_periods(problem, progress=progress, **settings)
             return fewest.result, list(fewest.clique)
         settings |= {"start": start, "improve": arguments.improve, "pins": pins, "cluster": arguments.cluster}
+        settings["cases"] = arguments.cases
         return solve(problem, checkpoint=arguments.checkpoint, progress=progress, **settings), None
 
 

@@ -24,7 +24,8 @@ LABEL = NamedNode(RDFS + "label")
 
 NEGOTIATION = "negotiation.ttl"
 PROVENANCE = "provenance.ttl"
-ONTOLOGY = ("horarium.ttl", "constraints.ttl", NEGOTIATION, PROVENANCE)
+CASES = "cases.ttl"
+ONTOLOGY = ("horarium.ttl", "constraints.ttl", NEGOTIATION, PROVENANCE, CASES)
 ALIGNMENTS = "alignments.ttl"
 SHAPES = "shapes.ttl"
 

@@ -13,6 +13,7 @@ from horarium.ontology.evaluation import Report, check
 from horarium.ontology.problem import Problem
 from horarium.ontology.provenance import stamped
 from horarium.ontology.timetable import Placement, Timetable
+from horarium.solvers.cases.own import OwnCases
 from horarium.solvers.lowering.lowered import Lowered
 from horarium.solvers.methods import DEFAULT, chosen, method_of, prepare
 from horarium.solvers.progress import Listener
@@ -47,6 +48,7 @@ def solve(
     pins: Collection[str] = (),
     cluster: str | None = None,
     checkpoint: str | PathLike[str] | None = None,
+    cases: str | PathLike[str] | None = None,
     progress: Listener | None = None,
 ) -> Result:
     """The best timetable found in so many seconds, or in so many moves for each worker.
@@ -63,21 +65,30 @@ def solve(
 
     A checkpoint is a file that the search keeps up to date. If it exists, the search goes on from it, and
     spends only what is left of the time or iterations.
+
+    The run is added to the case base in the file `cases`, which the method auto then also consults.
     """
     is_repair = start is not None and not improve
     if method not in _PLAIN_METHODS and method_of(method) and (is_repair or checkpoint is not None):
         task = "repair a timetable" if is_repair else "keep a checkpoint"
         raise UnsupportedError(f"The method '{method}' cannot {task}: only anneal and colour can.")
+    own = None if cases is None else OwnCases(cases, problem, time, iterations)
+    method = own.method_for(method) if own else method
     path = None if checkpoint is None else Path(checkpoint)
     options = Options(time, iterations, seed, workers, method, progress, cluster, path)
     if start is None:
         if pins:
             raise InputError("Pins need a timetable to hold them in", fix="Give one to start from.")
-        return _search(problem, None, options)
+        result = _search(problem, None, options)
+        if own:
+            own.add_result(result, seed)
+        return result
     if cluster is not None and not improve:
         raise UnsupportedError("A repair cannot run on a cluster. Leave the cluster out, or ask to improve.")
     if checkpoint is not None and not improve:
         raise UnsupportedError("A repair cannot keep a checkpoint. Leave it out, or ask to improve.")
+    if own:
+        own.leave_out("it starts from a timetable")
     damage = Damage(problem, start, pins)
     return _search(problem, damage, options) if improve else repair(damage, options)
 

@@ -16,6 +16,7 @@ from horarium.ontology.rdf.mapping import WITHOUT_FIELD, descendants, slots
 from horarium.ontology.validation import shapes
 from horarium.ontology.vocabulary import (
     ALIGNMENTS,
+    CASES,
     HT,
     NEGOTIATION,
     PROVENANCE,
@@ -41,7 +42,7 @@ each_class = pytest.mark.parametrize("cls", CLASSES, ids=lambda cls: cls.__name_
 
 def test_the_model_and_the_ontology_have_the_same_names():
     names = {cls.__name__ for cls in CLASSES}.union(*map(slots, CLASSES))
-    of_the_past = {each.subject.value.removeprefix(HT) for each in triples_of(NEGOTIATION, PROVENANCE)}
+    of_the_past = {each.subject.value.removeprefix(HT) for each in triples_of(NEGOTIATION, PROVENANCE, CASES)}
     assert terms() - of_the_past == names | WITHOUT_COUNTERPART
 
 

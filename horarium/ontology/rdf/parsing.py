@@ -47,10 +47,9 @@ def looks_like_rdf(data: bytes) -> bool:
 
 def parse(data: bytes, *, path: Source = None) -> list[Triple]:
     """The triples of a file in either syntax. The path is only for messages."""
-    text = _decode(data, path)
+    text, syntax = text_and_syntax(data, path)
     if not text.strip():
         raise InputError("the file is empty", path=path, line=1)
-    syntax: Syntax = "xml" if _XML_START.match(text) else "turtle"
     clean = checked_xml(text, path) if syntax == "xml" else text.encode()
     # Relative IRIs need a base, and the file's own place would tell its readers about this computer.
     base = mint_base(PurePath(path or "").stem, clean) + "/"
@@ -62,6 +61,11 @@ def parse(data: bytes, *, path: Source = None) -> list[Triple]:
         cause = re.sub(r"^Parser error (at|between) .*?: ", "", error.msg).rstrip(".")
         name = "RDF/XML" if syntax == "xml" else "Turtle"
         raise InputError(f"this is not valid {name}: {cause}", path=path, line=line) from None
+
+
+def text_and_syntax(data: bytes, path: Source = None) -> tuple[str, Syntax]:
+    text = _decode(data, path)
+    return text, "xml" if _XML_START.match(text) else "turtle"
 
 
 def line_of(data: bytes, node: object) -> int | None:

@@ -3,10 +3,12 @@
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from itertools import product
+from os import PathLike
 
 from horarium.cluster import WorkersLostError, mapper
 from horarium.errors import InputError, remark
 from horarium.ontology.problem import Problem
+from horarium.solvers.cases.own import OwnCases
 from horarium.solvers.comparing.results import Comparison, Standing, Trial
 from horarium.solvers.comparing.terms import Setback, Terms
 from horarium.solvers.lowering.lowered import Lowered
@@ -25,6 +27,7 @@ def compare(
     workers: int = 1,
     jobs: int = 1,
     cluster: str | None = None,
+    cases: str | PathLike[str] | None = None,
     on_run: Callable[[Trial], None] | None = None,
     progress: Listener | None = None,
 ) -> Comparison:
@@ -34,6 +37,8 @@ def compare(
     The runs are shared among so many processes, or among the threads of the Dask cluster at an address.
     A method that refuses the problem, or fails, has the reason in its standing. Ctrl-C, or the loss of the
     cluster, ends the comparison with the runs that have finished.
+
+    The runs are added to the case base in the file `cases`, which the method auto then also consults.
     """
     texts = names() if methods is None else _checked([methods] if isinstance(methods, str) else methods)
     numbers = list(dict.fromkeys(range(seeds) if isinstance(seeds, int) else seeds))
@@ -43,7 +48,9 @@ def compare(
         raise InputError("A comparison runs in local jobs or on a cluster", fix="Give one of them, not both.")
     budget = new_budget(problem, time, iterations)
     levels = tuple(sorted({each.level for each in problem.constraints if each.weight})) or (1,)
-    terms = Terms(problem, levels, budget.seconds, budget.iterations, worker_count(workers))
+    own = None if cases is None else OwnCases(cases, problem, time, iterations)
+    picks = {each: own.method_for(each) for each in texts} if own else {}
+    terms = Terms(problem, levels, budget.seconds, budget.iterations, worker_count(workers), picks)
     setbacks = _prepared(texts, terms, progress)
     # Seed by seed, so that a comparison which is cut short still covers every method.
     tasks = list(product(numbers, [each for each in texts if each not in setbacks]))
@@ -69,7 +76,10 @@ def compare(
             raise
         stopped_by = cause
     standings = sorted((_standing(each, trials, setbacks.get(each)) for each in texts), key=lambda s: s.rank)
-    return Comparison(problem, levels, terms.time, terms.iterations, workers, tuple(standings), stopped_by)
+    found = Comparison(problem, levels, terms.time, terms.iterations, workers, tuple(standings), stopped_by)
+    if own:
+        own.add_comparison(found)
+    return found
 
 
 def _checked(methods: Iterable[str]) -> list[str]:
@@ -86,7 +96,7 @@ def _prepared(texts: list[str], terms: Terms, progress: Listener | None) -> dict
     prepare_kernels(lowered, progress)
     for text in texts:
         try:
-            prepare(chosen(text, terms.problem, terms.time), lowered, progress)
+            prepare(chosen(terms.picks.get(text, text), terms.problem, terms.time), lowered, progress)
         except Exception as error:
             setbacks[text] = Setback.of(text, error)
     return setbacks

@@ -2,7 +2,8 @@
 
 import time
 import traceback
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
@@ -42,6 +43,8 @@ class Terms:
     time: float | None
     iterations: int | None
     workers: int
+    picks: Mapping[str, str] = field(default_factory=dict)
+    """What to run for a method, where a case base has settled that."""
 
     def attempt(self, task: tuple[int, str]) -> Trial | Setback:
         """A fault in one method must not cost the hours that went into the others."""
@@ -61,7 +64,7 @@ class Terms:
             iterations=self.iterations,
             seed=seed,
             workers=self.workers,
-            method=method,
+            method=self.picks.get(method, method),
             progress=watch.listen,
         )
         if result.interrupted:

@@ -26,6 +26,7 @@ _OWN = {
     "tabu": "tabu:Tabu",
     "genetic": "genetic:Genetic",
     "exact": "exact:Exact",
+    "auto": "auto:Auto",
 }
 
 
