@@ -104,6 +104,7 @@ def _load(
         raise source.lines[0].error(
             "this looks like a timetable, or some other table, and holds no problem",
             "Give the problem first: a folder of tables, enrolments with the columns student and exam, "
+            "exams with the columns exam and prerequisites, "
             "a .crs file with its .stu beside it, or an .exam, .ctt, .ectt or .tim file.",
         )
     if format_.load_as and formulation is not None:

@@ -60,7 +60,7 @@ class Valuation:
         wish, problem, amount = self._wish, self._problem, 0
         if isinstance(wish, PairConstraint) and pair.first in period_of and pair.second in period_of:
             first, second = (run_from(period_of[each], each, problem) for each in pair[:2])
-            amount = wish.between(problem, first, second) * (len(pair.people) or 1)
+            amount = wish.between(problem, first, second) * wish.times(problem, pair)
         return (wish.weight or Fraction()) * amount
 
 

@@ -82,9 +82,9 @@ def worth(wish: ActivityConstraint, problem: Problem) -> Fraction:
         )
     elif isinstance(wish, kinds.PairConstraint):
         breaches: Counter[tuple[int, int]] = Counter()
-        for first, second, people in wish.pairs(problem):
-            lengths = problem.activity[first].period_count, problem.activity[second].period_count
-            breaches[lengths] += len(people) or 1
+        for pair in wish.pairs(problem):
+            lengths = problem.activity[pair.first].period_count, problem.activity[pair.second].period_count
+            breaches[lengths] += wish.times(problem, pair)
         amount = sum(max(map(max, problem.amounts(wish, each))) * n for each, n in breaches.items())
     elif isinstance(wish, kinds.RoomFeatures):
         amount = sum(any(wish.amount(each, room) for room in problem.rooms) for each in wish.scope(problem))

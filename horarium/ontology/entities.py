@@ -121,7 +121,8 @@ class Activity(Entity):
     """Something to be given a time. Its duration is in minutes.
 
     It takes period_count periods in a row, in its weeks, or every week if it has none. Its headcount stands
-    in for attendees who are not named. It needs a room with its features.
+    in for attendees who are not named. It needs a room with its features. Its prerequisites are passed
+    before it is taken, and decide its layer unless it states one.
     """
 
     duration: int | None = None
@@ -134,6 +135,8 @@ class Activity(Entity):
     period_count: int = 1
     weeks: frozenset[int] = frozenset()
     features: frozenset[str] = frozenset()
+    prerequisites: frozenset[ActivityId] = frozenset()
+    layer: int | None = None
 
     @property
     def size(self) -> int:

@@ -28,6 +28,7 @@ from horarium.ontology.entities import (
     Student,
     Term,
 )
+from horarium.ontology.prerequisites import layers
 
 if TYPE_CHECKING:
     from pyoxigraph import Triple
@@ -130,6 +131,11 @@ class Problem(Individual):
     @cached_property
     def shared_groups(self) -> Mapping[ActivityPair, Pair]:
         return self.attendance.shared(self.activities_of_group.items())
+
+    @cached_property
+    def layer(self) -> Mapping[str, int]:
+        """Of each activity in the network of prerequisites, counted from 1."""
+        return layers(self.activities)
 
     @cached_property
     def attendance(self) -> Attendance:

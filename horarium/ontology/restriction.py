@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import singledispatch
 
 from horarium.ontology import constraints as kinds
+from horarium.ontology.prerequisites import kept_in_their_layers
 from horarium.ontology.problem import Problem
 
 
@@ -16,7 +17,7 @@ def restricted(problem: Problem, activities: Iterable[str]) -> Problem:
         return problem
     return replace(
         problem,
-        activities=tuple(problem.activity[id_] for id_ in problem.in_order(kept)),
+        activities=kept_in_their_layers(problem.activities, kept),
         constraints=tuple(part for rule in problem.constraints for part in narrowed(rule, problem, kept)),
     )
 

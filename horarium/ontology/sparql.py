@@ -64,7 +64,7 @@ class Dataset:
 
     def __init__(self, sources: Iterable[Source]) -> None:
         self._unread = sources
-        self._stores: dict[tuple[bool, bool], Store] = {}
+        self._stores: dict[tuple[bool, bool, bool], Store] = {}
 
     @cached_property
     def _sources(self) -> list[Source]:
@@ -79,7 +79,7 @@ class Dataset:
         text = unescaped(question.text)
         checked_by_views = any(each.kind in ("moment", "week") for each in question.parameters)
         with_views = checked_by_views or "view:" in text or VIEW in text
-        needs = with_views, with_views and "hasDay" in text
+        needs = with_views, with_views and "hasDay" in text, with_views and "hasClosePair" in text
         if needs not in self._stores:
             store = Store()
             store.extend(Quad(*triple) for triple in with_inferences(_triples(self._sources, *needs)))
@@ -128,11 +128,13 @@ def _all_weekly(sources: Iterable[object]) -> bool:
     return {is_weekly(each) for each in subjects if isinstance(each, Problem)} == {True}
 
 
-def _triples(sources: Iterable[object], with_views: bool, with_days: bool) -> Iterator[Triple]:
+def _triples(
+    sources: Iterable[object], with_views: bool, with_days: bool, with_pairs: bool
+) -> Iterator[Triple]:
     for source in sources:
         if isinstance(source, Problem | Timetable):
             yield from (stated := list(to_triples(source)))
-            yield from view_triples(source, stated, with_days) if with_views else ()
+            yield from view_triples(source, stated, with_days, with_pairs) if with_views else ()
         elif isinstance(source, Triple):
             yield source
         else:

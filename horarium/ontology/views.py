@@ -9,7 +9,9 @@ from typing import Any
 from pyoxigraph import BlankNode, NamedNode, Triple
 
 from horarium.ontology import lessons
+from horarium.ontology.constraints import ClosenessConstraint
 from horarium.ontology.entities import Activity, Demand, Period
+from horarium.ontology.prerequisites import has_network
 from horarium.ontology.problem import Problem
 from horarium.ontology.rdf.literals import to_literal
 from horarium.ontology.timetable import Timetable
@@ -22,10 +24,13 @@ Facts = dict[str, object]
 """By name: a value, a list of values, or nothing."""
 
 
-def view_triples(subject: Problem | Timetable, stated: Sequence[Triple], with_days: bool) -> Iterator[Triple]:
-    """About the nodes that the subject's own triples give it. People's days are many, and so optional."""
+def view_triples(
+    subject: Problem | Timetable, stated: Sequence[Triple], with_days: bool, with_pairs: bool = False
+) -> Iterator[Triple]:
+    """About the nodes that the subject's own triples give it. Days and pairs are many, and so optional."""
     view = _View(subject if isinstance(subject, Timetable) else Timetable(problem=subject), stated)
-    for node, facts in chain(view.facts(), view.days() if with_days else ()):
+    optional = view.days() if with_days else (), view.close_pairs() if with_pairs else ()
+    for node, facts in chain(view.facts(), *optional):
         for name, values in facts.items():
             for value in values if isinstance(values, list) else [values]:
                 if value is not None and value != "":
@@ -56,6 +61,12 @@ class _View:
             yield self._periods[period.id], {"day": _day_names(period), "number": number}
         for group, parts in problem.attendance.smallest_parts.items():
             yield self._groups[group], {"includes": [self._groups[part] for part in parts]}
+        for activity in problem.activities if has_network(problem.activities) else ():
+            needed = lessons.joined(sorted(activity.prerequisites))
+            yield (
+                self._activities[activity.id],
+                {"layer": problem.layer[activity.id], "prerequisites": needed},
+            )
         for activity in problem.activities:
             yield self._activities[activity.id], self._what(activity, courses[activity.id])
             if activity.id in self._timetable.placement_of:
@@ -76,6 +87,19 @@ class _View:
                     yield person, {"hasDay": (day := BlankNode())}
                     held = {"count": len(classes), "classes": lessons.joined(classes), "weeks": weeks}
                     yield day, {"name": name, "order": order[name], **held}
+
+    def close_pairs(self) -> Iterator[tuple[Any, Facts]]:
+        problem, period_of = self._problem, self._timetable.period_of
+        for rule in (each for each in problem.constraints if isinstance(each, ClosenessConstraint)):
+            for pair in rule.pairs(problem):
+                weight, reason = rule.closeness(problem, pair)
+                yield self._activities[pair.first], {"hasClosePair": (node := BlankNode())}
+                yield node, {"other": self._activities[pair.second], "rule": rule.name}
+                yield node, {"closeness": weight, "reason": reason}
+                if pair.first in period_of and pair.second in period_of:
+                    periods = period_of[pair.first], period_of[pair.second]
+                    days = problem.calendar.days_between(*periods)
+                    yield node, {"periodsApart": problem.gap(*periods), "daysApart": days}
 
     def _days_of(self, activities: Iterable[str]) -> Iterator[tuple[str, Sequence[str], str]]:
         """A day comes once for each selection of its classes that some weeks have, with those weeks."""

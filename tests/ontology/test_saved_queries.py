@@ -20,6 +20,9 @@ EXPECTED = {
     "why-did-this-exam-move": ({"exam": "ALG"}, []),
     "payments": ({}, []),
     "messages-by-round": ({}, []),
+    # It has no prerequisites. test_prerequisites.py asks these two of a network.
+    "prerequisite-layers": ({}, []),
+    "prerequisite-weights": ({}, []),
     "student-timetable": (
         {"student": "ann"},
         [

@@ -34,6 +34,9 @@ EXPECTED = {
     "why-did-this-exam-move": ({"exam": "ETH"}, []),
     "payments": ({}, []),
     "messages-by-round": ({}, []),
+    # It has no prerequisites. test_prerequisites.py asks these two of a network.
+    "prerequisite-layers": ({}, []),
+    "prerequisite-weights": ({}, []),
     "student-timetable": ({"student": "zq01x"}, [(*ALG_L, "HALL", "L1"), (*ETH, "HALL", None)]),
     # Its own lecture, and the practical of each half.
     "group-timetable": (

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
+from copy import copy
 from typing import NamedTuple, TypeVar
 
 from horarium.adapters.table import SPILLED, Sheet, spills
@@ -43,6 +44,11 @@ class Faults:
     def add_cell(self, sheet: Sheet, number: int, position: int, error: InputError) -> None:
         self._cells[str(sheet.path), sheet.name, error.cause, error.fix][number, position] = None
 
+    def take(self, others: "Faults") -> None:
+        self._whole += others._whole
+        for fault, cells in others._cells.items():
+            self._cells[fault] |= cells
+
     def raise_any(self) -> None:
         errors = list(self._whole)
         for (path, sheet, cause, fix), cells in self._cells.items():
@@ -72,6 +78,11 @@ class Table:
                 self.fault(number, len(self._header), InputError(SPILLED[0], fix=SPILLED[1]))
             if cells != self._header and not (cells is last and _is_total(cells)):
                 yield Row(self, number, cells)
+
+    def reporting_to(self, faults: Faults) -> "Table":
+        twin = copy(self)
+        twin.faults = faults
+        return twin
 
     def heading(self, column: str) -> str:
         """As the user wrote it."""

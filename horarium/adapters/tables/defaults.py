@@ -7,6 +7,7 @@ from fractions import Fraction
 from horarium.adapters.tables import spreads
 from horarium.ontology import constraints as kinds
 from horarium.ontology.constraints import Constraint
+from horarium.ontology.prerequisites import has_network
 from horarium.ontology.problem import Problem
 
 _MARK = "default: "
@@ -47,6 +48,9 @@ def exam_defaults(problem: Problem) -> Iterator[tuple[str, Constraint]]:
         part = {"title": "no back-to-back exams", "weight": _BACK_TO_BACK_WEIGHT, **spreads.NEXT_ON_ONE_DAY}
         yield "no back-to-back", _proximity(part)
     yield from (("spread by date", _proximity(part)) for part in spreads.by_date(problem))
+    if has_network(problem.activities) and not problem.activities_of_student:
+        spread = kinds.PrerequisiteSpread(title="exams spread by their prerequisites", weight=Fraction(1))
+        yield "prerequisite spread", spread
 
 
 def _proximity(part: spreads.Part) -> Constraint:

@@ -119,13 +119,16 @@ def read_entities(tables: Tables) -> Problem:
         tables.get("products"),
         lambda row: {"satisfies": row.get("satisfies", demands.ids) or frozenset()},
     )
-    exams = Register(Exam, "exam", tables.get("exams"), partial(_exam_details, departments, staff, products))
-    parsers = {} if exams.entities else _detail_parsers(tables["enrolments"], departments)
-    enrolments = Enrolments(tables["enrolments"], students.id, exams.id, parsers)
+    details = partial(_exam_details, departments, staff, products, _size_column(tables))
+    exams = Register(Exam, "exam", tables.get("exams"), details)
+    enrolments = None
+    if "enrolments" in tables:
+        parsers = {} if exams.entities else _detail_parsers(tables["enrolments"], departments)
+        enrolments = Enrolments(tables["enrolments"], students.id, exams.id, parsers)
     _check_timed_alike(tables.get("exams") or ())
     rooms = tuple(listed(Room, "room", tables.get("rooms"), partial(_room_details, departments)).values())
     return Problem(
-        activities=tuple(map(enrolments.complete, exams.entities)),
+        activities=tuple(map(enrolments.complete, exams.entities)) if enrolments else exams.entities,
         rooms=rooms,
         distances=tuple(distances(tables.get("distances") or (), Selector(Problem(rooms=rooms)))),
         students=students.entities,
@@ -153,10 +156,28 @@ def listed(kind: type[E], noun: str, table: Table | None, details: Details) -> d
     return entities
 
 
+def _size_column(tables: Tables) -> str:
+    """A plain size is read only where no enrolments give the real one."""
+    exams = tables.get("exams")
+    if exams is None or "size" not in exams.positions:
+        return "expected size"
+    is_enrolled = "enrolments" in tables and len(tables["enrolments"].sheet.records) > 1
+    if not is_enrolled and "expected size" not in exams.positions:
+        return "size"
+    unread = f"the column {quoted(exams.heading('size'))} is not read as part of the exams table."
+    exams.remark(f"{unread} Sizes come from the enrolments, or from a column 'expected size'.")
+    return "expected size"
+
+
 def _exam_details(
-    departments: Register[Department], staff: Register[StaffMember], products: Register[Product], row: Row
+    departments: Register[Department],
+    staff: Register[StaffMember],
+    products: Register[Product],
+    size_column: str,
+    row: Row,
 ) -> dict[str, object]:
     return {
+        "headcount": row.get(size_column, values.whole_number),
         "duration": row.get("duration", partial(values.duration, heading=row.table.heading("duration"))),
         "department": row.get("department", departments.id),
         "staff": row.get("staff", staff.ids) or frozenset(),

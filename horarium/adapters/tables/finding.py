@@ -1,6 +1,6 @@
 """Which file or sheet is which table."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
@@ -11,6 +11,8 @@ from horarium.adapters.table import HeaderScore, Sheet
 from horarium.adapters.tables.cells import Faults, Table
 from horarium.adapters.tables.schema import (
     ENROLMENTS,
+    EXAMS,
+    PREREQUISITES,
     RULES,
     SESSION,
     SETTINGS,
@@ -53,7 +55,7 @@ def is_enrolments(source: Source) -> bool:
 
 def is_lone_table(source: Source) -> bool:
     """Whether a CSV file is a problem by itself."""
-    return _is_courses(source) or is_enrolments(source)
+    return _is_courses(source) or _is_network(source) or is_enrolments(source)
 
 
 def is_table_name(name: str) -> bool:
@@ -70,7 +72,7 @@ def candidates(source: Source) -> list[Candidate]:
         return [each for each in found if each.name.casefold() != GUIDE]
     if workbook.recognises(source) or not is_lone_table(source):
         return of_sheets(workbook.read_sheets(source))
-    layout = COURSES if _is_courses(source) else ENROLMENTS
+    layout = COURSES if _is_courses(source) else EXAMS if _is_network(source) else ENROLMENTS
     return [Candidate(layout.name, Location(str(source.path)), partial(table.read_sheet, source))]
 
 
@@ -98,7 +100,21 @@ def schema_of(found: list[Candidate]) -> Schema:
     if any(CLASSES.is_called(each.name) and _looks_like(CLASSES, each) for each in named):
         return FACULTY
     may_be_exams = not named or any(ENROLMENTS.is_called(each.name) for each in found)
+    may_be_exams = may_be_exams or any(map(_looks_like_network, found))
     return SESSION if may_be_exams or any(_looks_like(ENROLMENTS, each) for each in unnamed) else FACULTY
+
+
+def with_network_as_exams(everything: list[Candidate]) -> list[Candidate]:
+    """Where nothing else lists the exams, a table of them and their prerequisites does, under any name."""
+    found = _in_reach(everything)
+    if any(EXAMS.is_called(each.name) or ENROLMENTS.is_called(each.name) for each in found):
+        return everything
+    unnamed = [each for each in found if PREREQUISITES.is_called(each.name) or not is_table_name(each.name)]
+    networks = [each for each in unnamed if _looks_like_network(each)]
+    others = [each for each in unnamed if each not in networks]
+    if any(_looks_like(layout, each) for layout in (ENROLMENTS, EXAMS) for each in others):
+        return everything
+    return [each._replace(name=EXAMS.name) if each in networks else each for each in everything]
 
 
 def find_tables(everything: list[Candidate], schema: Schema, faults: Faults) -> Tables:
@@ -198,6 +214,8 @@ def _without_prefix(found: list[Candidate]) -> list[Candidate]:
     prefixes = {stem + dash for stem, dash, name in splits if ENROLMENTS.is_called(name)}
     if not prefixes and not any(is_table_name(each.name) for each in found):
         prefixes = {stem + dash for stem, dash, name in splits if COURSES.is_called(name)}
+    if not prefixes and not any(is_table_name(each.name) for each in found):
+        prefixes = {stem + dash for stem, dash, name in splits if EXAMS.is_called(name)}
     if len(prefixes) != 1:
         return found
     (prefix,) = prefixes
@@ -218,6 +236,25 @@ def _looks_like(layout: Layout, candidate: Candidate) -> bool:
 
 def _is_courses(source: Source) -> bool:
     return table.find_header(source, COURSES.signature_score) is not None
+
+
+def _is_network(source: Source) -> bool:
+    return table.find_header(source, _network_score) is not None
+
+
+def _looks_like_network(candidate: Candidate) -> bool:
+    with suppress(InputError):
+        return candidate.read(_network_score) is not None and _looks_like(PREREQUISITES, candidate)
+    return False
+
+
+def _network_score(header: Sequence[str]) -> int:
+    """An export of enrolments may list prerequisites too. A column "students" is a count, and not that."""
+    if ENROLMENTS.signature_score(header):
+        students = key(header[ENROLMENTS.positions(header)["student"]])
+        if students not in ("students", "candidates"):
+            return 0
+    return PREREQUISITES.signature_score(header)
 
 
 def _sets_lectures(candidate: Candidate) -> bool:

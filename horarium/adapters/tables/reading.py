@@ -6,8 +6,17 @@ from pathlib import Path
 
 from horarium.adapters.tables.cells import Faults, Table
 from horarium.adapters.tables.entities import read_entities
-from horarium.adapters.tables.finding import Candidate, candidates, find_tables, schema_of, wish_sheets
+from horarium.adapters.tables.finding import (
+    Candidate,
+    Tables,
+    candidates,
+    find_tables,
+    schema_of,
+    wish_sheets,
+    with_network_as_exams,
+)
 from horarium.adapters.tables.periods import date_orders, read_periods
+from horarium.adapters.tables.prerequisites import Network
 from horarium.adapters.tables.rule_reading import RowReader, read_rules, read_wishes
 from horarium.adapters.tables.schema import SESSION, WISHES
 from horarium.adapters.tables.settings import read_settings
@@ -15,10 +24,12 @@ from horarium.adapters.tables.teaching import schema as teaching
 from horarium.adapters.tables.teaching.reading import assemble_faculty, suits_faculty
 from horarium.adapters.tables.teaching.rule_reading import TeachingReader
 from horarium.adapters.text import Source, read_source
-from horarium.errors import InputError, NoPeriodsError
-from horarium.ontology.constraints import Constraint
+from horarium.errors import InputError, NoPeriodsError, remark
+from horarium.ontology.constraints import ClosenessConstraint, Constraint
 from horarium.ontology.entities import Period
+from horarium.ontology.prerequisites import has_network
 from horarium.ontology.problem import Problem
+from horarium.wording import listing
 
 
 def read(source: Source, periods: int | None) -> Problem:
@@ -36,11 +47,12 @@ def assemble(found: list[Candidate], path: Path, period_count: int | None) -> Pr
     if schema_of(found) is teaching.FACULTY:
         return assemble_faculty(found, path)
     faults = Faults()
-    tables = find_tables(found, SESSION, faults)
-    if "enrolments" not in tables:
+    tables = find_tables(with_network_as_exams(found), SESSION, faults)
+    if "enrolments" not in tables and not _has_prerequisites(tables):
         faults.raise_any()
         fix = (
             "Name a folder or workbook that has one, with the columns student and exam. "
+            "Before enrolment, give the exams table a column prerequisites. "
             "For teaching, it needs a courses table, with the columns course and lectures."
         )
         raise InputError("this holds no problem, as there is no enrolments table", path=path, fix=fix)
@@ -58,11 +70,29 @@ def assemble(found: list[Candidate], path: Path, period_count: int | None) -> Pr
         periods=periods,
         ignores_overlaps=settings.get("overlaps") == "ignore",
     )
-    reader = RowReader(problem, orders)
+    network = Network(tables, problem)
+    reader = RowReader(network.problem, orders)
     constraints = read_rules(tables.get("rules") or (), reader)
     wishes = read_wishes(tables.get("wishes") or (), reader)
+    problem = network.settled((*constraints, *wishes), faults)
     faults.raise_any()
-    return replace(problem, constraints=(*constraints, *wishes))
+    problem = replace(problem, constraints=(*constraints, *wishes))
+    if not problem.activities_of_student and _has_prerequisites(tables):
+        _note_what_is_unknown(problem)
+    return problem
+
+
+def _has_prerequisites(tables: Tables) -> bool:
+    columns = tables["exams"].positions.keys() if "exams" in tables else set()
+    return bool(columns & {"prerequisites", "layer"}) or ("exams" in tables and "prerequisites" in tables)
+
+
+def _note_what_is_unknown(problem: Problem) -> None:
+    has_rule = any(isinstance(each, ClosenessConstraint) for each in problem.constraints)
+    if problem.activities and not has_rule and not has_network(problem.activities):
+        remark("No exam has students or prerequisites. To keep all apart, add a rule 'prerequisite spread'.")
+    if problem.rooms and (unsized := [each.id for each in problem.activities if each.headcount is None]):
+        remark(f"No seats are kept for {listing(unsized, 5)}. Fill in the column 'expected size'.")
 
 
 def read_department_file(source: Source, problem: Problem) -> list[Constraint]:

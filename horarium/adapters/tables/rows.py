@@ -83,7 +83,6 @@ def _only_for_teaching(problem: Problem) -> Iterator[str]:
     used = {
         "the groups": problem.groups,
         "the terms": problem.terms,
-        "the exams' headcounts": any(each.headcount is not None for each in activities),
         "the exams' lengths in periods": any(each.period_count != 1 for each in activities),
         "the exams' weeks": any(each.weeks for each in activities),
         "the features that exams need": any(each.features for each in activities),
@@ -104,4 +103,7 @@ def _exam(exam: Activity, others_are_timed: bool) -> Cells:
         "department": exam.department,
         "staff": list_text(sorted(exam.staff)),
         "produces": list_text(sorted(exam.produces)),
+        "expected size": exam.headcount,
+        "prerequisites": list_text(sorted(exam.prerequisites)),
+        "layer": exam.layer,
     }

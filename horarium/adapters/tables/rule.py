@@ -32,7 +32,7 @@ class Rule:
     """A row's other cells, which make sense in the workbook that `horarium init` writes."""
     synonyms: tuple[str, ...] = ()
     numbers: Mapping[str, str] = field(default_factory=dict)
-    """The field that each of the columns number, days and periods fills."""
+    """The field that each column of numbers fills, such as number, days and periods."""
     fixed: Mapping[str, object] = field(default_factory=dict)
     """Fields that the rule's name decides."""
     least_exams: int = 0
@@ -43,6 +43,8 @@ class Rule:
     """The rules whose defaults give way to a row of this one that is for all exams."""
     usual_when: str = ""
     """What a blank `when` means, where the kind needs periods."""
+    is_preference: bool = field(default=False, kw_only=True)
+    """A blank weight is then 1."""
 
     @property
     def defaults(self) -> dict[str, object]:

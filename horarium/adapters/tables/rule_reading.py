@@ -13,6 +13,7 @@ from horarium.adapters.tables.cells import Row
 from horarium.adapters.tables.defaults import defaults, exam_defaults
 from horarium.adapters.tables.rule import GAP, Rule
 from horarium.adapters.tables.rulebook import RULE_NAMED, rule_called
+from horarium.adapters.tables.schema import CLOSENESS
 from horarium.adapters.tables.selecting import Selector
 from horarium.adapters.tables.when import When
 from horarium.adapters.text import quoted
@@ -111,6 +112,7 @@ class RowReader:
             "number": lambda text: values.whole_number(text.removesuffix("%").strip()),
             "days": values.whole_number,
             "periods": values.whole_number,
+            **dict.fromkeys(CLOSENESS, values.whole_number),
         }
 
     def rule(self, row: Row) -> Rule | None:
@@ -144,7 +146,7 @@ class RowReader:
                 return [], False
             fields["periods"] = self._parsers["when"](rule.usual_when)
         make: Callable[..., Constraint] = rule.kind
-        parts = rule.parts(self.problem) if rule.parts else [{}]
+        parts = rule.parts(self.problem) if rule.parts else [{"weight": 1} if rule.is_preference else {}]
         constraints = [make(**{**part, **fields, **_labels(rule, row, part)}) for part in parts]
         return constraints, not fields.get("applies_to")
 

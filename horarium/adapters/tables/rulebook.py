@@ -7,7 +7,7 @@ from collections.abc import Mapping
 
 from horarium.adapters.tables import spreads
 from horarium.adapters.tables.rule import GAP, Rule
-from horarium.adapters.tables.schema import key
+from horarium.adapters.tables.schema import CLOSENESS, key
 from horarium.adapters.tables.when import falls_on
 from horarium.ontology import constraints as kinds
 from horarium.ontology.problem import Problem
@@ -15,6 +15,7 @@ from horarium.ontology.problem import Problem
 _SPREADS = ("spread by date", "no back-to-back")
 _GAPS = {"periods": GAP, "days": "days_apart"}
 _PAIR = "MA101, MA102"
+_CLOSENESS = {column: column.replace(" ", "_") for column in CLOSENESS}
 
 
 def _weekends(problem: Problem) -> list[spreads.Part]:
@@ -118,6 +119,13 @@ FOR_PEOPLE = (
     _preset("Pahang", spreads.PAHANG, "Toronto's weights, with free days counted as periods."),
     _preset("P3", spreads.P3, "Two exams in a row on one day cost 1."),
     _preset("P4", spreads.P4, "Two exams in a row cost 3 on one day, and 1 overnight."),
+    Rule("prerequisite spread", kinds.PrerequisiteSpread,
+         "Exams that their prerequisites make close are so many days apart (half the session if blank).",
+         {"same layer": 10, "next layer": 5}, ("prerequisites",), {"days": "min_days", **_CLOSENESS},
+         replaces=("prerequisite spread",), is_preference=True),
+    Rule("prerequisite distance", kinds.PrerequisiteDistance,
+         "Closeness times distance in periods is greatest. Limit the exams a period, or they pile up.",
+         {"own prerequisite": 0}, (), _CLOSENESS, replaces=("prerequisite spread",), is_preference=True),
 )
 
 ROOM_RULES = (

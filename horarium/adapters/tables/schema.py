@@ -96,6 +96,15 @@ DURATION = tuple(
     if noun or unit
 )
 
+_PREREQUISITES = (
+    *id_names("prerequisite", "prereq"),
+    "prerequisite codes",
+    "prerequisite courses",
+    "requires",
+)
+CLOSENESS = ("same layer", "next layer", "own prerequisite", "other department")
+"""The columns that only the rules on prerequisites use."""
+
 ENROLMENTS = Layout(
     "enrolments",
     {
@@ -121,10 +130,22 @@ EXAMS = Layout(
         "department": (*DEPARTMENT, "department name"),
         "staff": ("examiner", "examiners", "lecturer", "lecturers"),
         "produces": (),
+        "expected size": ("expected students", "expected candidates", "expected enrolment"),
+        # Beside enrolments, these are more likely an old count than a wish for more seats.
+        "size": ("students", "candidates", "number of students", "no of students", "headcount", "class size"),
+        "prerequisites": _PREREQUISITES,
+        "layer": (),
     },
     required=("exam",),
     other_names=_EXAM_NOUNS,
     signature=("exam", "duration"),
+)
+PREREQUISITES = Layout(
+    "prerequisites",
+    {"exam": EXAMS.columns["exam"], "prerequisites": _PREREQUISITES},
+    required=("exam", "prerequisites"),
+    other_names=("prerequisite", "prereq"),
+    signature=("exam", "prerequisites"),
 )
 PERIODS = Layout(
     "periods",
@@ -172,6 +193,7 @@ RULES = Layout(
         "level": (),
         "title": ("name", "label"),
         "imposed by": ("asked by", "owner", *DEPARTMENT),
+        **dict.fromkeys(CLOSENESS, ()),
     },
     required=("rule",),
     other_names=("rule", "constraint"),
@@ -206,7 +228,8 @@ DEMANDS = register("demands", "demand", (), "department")
 PRODUCTS = register("products", "product", (), "satisfies")
 
 _MAIN = (ENROLMENTS, EXAMS, PERIODS, ROOMS, RULES)
-LAYOUTS = (*_MAIN, WISHES, DISTANCES, STUDENTS, STAFF, DEPARTMENTS, DEMANDS, PRODUCTS, SETTINGS)
+_REGISTERS = (STUDENTS, STAFF, DEPARTMENTS, DEMANDS, PRODUCTS)
+LAYOUTS = (*_MAIN, WISHES, PREREQUISITES, DISTANCES, *_REGISTERS, SETTINGS)
 SESSION = Schema(
     LAYOUTS,
     by_columns=_MAIN,
@@ -215,6 +238,8 @@ SESSION = Schema(
         "exams": ("title", "duration", "department"),
         "periods": ("date", "start", "duration"),
         "rooms": ("building",),
-        "rules": tuple(column for column in RULES.columns if column not in ("level", "imposed by")),
+        "rules": tuple(
+            column for column in RULES.columns if column not in ("level", "imposed by", *CLOSENESS)
+        ),
     },
 )

@@ -28,6 +28,7 @@ _NOTES = (
     ("To solve it", "Run: horarium solve THIS-FILE.xlsx -o timetable.xlsx"),
     ("enrolments", "A row for each student and exam. Paste your export: extra columns do no harm."),
     ("exams", "A duration is 90, 1:30 or 1.5h. Add a column staff for people who must not be double-booked."),
+    ("No enrolments yet", "Empty that sheet, and give exams the columns prerequisites and expected size."),
     ("periods", "A row for each sitting. They are numbered from 1, unless you add a column period."),
     ("rooms", "Exams share a room up to its capacity, and are split only when needed."),
     ("rules", f"A row for each rule. The sheet '{GUIDE}' says which columns each one uses."),

@@ -1,6 +1,11 @@
 """The constraint kinds. Each is one class, with one plain evaluator that lists its violations."""
 
 from horarium.ontology.constraints.base import ActivityConstraint, Constraint, Violation
+from horarium.ontology.constraints.closeness import (
+    ClosenessConstraint,
+    PrerequisiteDistance,
+    PrerequisiteSpread,
+)
 from horarium.ontology.constraints.days import (
     DailyHours,
     DailyLoad,
@@ -66,6 +71,7 @@ __all__ = [
     "AvoidRooms",
     "BackToBack",
     "ClosedRooms",
+    "ClosenessConstraint",
     "Combined",
     "Constraint",
     "DailyHours",
@@ -99,6 +105,8 @@ __all__ = [
     "PairConstraint",
     "PeriodConstraint",
     "Precedence",
+    "PrerequisiteDistance",
+    "PrerequisiteSpread",
     "Proximity",
     "RoomCapacity",
     "RoomConstraint",

@@ -71,6 +71,10 @@ class PairConstraint(EachPair, ActivityConstraint):
     def amount(self, problem: Problem, first: Period, second: Period) -> int:
         """How badly a pair in these periods breaks the constraint: 0 if it does not."""
 
+    def times(self, problem: Problem, pair: Pair) -> int:
+        """How many times one of its pairs counts."""
+        return pair.times
+
     def compared(self, problem: Problem, first: Run, second: Run) -> tuple[Period, Period]:
         """The periods by which activities that take several are judged: their nearest, unless overridden."""
         if len(first) == len(second) == 1:
@@ -100,7 +104,8 @@ class PairConstraint(EachPair, ActivityConstraint):
             if (one or pair.first in activities) and (other or pair.second in activities):
                 lengths = activity[pair.first].period_count, activity[pair.second].period_count
                 first = position[one.period] if one else pair.first
-                ends[lengths][first, position[other.period] if other else pair.second] += pair.times
+                second = position[other.period] if other else pair.second
+                ends[lengths][first, second] += self.times(problem, pair)
         tables = [(problem.amounts(self, lengths), alike.items()) for lengths, alike in ends.items()]
         at: dict[str | int, int] = {each: each for each in position.values()}
 
@@ -121,4 +126,4 @@ class PairConstraint(EachPair, ActivityConstraint):
                 amounts[first.id, second.id] = self.amount(problem, first, second)
             if amount := amounts[first.id, second.id]:
                 sentence = self.describe(problem, pair, first, second)
-                yield Violation(sentence, pair[:2], tuple(pair.people), amount * pair.times)
+                yield Violation(sentence, pair[:2], tuple(pair.people), amount * self.times(problem, pair))

@@ -20,6 +20,7 @@ from horarium.ontology.exchange.own_rules import own_rules
 from horarium.ontology.exchange.reconciling import choose_ids, reconciled
 from horarium.ontology.exchange.renaming import NewIds, with_new_references
 from horarium.ontology.exchange.weeks import on_common_weeks
+from horarium.ontology.prerequisites import layers
 from horarium.ontology.private_rooms import is_private_room_rule
 from horarium.ontology.problem import Problem
 from horarium.ontology.rdf.mapping import part_slots
@@ -62,6 +63,7 @@ def merge(problems: Mapping[str, Problem], *, links: Iterable[Triple] = ()) -> M
         other_triples=tuple(dict.fromkeys(_kept(triples, groups, identity))),
         **collections,
     )
+    layers(whole.activities)  # Refuses a cycle of prerequisites, which shared exams may close.
     whole = replace(whole, constraints=_rules(parts, whole, findings))
     shared = Counter(group[0].collection for group in groups if len({each.institution for each in group}) > 1)
     sentences = findings.contradictions, findings.changes, findings.renamed

@@ -10,6 +10,7 @@ from pyoxigraph import Literal, NamedNode, Triple
 from horarium.errors import InputError
 from horarium.ontology.constraints import Constraint
 from horarium.ontology.entities import Activity, Entity, Individual, Reference
+from horarium.ontology.prerequisites import layers
 from horarium.ontology.problem import Problem
 from horarium.ontology.rdf.leftovers import split_others
 from horarium.ontology.rdf.literals import from_literal
@@ -62,6 +63,7 @@ class _Reader:
         others, origins = self._records.rest()
         about_problem, about_timetable = split_others(others, decided | origins if decided else decided)
         result = self._problem = self._build(problem_node, Problem, other_triples=about_problem)
+        layers(self._problem.activities)  # Refuses a cycle of prerequisites.
         if decided:
             result = self._build(timetable_node, Timetable, other_triples=about_timetable)
             _refuse_double_placements(result)

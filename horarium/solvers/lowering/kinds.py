@@ -42,9 +42,9 @@ def _pair_constraint(constraint: kinds.PairConstraint, terms: Terms, cost: int) 
     problem, position = terms.problem, terms.problem.activity_position
     length = terms.period_count_of
     by_lengths = defaultdict(list)
-    for first, second, people in constraint.pairs(problem):
-        by_lengths[length[first], length[second]].append(
-            (position[first], position[second], len(people) or 1)
+    for pair in constraint.pairs(problem):
+        by_lengths[length[pair.first], length[pair.second]].append(
+            (position[pair.first], position[pair.second], constraint.times(problem, pair))
         )
     for lengths, pairs in by_lengths.items():
         amounts = np.array(problem.amounts(constraint, lengths), np.int64)

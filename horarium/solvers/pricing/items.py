@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from horarium.ontology import constraints as kinds
 from horarium.ontology.constraints import Constraint
 from horarium.ontology.entities import Entity
+from horarium.ontology.prerequisites import kept_in_their_layers
 from horarium.ontology.problem import Problem
 from horarium.wording import listing
 
@@ -38,7 +39,7 @@ def without(problem: Problem, *items: Item) -> Problem:
     kept = (rule for position, rule in enumerate(problem.constraints) if position not in dropped)
     return replace(
         problem,
-        activities=tuple(each for each in problem.activities if each.id not in gone),
+        activities=kept_in_their_layers(problem.activities, problem.activity.keys() - gone),
         constraints=tuple(filter(None, (_struck_from(rule, gone, problem) for rule in kept))),
     )
 

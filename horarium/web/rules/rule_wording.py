@@ -39,6 +39,8 @@ TEMPLATES: dict[type[Constraint], str] = {
     kinds.OneAfterAnother: "Hold {applies_to} and then {successors} within one period",
     kinds.SamePeriod: "Start {applies_to} in one period{unless_shared}",
     kinds.SpreadOut: "Spread {applies_to} well apart",
+    kinds.PrerequisiteSpread: "Spread those of {applies_to} that their prerequisites make close",
+    kinds.PrerequisiteDistance: "Put those of {applies_to} that their prerequisites make close far apart",
     kinds.AvoidRooms: "Keep {applies_to} out of {rooms}",
     kinds.OnlyRooms: "Hold {applies_to} only in {rooms}",
     kinds.ClosedRooms: "Close {rooms} for {periods}",

@@ -15,6 +15,7 @@ from horarium.adapters.tables.values import list_text
 from horarium.ontology import constraints as kinds
 from horarium.ontology.constraints import Constraint
 from horarium.ontology.entities import Activity, Course, Demand, Lesson, Term
+from horarium.ontology.prerequisites import has_network
 from horarium.ontology.problem import Problem
 
 
@@ -23,6 +24,8 @@ def faculty_rows(problem: Problem, losses: Losses) -> dict[str, Iterable[Cells]]
         losses.labels.append("the kinds of the activities that are not classes")
     if not all(isinstance(each, Course) for each in problem.demands):
         losses.labels.append("the kinds of the demands that are not courses")
+    if has_network(problem.activities):
+        losses.meaning.append("the prerequisites and layers")
     demands = {each.id: each for each in problem.demands}
     courses = {each.id: [demands[id_] for id_ in each.satisfies] for each in problem.products}
     on_offer = {feature for room in problem.rooms for feature in room.features}

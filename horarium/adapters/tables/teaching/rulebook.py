@@ -23,8 +23,6 @@ class TeachingRule(Rule):
 
     build: Callable[..., Iterable[Constraint]] | None = None
     """For a shorthand, makes its constraints from the problem and the row's fields."""
-    is_preference: bool = False
-    """A blank weight is then 1."""
     is_for_everyone: bool = False
     """Where it names nobody, it holds for lecturers too."""
     optional: tuple[str, ...] = ()
