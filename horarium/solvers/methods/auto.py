@@ -25,6 +25,11 @@ class Auto(Method):
     cases: str = setting("", "a case base to consult beside the one that comes with Horarium")
     neighbours: int = setting(NEIGHBOURS, "how many of the nearest cases vote", least=1)
 
+    @classmethod
+    def improves(cls) -> bool:
+        """As a rule. One who depends on that asks the method that it picks."""
+        return True
+
     def chosen_for(self, problem: Problem, seconds: float | None) -> str:
         return self.chosen_with((), problem, seconds)
 
