@@ -29,6 +29,7 @@ if TYPE_CHECKING:
     from horarium.solvers.methods.settings import setting
     from horarium.solvers.pricing.price import price
     from horarium.solvers.solve import solve
+    from horarium.solvers.trade_offs.front import trade_offs
 
     __version__: str
 
@@ -59,6 +60,7 @@ __all__ = [
     "simulate",
     "solve",
     "to_graph",
+    "trade_offs",
     "write",
 ]
 
@@ -88,6 +90,7 @@ _MODULE_OF = {
     "simulate": "agents.simulation",
     "solve": "solvers.solve",
     "to_graph": "ontology.rdf",
+    "trade_offs": "solvers.trade_offs.front",
     "write": "adapters",
 }
 

@@ -34,6 +34,7 @@ from horarium.cli import (
     serve,
     simulate,
     solve,
+    trade_offs,
     validate,
 )
 from horarium.cli.status import Status
@@ -46,6 +47,7 @@ COMMANDS = {
     "init": init,
     "analyse": analyse,
     "solve": solve,
+    "trade-offs": trade_offs,
     "methods": methods,
     "compare": compare,
     "blocks": blocks,

@@ -8,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from horarium.cli import options, searching
+from horarium.cli import options, searching, targets
 from horarium.cli.proof import proof_json, proof_sentence
 from horarium.cli.status import Status
 from horarium.cli.terminal import print_json, say
@@ -45,6 +45,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="save the search here as it runs, and go on from here if the file exists",
     )
     options.add_method(parser, "how to search")
+    targets.add_argument(parser)
     options.add_cases(parser)
     parser.add_argument(
         "--from",
@@ -105,10 +106,11 @@ def run(arguments: Namespace) -> Status:
         print_json(_json(result, clique, arguments) | repair | why)
     else:
         _print(result, start, clique, arguments)
+        targets.print_targets(result)
         reasons.print_diagnosis(diagnosis)
         if result.proof:
             say(proof_sentence(result.proof, result.report))
-        if result.method != arguments.method:
+        if result.method != arguments.method and not result.targets:
             say(f"The method was {result.method}.")
         say(_effort(result, arguments.seed))
         if arguments.checkpoint and result.interrupted:
@@ -151,6 +153,8 @@ def _read(arguments: Namespace) -> Problem:
         raise InputError("--from needs a fixed number of periods", fix="Give --periods a number.")
     if arguments.cluster is not None:
         raise InputError("--cluster cannot find the fewest periods", fix="Give --periods a number.")
+    if arguments.targets:
+        raise InputError("--target needs a fixed number of periods", fix="Give --periods a number.")
     return read_for_new_periods(arguments.problem, formulation=arguments.formulation)
 
 
@@ -170,6 +174,7 @@ def _search(
             fewest = solve_in_fewest_periods(problem, progress=progress, **settings)
             return fewest.result, list(fewest.clique)
         settings |= {"start": start, "improve": arguments.improve, "pins": pins, "cluster": arguments.cluster}
+        settings["target"] = targets.by_name(arguments.targets)
         settings["cases"] = arguments.cases
         return solve(problem, checkpoint=arguments.checkpoint, progress=progress, **settings), None
 
@@ -180,6 +185,7 @@ def _json(result: Result, clique: list[str] | None, arguments: Namespace) -> dic
         **({} if clique is None else {"clique_bound": len(clique), "clique": clique}),
         "method": result.method,
         **({"proof": proof_json(result.proof, result.report)} if result.proof else {}),
+        **targets.targets_json(result),
         "seed": arguments.seed,
         "workers": result.workers,
         "iterations": result.iterations,

@@ -11,6 +11,7 @@ from horarium.solvers.budget import Budget
 from horarium.solvers.progress import Listener
 from horarium.solvers.proof import Proof
 from horarium.solvers.repair.account import Repair
+from horarium.solvers.trade_offs.target import Target
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,7 @@ class Result:
     """With its settings. If it was asked to pick one, the one that it picked."""
     proof: Proof | None = None
     """What the exact method has shown."""
+    targets: tuple[Target, ...] = ()
 
 
 class Options(NamedTuple):

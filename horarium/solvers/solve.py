@@ -1,6 +1,6 @@
 """From a problem to a timetable."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
 from fractions import Fraction
@@ -49,6 +49,7 @@ def solve(
     cluster: str | None = None,
     checkpoint: str | PathLike[str] | None = None,
     cases: str | PathLike[str] | None = None,
+    target: Mapping[str, float | Fraction] | None = None,
     progress: Listener | None = None,
 ) -> Result:
     """The best timetable found in so many seconds, or in so many moves for each worker.
@@ -66,6 +67,8 @@ def solve(
     A checkpoint is a file that the search keeps up to date. If it exists, the search goes on from it, and
     spends only what is left of the time or iterations.
 
+    A target gives the cost to aim at for some criteria, by their names in reports: {"two in a row": 300}.
+
     The run is added to the case base in the file `cases`, which the method auto then also consults.
     """
     is_repair = start is not None and not improve
@@ -76,9 +79,16 @@ def solve(
     method = own.method_for(method) if own else method
     path = None if checkpoint is None else Path(checkpoint)
     options = Options(time, iterations, seed, workers, method, progress, cluster, path)
+    if start is None and pins:
+        raise InputError("Pins need a timetable to hold them in", fix="Give one to start from.")
+    if target:
+        from horarium.solvers.trade_offs import aiming  # It builds on this module.
+
+        aiming.refuse_beside_a_target(options, is_repair)
+        if own:
+            own.leave_out("it aims at a target")
+        return aiming.aim(problem, target, Damage(problem, start, pins) if start else None, options)
     if start is None:
-        if pins:
-            raise InputError("Pins need a timetable to hold them in", fix="Give one to start from.")
         result = _search(problem, None, options)
         if own:
             own.add_result(result, seed)
@@ -124,7 +134,7 @@ def search_lowered(lowered: Lowered, start: Damage | None, options: Options) -> 
     best = judge.outcome()
     timetable = lowered.timetable(best.period_of, best.bookings)
     if start and start.held:
-        timetable = _with_pins_in_their_rooms(timetable, start, options.seed)
+        timetable = with_pins_in_their_rooms(timetable, start, options.seed)
     timetable = method_of(options.method).finish(lowered, timetable)
     costs = check(timetable)
     # The engine may refuse part of a valid start, or blur two crowded levels. The evaluators do neither.
@@ -158,7 +168,7 @@ def _crew(lowered: Lowered, options: Options) -> AbstractContextManager[Crew]:
     return cluster_crew(lowered, options.cluster, options)
 
 
-def _with_pins_in_their_rooms(found: Timetable, start: Damage, seed: int) -> Timetable:
+def with_pins_in_their_rooms(found: Timetable, start: Damage, seed: int) -> Timetable:
     """The engine keeps a pin out of other rooms, but may empty one of its own and give the seats away."""
     from horarium.solvers.steering import place  # Steering itself builds on this module.
 

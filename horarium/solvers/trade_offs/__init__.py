@@ -1,0 +1,1 @@
+"""Trading one soft criterion against another: towards a target, or as a set to choose from."""
