@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 
 from horarium.cli import options
 from horarium.cli.status import Status
-from horarium.cli.terminal import print_json, print_table, say
-from horarium.wording import plain_number
+from horarium.cli.terminal import note, print_json, print_table, say
+from horarium.wording import count, plain_number
 
 if TYPE_CHECKING:
     from horarium.ontology.problem import Problem
@@ -84,8 +84,20 @@ def _compare(problem: Problem, arguments: Namespace) -> Comparison:
     from horarium.solvers.comparing.compare import compare
 
     names = "methods", "seeds", "time", "iterations", "workers", "jobs", "cluster", "cases"
+    _note_length(problem, arguments)
     with progress_line() as progress:
         return compare(problem, progress=progress, **{name: getattr(arguments, name) for name in names})
+
+
+def _note_length(problem: Problem, arguments: Namespace) -> None:
+    """With no options, a large problem takes longer than one would guess."""
+    from horarium.solvers.methods import names
+    from horarium.solvers.team import new_budget
+
+    runs = len(set(arguments.methods or names())) * arguments.seeds
+    seconds = new_budget(problem, arguments.time, arguments.iterations).seconds or 0
+    if (minutes := round(runs * seconds / arguments.jobs / 60)) > 1 and arguments.cluster is None:
+        note(f"{count(runs, 'run')} will take about {minutes:,} minutes. Ctrl-C reports what has finished.")
 
 
 def _status(comparison: Comparison) -> Status:
@@ -110,8 +122,8 @@ def _print(comparison: Comparison, title: str, outputs: list[Path]) -> None:
         say()
         print_table(header, body)
         say()
-    for note in notes(comparison):
-        say(note)
+    for sentence in notes(comparison):
+        say(sentence)
     if outputs:
         say(f"Wrote {outputs[0]}, with the plots, and {len(outputs) - 1} more files beside it.")
 

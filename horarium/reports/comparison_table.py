@@ -48,6 +48,9 @@ def notes(comparison: Comparison) -> list[str]:
     if comparison.runs and len(comparison.levels) > 1:
         levels = " / ".join(map(str, comparison.levels))
         found.append(f"They are given for the priority levels {levels}, and compared in that order.")
+    students = len(comparison.problem.activities_of_student)
+    if comparison.runs and students and not comparison.problem.rooms:
+        found.append(f"For the cost per student, as Toronto results are quoted, divide by {students:,}.")
     if comparison.runs and comparison.iterations is not None:
         found.append("A move is more work in some methods than in others: only a time gives equal terms.")
     if comparison.stopped_by:

@@ -28,7 +28,8 @@ def charts(comparison: Comparison, title: str) -> dict[str, Markup]:
         labels = "seconds of search", f"{cost} of the best feasible timetable"
         found[f"{name}.svg"] = curve_chart(title, curves, *labels)
         if top := _close_up(curves):
-            found[f"{name}-close.svg"] = curve_chart(f"{title}, close up", curves, *labels, top=top)
+            leaders = [each for each in curves if each.steps[-1].y <= top]
+            found[f"{name}-close.svg"] = curve_chart(f"{title}, close up", leaders, *labels, top=top)
     return found
 
 

@@ -34,7 +34,7 @@ def test_help_loads_no_heavy_library():
         ("solve tiny.ttl --time nan", "not a number of seconds"),
         ("solve tiny.ttl --time 1 --iterations 5", "not allowed with"),
         ("solve tiny.ttl --workers 0", "at least 1"),
-        ("solve tiny.ttl --method magic", "anneal and colour"),
+        ("solve tiny.ttl --method magic", "The methods are anneal, colour"),
         ("check trio.crs --periods fewest", "not a whole number"),
         ("query tiny.ttl", "is required"),
         ("query --saved seats-per-day", "no file to query"),

@@ -59,6 +59,8 @@ def compare(
         remark(f"{jobs * terms.workers} searches share {cores} cores, so they will not have equal time.")
     trials: list[Trial] = []
     stopped_by = None
+    if progress:
+        progress(Progress("improving"))
     try:
         with mapper(terms.attempt, jobs, cluster) as mapped:
             for done, outcome in enumerate(mapped(tasks), 1):

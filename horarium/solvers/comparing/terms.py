@@ -4,6 +4,7 @@ import time
 import traceback
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple
 
@@ -71,7 +72,7 @@ class Terms:
             # It had less than the others' budget, so it must not be compared.
             raise KeyboardInterrupt
         report, seconds = result.report, result.seconds
-        way = [*watch.reports(seconds), (seconds, report)] if report.feasible else []
+        way = [*self._gains(watch.reports(seconds)), (seconds, self._costs(report))]
         return Trial(
             method,
             seed,
@@ -81,9 +82,17 @@ class Terms:
             hard=report.hard,
             seconds=seconds,
             moves=result.iterations,
-            trace=tuple((second, self._costs(each)) for second, each in way),
+            trace=tuple(way) if report.feasible else (),
             timetable=result.timetable,
         )
+
+    def _gains(self, reports: list[tuple[float, Report]]) -> list[tuple[float, Costs]]:
+        """A worker that turns to another member of a population shows that one's best, which may be worse."""
+        gains: list[tuple[float, Costs]] = []
+        for second, report in reports:
+            if not gains or self._costs(report) < gains[-1][1]:
+                gains.append((second, self._costs(report)))
+        return gains
 
     def _costs(self, report: Report) -> Costs:
         return tuple(map(report.at_level, self.levels))
@@ -95,7 +104,7 @@ class _Watch:
     def __init__(self, seconds: float | None) -> None:
         self._trace = Trace(seconds)
         self._first = self._last = 0.0
-        self._cost: object = None
+        self._lowest: Fraction | None = None
 
     def listen(self, progress: Progress) -> None:
         stop_if_abandoned()
@@ -103,9 +112,10 @@ class _Watch:
             return
         self._last = time.monotonic()
         self._first = self._first or self._last
-        # With priority levels there is no running cost to show whether anything has changed.
-        if not progress.unplaced and (progress.cost is None or progress.cost != self._cost):
-            self._cost = progress.cost
+        # With priority levels there is no running cost to show whether anything was gained.
+        is_gain = progress.cost is None or self._lowest is None or progress.cost < self._lowest
+        if is_gain and not progress.unplaced:
+            self._lowest = progress.cost
             self._trace.improved(self._last - self._first, progress.glimpse)
 
     def reports(self, seconds: float) -> list[tuple[float, Report]]:

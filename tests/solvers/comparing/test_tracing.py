@@ -32,3 +32,14 @@ def test_with_no_time_for_checking_a_few_points_still_span_the_run(timetable):
 
     assert len(trace.points(checking_seconds=60)) == 21
     assert first == 0 and 10 < middle < 30 and last > 40
+
+
+def test_without_a_time_a_long_search_keeps_no_more_points_and_they_still_span_it(timetable):
+    trace = Trace(None)
+    for second in range(1000):
+        trace.improved(second, lambda: timetable)
+
+    seconds = [second for second, _ in trace.points(checking_seconds=60)]
+
+    assert 10 < len(seconds) <= 22
+    assert (seconds[0], seconds[-1]) == (0, 999) and any(300 < each < 700 for each in seconds)
