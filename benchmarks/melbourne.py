@@ -41,6 +41,7 @@ _FEWEST |= {"sta-f-83": 13, "tre-s-92": 20, "ute-s-92": 10, "yor-f-83": 19}
 TASKS = [
     *(Task("P1", instance, periods) for instance, periods in _FEWEST.items()),
     Task("P3", "car-f-92", 158, 31, 2000),
+    Task("P3", "car-f-92", 158, 40, 2000),  # Not the paper's: it shows how many periods that figure needs.
     Task("P3", "car-s-91", 31, 51, 1550),
     Task("P3", "kfu-s-93", 237, 20, 1995),
     Task("P3", "tre-s-92", 0, 35, 655),

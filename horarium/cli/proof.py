@@ -13,17 +13,18 @@ if TYPE_CHECKING:
 
 
 def proof_sentence(proof: Proof, report: Report) -> str:
+    pins = " with these pins" * proof.has_pins
     if proof.is_impossible:
-        return "Proved: no timetable keeps all the hard constraints."
+        return f"Proved: no timetable{pins} keeps all the hard constraints."
     if proof.shows_optimal(report):
-        return "Proved optimal: no timetable costs less."
+        return f"Proved optimal: no timetable{pins} costs less."
     if not proof.bounds:
         return (
             "Nothing is proved: the exact model is too large for the time. This is from annealing."
         )
     level = max(proof.bounds)
     where = f" at level {level}" if len({each.level for each in report.criteria} - {None}) > 1 else ""
-    return f"Not proved optimal: the cost{where} is at least {figure(proof.bounds[level])}."
+    return f"Not proved optimal: the cost{where}{pins} is at least {figure(proof.bounds[level])}."
 
 
 def proof_json(proof: Proof, report: Report) -> dict[str, object]:

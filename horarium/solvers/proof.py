@@ -12,6 +12,8 @@ class Proof(NamedTuple):
     """By priority level: the least that it can cost while those above it cost their least."""
     is_impossible: bool = False
     """Whether no timetable is feasible."""
+    has_pins: bool = False
+    """If so, all this holds only of timetables that keep them."""
 
     def shows_optimal(self, report: Report) -> bool:
         levels = {each.level for each in report.criteria if each.level is not None}

@@ -33,7 +33,10 @@ def interrupt():
     raise KeyboardInterrupt
 
 
-@pytest.mark.parametrize("options", [{}, {"workers": 3}, {"method": "colour"}, {"iterations": 0}])
+@pytest.mark.parametrize(
+    "options",
+    [{}, {"workers": 3}, {"method": "colour"}, {"method": "ceiling:start=colour"}, {"iterations": 0}],
+)
 def test_the_timetable_is_that_of_threads(cluster, options):
     options = {"iterations": 30_000, "seed": 5} | options
     there = horarium.solve(PROBLEM, **options, cluster=cluster.address)

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from horarium.solvers.engine.arrays import HARD, NOBODY, Integers, Search
 from horarium.solvers.engine.chance import below
 from horarium.solvers.engine.compiling import entry_point, inline, spliced
@@ -16,6 +18,10 @@ class Population(NamedTuple):
     genes: Integers  # [member, unit]
     scores: Integers  # [member]: its students with a clash or no place, and its cost; -1 until worked out
     child: Integers  # [unit]
+
+    @classmethod
+    def of(cls, genes: Integers) -> "Population":
+        return cls(genes, np.full((len(genes), 2), -1, np.int64), np.zeros(genes.shape[1], np.int64))
 
 
 class Rules(NamedTuple):

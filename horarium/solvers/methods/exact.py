@@ -45,7 +45,9 @@ class Exact(Method):
             if outcome.verdict != "optimal":
                 break
         is_impossible = outcome is not None and outcome.verdict == "infeasible"
-        run.worker.proof = Proof({} if is_impossible else bounds, is_impossible)
+        run.worker.proof = Proof(
+            {} if is_impossible else bounds, is_impossible, bool(run.lowered.pinned.any())
+        )
 
     def _hinting(self, run: Run) -> Run:
         return run.part(min(self.hint, _LONGEST_HINT_SECONDS / (run.budget.seconds or 1)))

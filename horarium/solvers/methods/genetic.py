@@ -45,14 +45,14 @@ class Genetic(Method):
     def prepare(self, lowered: Lowered) -> None:
         _FOUNDER.prepare(lowered)
         idle, genes = lowered.new_search(np.random.SeedSequence(0)), np.zeros((3, 1), np.int64)
-        compile_for(breed, idle, _population(genes), self._rules(lowered), genes[0], 0)
+        compile_for(breed, idle, Population.of(genes), self.rules(lowered), genes[0], 0)
 
     def build(self, run: Run) -> None:
         if self.start == "construct":
             _FOUNDER.build(run)
 
     def improve(self, run: Run) -> None:
-        population, rules = _population(self.founders(run)), self._rules(run.lowered)
+        population, rules = Population.of(self.founders(run)), self.rules(run.lowered)
         search, offered = run.emptied(relaxed(run.lowered, "genetic").timing), None
         while offered is None or not run.is_over:
             children = 0 if offered is None else _CHILDREN_A_CALL
@@ -68,7 +68,8 @@ class Genetic(Method):
         recipe, clock = _FOUNDER.recipe(lowered), run.part(_FOUNDING_SHARE)
         is_open = lowered.timing.period_cost[:, : lowered.timing.period_count] < HARD
         while len(founders) < self.population:
-            if len(founders) >= 3 and clock.budget.seconds is not None and clock.used >= 1:
+            is_late = clock.budget.seconds is not None and clock.used >= 1
+            if len(founders) >= 3 and (is_late or run.budget.called_off.is_set()):
                 break
             if self.start == "construct":
                 founders.append(built(run, recipe)[0].best_period)
@@ -86,7 +87,7 @@ class Genetic(Method):
         size = _LOTS_A_PERIOD * count
         return np.searchsorted(np.cumsum(odds), (np.arange(size) + 0.5) / size)
 
-    def _rules(self, lowered: Lowered) -> Rules:
+    def rules(self, lowered: Lowered) -> Rules:
         return Rules(
             mutation=int(CHANCES * min(1, self.mutations / max(1, len(lowered.pinned)))),
             swap=int(CHANCES * self.swaps),
@@ -94,7 +95,3 @@ class Genetic(Method):
             by_quadrant=self.replacement == "quadrant",
             clash_bit=relaxed(lowered, "genetic").clash_bit,
         )
-
-
-def _population(genes: Integers) -> Population:
-    return Population(genes, np.full((len(genes), 2), -1, np.int64), np.zeros(genes.shape[1], np.int64))

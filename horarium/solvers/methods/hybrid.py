@@ -50,7 +50,9 @@ class Hybrid(Method):
 
     def improve(self, run: Run) -> None:
         self.anneal(run.part(_ANNEALING_SHARE))
-        run.return_to_best()
+        # The engine's best leaves out the dearest exams. Annealing has left out the fewest students.
+        kept = run.worker.present if run.worker.standing[0] else run.worker.best
+        run.worker.start_from(kept.period_of, kept.bookings)
         self.climb(run)
 
     def anneal(self, run: Run) -> None:

@@ -33,7 +33,7 @@ class Tabu(Method):
 
     def prepare(self, lowered: Lowered) -> None:
         _START.prepare(lowered)
-        memory = self._memory(lowered, relaxed(lowered, "tabu"))
+        memory = self.memory(lowered, relaxed(lowered, "tabu"))
         compile_for(take_steps, lowered.new_search(np.random.SeedSequence(0)), memory, 0, 0, 0)
 
     def build(self, run: Run) -> None:
@@ -60,14 +60,14 @@ class Tabu(Method):
         self, run: Run, lenient: Relaxed, start: Search, kind: Neighbourhood, patience: int
     ) -> Search:
         search = run.loaded(start.best_period, start.best_bookings, lenient.timing)
-        memory = self._memory(run.lowered, lenient)
+        memory = self.memory(run.lowered, lenient)
         while memory.tally["idle"] < patience and not run.is_over:
             run.spend(take_steps(search, memory, int(kind), patience, _MOVES_A_CALL))
             if (search.status["best_unplaced"], search.status["best_cost"]) < run.worker.standing:
                 run.offer_arrays(search.best_period, search.best_bookings)
         return search
 
-    def _memory(self, lowered: Lowered, lenient: Relaxed) -> Memory:
+    def memory(self, lowered: Lowered, lenient: Relaxed) -> Memory:
         tally, periods = np.zeros(1, TALLY)[0], lowered.timing.period_count
         tally["clash_weight"] = self.clash_weight * lowered.levels[-1].scale
         units, pairs = np.zeros(len(lowered.pinned), np.int64), np.zeros((periods, periods), np.int64)

@@ -1,0 +1,38 @@
+from horarium import check, solve
+from tests.solvers.graphs import graph_problem
+from tests.solvers.methods.making import SPREAD, new_run, periods_in, spread_problem
+
+PAIR = graph_problem(2, [(0, 1)], periods=4, constraints=SPREAD)
+
+
+def test_a_move_is_made_only_within_its_rise_and_never_into_a_clash():
+    run = new_run(PAIR, periods=[0, 2])
+    assert not run.move("1", "0", rise=1e30)
+    assert not run.move("1", "1", rise=7)
+    assert run.move("1", "3")
+    assert run.move("1", "1", rise=12)
+    assert (run.period_of("1"), run.cost, run.best_cost) == ("1", 16, 4)
+    assert periods_in(run.timetable()) == [0, 3]
+
+
+def test_an_offer_is_taken_only_if_it_is_better():
+    run = new_run(PAIR, periods=[0, 2])
+    assert not run.offer(new_run(PAIR, periods=[0, 1]).timetable())
+    assert run.offer(solve(PAIR, iterations=1000).timetable)
+    assert check(run.timetable()).soft == 4
+
+
+def test_a_part_takes_its_share_of_what_is_left_and_counts_against_the_whole():
+    run = new_run(spread_problem(), iterations=1000)
+    run.spend(200)
+    part = run.part(0.5)
+    part.spend(100)
+    assert (part.used, run.used) == (0.25, 0.3)
+
+
+def test_a_later_part_anneals_for_its_own_iterations():
+    run = new_run(spread_problem(), iterations=100_000)
+    run.colour()
+    run.spend(50_000)
+    run.part(0.5).anneal()
+    assert 0.75 <= run.used < 0.8
