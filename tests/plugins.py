@@ -59,3 +59,12 @@ class Impatient(Method):
 @dataclass(frozen=True)
 class Tagged(Method):
     tag: str = setting("", "any text")
+
+
+class Undecorated(Method):
+    depth: int = setting(3, "how deep")
+
+
+@dataclass(frozen=True)
+class Unset(Method):
+    depth: int

@@ -30,7 +30,7 @@ from horarium.ontology.timetable import Placement, Timetable
 from horarium.solvers.budget import Budget
 from horarium.solvers.editor import Editor
 from horarium.solvers.lowering.lowered import Lowered
-from horarium.solvers.methods.method import Method
+from horarium.solvers.methods.method import Method, running
 from horarium.solvers.methods.run import Run
 from horarium.solvers.worker import Worker, search_from
 from horarium.wording import listing
@@ -172,7 +172,8 @@ class SolverAgent(Correspondent):
 
 
 def _improve(method: Method, worker: Worker, budget: Budget) -> None:
-    method.improve(Run(worker, budget))
+    with running(method):
+        method.improve(Run(worker, budget))
 
 
 def _calendars(timetable: Timetable) -> Mapping[str, Calendar]:

@@ -14,6 +14,7 @@ from horarium.ontology.evaluation import Report
 from horarium.ontology.problem import Problem
 from horarium.solvers.comparing.results import Costs, Trial
 from horarium.solvers.comparing.tracing import Trace
+from horarium.solvers.methods.method import MethodError
 from horarium.solvers.progress import Progress
 from horarium.solvers.solve import solve
 
@@ -30,6 +31,8 @@ class Setback(NamedTuple):
 
     @classmethod
     def of(cls, method: str, error: Exception) -> "Setback":
+        if isinstance(error, MethodError) and isinstance(error.__cause__, Exception):
+            error = error.__cause__
         if isinstance(error, HorariumError):
             return cls(method, str(error), isinstance(error, UnsupportedError))
         place = traceback.extract_tb(error.__traceback__)[-1]

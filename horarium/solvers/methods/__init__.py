@@ -1,11 +1,12 @@
 """The ways to search, by name: Horarium's own, and those that other packages add by an entry point."""
 
+from dataclasses import MISSING, Field, fields
 from importlib.metadata import EntryPoint, entry_points
 
 from horarium.errors import InputError
 from horarium.ontology.problem import Problem
 from horarium.solvers.lowering.lowered import Lowered
-from horarium.solvers.methods.method import Method
+from horarium.solvers.methods.method import Method, is_added
 from horarium.solvers.methods.settings import configured
 from horarium.solvers.progress import Listener
 from horarium.solvers.team import prepare_kernels
@@ -67,8 +68,7 @@ def improver_for(text: str, problem: Problem, seconds: float | None) -> str:
 def prepare(text: str, lowered: Lowered, progress: Listener | None = None) -> None:
     """Refuse what the method cannot honour, and have all its kernels ready."""
     method = method_of(text)
-    is_added = not type(method).__module__.startswith(__name__)
-    prepare_kernels(lowered, progress, edits=is_added, also=method.prepare)
+    prepare_kernels(lowered, progress, edits=is_added(method), also=method.prepare)
 
 
 def _added(point: EntryPoint) -> type[Method]:
@@ -80,4 +80,9 @@ def _added(point: EntryPoint) -> type[Method]:
         raise InputError(cause, fix=fix) from error
     if not (isinstance(found, type) and issubclass(found, Method)):
         raise InputError(f"The method '{point.name}' is not a subclass of horarium.Method", fix=fix)
+    if any(isinstance(each, Field) for each in vars(found).values()):
+        raise InputError(f"The method '{point.name}' has settings but no @dataclass(frozen=True)", fix=fix)
+    for each in fields(found):
+        if each.default is MISSING and each.default_factory is MISSING:
+            raise InputError(f"The setting {each.name} of the method '{point.name}' has no default", fix=fix)
     return found

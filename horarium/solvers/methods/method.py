@@ -1,12 +1,19 @@
 """What a way of searching is."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import ClassVar
 
+from horarium.errors import HorariumError
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
 from horarium.solvers.lowering.lowered import Lowered
 from horarium.solvers.methods.run import Run
+
+
+class MethodError(HorariumError):
+    """Another package's method raised an exception."""
 
 
 @dataclass(frozen=True)
@@ -46,3 +53,20 @@ class Method:
     def finish(self, lowered: Lowered, best: Timetable) -> Timetable:
         """After the search, on the best of all workers."""
         return best
+
+
+def is_added(method: Method) -> bool:
+    """Whether it is another package's."""
+    return not type(method).__module__.startswith(f"{__package__}.")
+
+
+@contextmanager
+def running(method: Method) -> Iterator[None]:
+    """A fault in another package's method is that package's to mend, and no bug of Horarium's."""
+    try:
+        yield
+    except Exception as error:
+        if isinstance(error, HorariumError) or not is_added(method):
+            raise
+        name = f"{type(method).__module__}.{type(method).__qualname__}"
+        raise MethodError(f"The method {name} failed ({type(error).__name__}: {error}).") from error

@@ -1,6 +1,6 @@
 """A method's hold on the engine: one worker, for a stretch of the budget."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from copy import copy
 
@@ -26,7 +26,7 @@ _PLANS = {"single": [MoveKind.SINGLE, 1, 1], "kempe": [MoveKind.KEMPE, 1, ANY_LE
 
 
 class Run:
-    """It holds a present timetable and the best so far. Neither ever breaks a hard constraint."""
+    """It holds a present timetable and the best so far. Only a hard rule on days or series can be broken."""
 
     def __init__(self, worker: Worker, budget: Budget, threads: int = 1) -> None:
         self.worker, self.lowered, self.budget, self.threads = worker, worker.lowered, budget, threads
@@ -34,8 +34,6 @@ class Run:
         self.scale = self.lowered.scale
         """What a cost of 1 is to the engine."""
         self._began = worker.iterations
-        self._settled = 0
-        """The engine's cost on more pressing levels than this run's."""
         self._mask = SOFT_MASK
         """The bits of an engine cost that this run is to lower."""
         self._movable = np.flatnonzero(~self.lowered.pinned)
@@ -74,12 +72,16 @@ class Run:
 
     def period_of(self, activity: str) -> str | None:
         """Its period's id in the present timetable."""
-        position = self.worker.search.periods.period[self.lowered.unit_of[activity]]
+        position = self.worker.search.periods.period[_position(self.lowered.unit_of, activity, "activity")]
         return self.problem.periods[position].id if position < len(self.problem.periods) else None
 
     def timetable(self) -> Timetable:
         """The best so far."""
         return self.worker.timetable()
+
+    def present(self) -> Timetable:
+        _, period_of, bookings = self.worker.present
+        return self.lowered.timetable(period_of, bookings)
 
     def part(self, share: float) -> "Run":
         """The same search, for this share of what is left of the budget."""
@@ -95,7 +97,6 @@ class Run:
             self.return_to_best()
             part, lowest = self.part(1 / (len(masks) - turn)), mask & -mask
             part.scale, part._mask = scales[lowest], mask
-            part._settled = self.worker.standing[1] & -(mask + lowest)
             yield part
 
     @contextmanager
@@ -125,11 +126,15 @@ class Run:
         self.spend(max(1, plan[:, 1].sum()))
 
     def move(self, activity: str, period: str, rise: float = 0.0) -> bool:
-        """Move it, to the best rooms there, unless that breaks a hard constraint or costs over the rise."""
-        search, unit = self.worker.search, self.lowered.unit_of[activity]
+        """Move it, to the best rooms there, unless that breaks a hard constraint or costs over the rise.
+
+        Placing one that is unplaced is worth any rise.
+        """
+        search, unit = self.worker.search, _position(self.lowered.unit_of, activity, "activity")
         period_of = search.periods.period.copy()
-        period_of[unit] = self.problem.period_position[period]
-        limit = int(min(rise * self.scale, ANY_RISE))
+        is_placed = period_of[unit] < len(self.problem.periods)
+        period_of[unit] = _position(self.problem.period_position, period, "period")
+        limit = int(min(rise * self.scale, ANY_RISE)) if is_placed else ANY_RISE
         self.spend(1)
         is_made = editing.move_to(search, np.array([unit]), period_of, no_bookings(search.seating), limit)
         if is_made:
@@ -142,12 +147,25 @@ class Run:
         self.spend(len(self.problem.activities))
         return self.offer_arrays(*self.lowered.arrays(timetable))
 
+    def go_on_from(self, timetable: Timetable) -> None:
+        """Even if it is worse. The best so far is remembered."""
+        self.offer(timetable)
+        best, search = self.worker.best, self.loaded(*self.lowered.arrays(timetable))
+        search.status["best_unplaced"], search.status["best_cost"] = best.standing
+        search.best_period[:], search.best_bookings[:] = best.period_of, best.bookings
+        self.worker.search = search
+
     def return_to_best(self) -> None:
         self.worker.return_to_best()
 
     def spend(self, moves: int) -> None:
         """Count work against a number of iterations."""
         self.worker.iterations += int(moves)
+
+    def stretch(self, moves: int) -> int:
+        """So many moves for a kernel to make before it returns, or fewer if the iterations are few."""
+        iterations = self.budget.iterations
+        return moves if iterations is None else min(moves, iterations // _FEWEST_WALKS + 1)
 
     def on_level(self, rises: Integers) -> Integers:
         """Those of the engine's rises that fall on this run's level."""
@@ -178,6 +196,11 @@ class Run:
             colouring.load(search, pins, best.best_bookings)
         return search
 
+    @property
+    def _settled(self) -> int:
+        """The engine's cost on more pressing levels than this run's, which may still fall."""
+        return self.worker.standing[1] & -(1 << self._mask.bit_length())
+
     def _on_workers_count(self) -> Budget:
         """A worker holds a number of iterations against all that it has ever made."""
         rest = self.part(1).budget
@@ -190,9 +213,12 @@ class Run:
             raise InputError(f"There are no moves called '{moves}'", fix=f"They are {listing(MOVES)}.")
         if moves not in self._plans:
             plan = plan_moves(self.worker.search) if moves == "all" else np.array([_PLANS[moves]], np.int64)
-            length = _LONGEST_WALK
-            if self.budget.iterations is not None:
-                length = min(length, self.budget.iterations // _FEWEST_WALKS + 1)
-            plan[:, 1] = np.ceil(plan[:, 1] * length / max(1, plan[:, 1].sum()))
+            plan[:, 1] = np.ceil(plan[:, 1] * self.stretch(_LONGEST_WALK) / max(1, plan[:, 1].sum()))
             self._plans[moves] = plan
         return self._plans[moves]
+
+
+def _position(positions: Mapping[str, int], id_: str, noun: str) -> int:
+    if id_ not in positions:
+        raise InputError(f"The problem has no {noun} {id_!r}")
+    return positions[id_]

@@ -62,7 +62,7 @@ class Tabu(Method):
         search = run.loaded(start.best_period, start.best_bookings, lenient.timing)
         memory = self.memory(run.lowered, lenient)
         while memory.tally["idle"] < patience and not run.is_over:
-            run.spend(take_steps(search, memory, int(kind), patience, _MOVES_A_CALL))
+            run.spend(take_steps(search, memory, int(kind), patience, run.stretch(_MOVES_A_CALL)))
             if (search.status["best_unplaced"], search.status["best_cost"]) < run.worker.standing:
                 run.offer_arrays(search.best_period, search.best_bookings)
         return search

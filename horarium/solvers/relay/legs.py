@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from horarium.solvers.budget import Budget
-from horarium.solvers.methods.method import Method
+from horarium.solvers.methods.method import Method, running
 from horarium.solvers.methods.run import Run
 from horarium.solvers.proof import Proof
 from horarium.solvers.schedule import Cooling
@@ -50,7 +50,8 @@ class OpeningLeg(Leg):
 
     def run(self, worker: Worker, budget: Budget) -> Stint:
         worker.start_from(self.start.period_of, self.start.bookings)
-        self.method.search(Run(worker, budget, self.threads))
+        with running(self.method):
+            self.method.search(Run(worker, budget, self.threads))
         replica = Replica(worker.best, worker.standing[1])
         return Stint(worker.best, (replica,), worker.iterations, proof=worker.proof)
 

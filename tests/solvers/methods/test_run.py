@@ -1,4 +1,10 @@
-from horarium import check, solve
+from dataclasses import replace
+from fractions import Fraction
+
+import pytest
+
+from horarium import InputError, check, solve
+from horarium.ontology.constraints import AvoidPeriods
 from tests.solvers.graphs import graph_problem
 from tests.solvers.methods.making import SPREAD, new_run, periods_in, spread_problem
 
@@ -36,3 +42,27 @@ def test_a_later_part_anneals_for_its_own_iterations():
     run.spend(50_000)
     run.part(0.5).anneal()
     assert 0.75 <= run.used < 0.8
+
+
+def test_it_goes_on_from_a_worse_timetable_and_remembers_the_best():
+    run = new_run(PAIR, periods=[0, 3])
+    run.go_on_from(new_run(PAIR, periods=[2, 1]).timetable())
+    assert (periods_in(run.present()), run.cost) == ([2, 1], 16)
+    assert (periods_in(run.timetable()), run.best_cost) == ([0, 3], 4)
+
+
+def test_placing_is_worth_any_rise_and_a_wrong_id_is_named():
+    run = new_run(PAIR)
+    assert run.move("0", "0") and run.move("1", "1")
+    with pytest.raises(InputError, match="no period '9'"):
+        run.move("0", "9")
+
+
+def test_a_level_goes_on_when_a_more_pressing_one_gains_meanwhile():
+    rules = [
+        AvoidPeriods(periods=frozenset("0"), weight=Fraction(1)),
+        *(replace(each, level=2) for each in SPREAD),
+    ]
+    *_, last = new_run(graph_problem(2, [(0, 1)], periods=4, constraints=rules), periods=[0, 3]).levels()
+    assert last.move("0", "1")
+    assert (last.cost, last.is_over) == (8, False)
