@@ -45,7 +45,7 @@ def aim(
         trajectory.follow()
     seconds, candidates = voyage.budget.elapsed, [trajectory.best]
     if start and not start.violations:
-        # The levels above have been annealed since, and may have cost it the target for no gain.
+        # Annealing the levels above may have moved it off the target, for no gain.
         candidates.append(voyage.point(start.usable))
     timetable = voyage.timetable(min(candidates, key=trajectory.rank))
     if start and start.held:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import combinations
 
@@ -59,41 +59,47 @@ def trade_offs(
 ) -> TradeOffs:
     """Up to so many feasible timetables, each better than any other of them on at least one criterion.
 
-    The criteria are by default those of the most pressing level that has two. The time or iterations are
-    for all the searches together. Ctrl-C gives what has been found.
+    The criteria are by default those of the most pressing level that has two and cannot keep them all.
+    The time or iterations are for all the searches together. Ctrl-C gives what has been found.
     """
     if count < 2:
         raise InputError("A trade-off needs at least 2 timetables", fix="Ask for more.")
-    chosen, searches = _traded(problem, criteria), count + _SPARE_SEARCHES
+    searches, seconds, moves = count + _SPARE_SEARCHES, 0.0, 0
     if time is None and iterations is None:
-        time = new_budget(problem, None, None).left * searches / 2
-    options = Options(time, iterations, seed, workers, "trade-offs", progress)
-    voyage = Voyage(Scales(problem, chosen), options)
-    found: dict[Factors, Choice | None] = {}
-    with voyage.interruptible():
-        _explore(voyage, searches, found)
-    seconds, run = voyage.budget.elapsed, options.run(options.method, voyage.budget, len(voyage.team))
-    kept = _spread_out(list(_front(found, chosen[0]).values()), count)
-    choices = tuple(Choice(stamped(each.timetable, run), each.report, each.costs) for each in kept)
-    moves = sum(worker.iterations for worker in voyage.team)
-    return TradeOffs(tuple(chosen), choices, seconds, moves, len(voyage.team), voyage.interrupted)
+        time = (new_budget(problem, None, None).seconds or 0) * searches / 2
+    options = left = Options(time, iterations, seed, workers, "trade-offs", progress)
+    for chosen in _tradable(problem, criteria):
+        voyage = Voyage(Scales(problem, chosen), left)
+        found: dict[Factors, Choice | None] = {}
+        with voyage.interruptible():
+            _explore(voyage, searches, found)
+        front, team = list(_front(found, chosen[0]).values()), voyage.team
+        seconds, moves = seconds + voyage.budget.elapsed, moves + sum(each.iterations for each in team)
+        if voyage.is_over or not front or any(front[0].costs):
+            break
+        rest = voyage.budget.rest(voyage.moves)
+        left = left._replace(time=rest.seconds, iterations=rest.iterations)
+    run = options.run(options.method, new_budget(problem, time, iterations), len(team))
+    choices = (replace(each, timetable=stamped(each.timetable, run)) for each in _spread_out(front, count))
+    return TradeOffs(tuple(chosen), tuple(choices), seconds, moves, len(team), voyage.interrupted)
 
 
-def _traded(problem: Problem, names: Sequence[str]) -> list[Heading]:
+def _tradable(problem: Problem, names: Sequence[str]) -> list[list[Heading]]:
+    """The named criteria, or else those of each level that has several, the most pressing first."""
     known = criteria_of(problem)
-    by_level = [[each for each in known if each.level == level] for level in soft_levels(problem)]
-    default = next((level for level in by_level if len(level) > 1), None)
-    if default is None:
+    by_level = ([each for each in known if each.level == level] for level in soft_levels(problem))
+    levels = [level for level in by_level if len(level) > 1]
+    if not levels:
         has = f"only {quoted(known)}" if known else "no soft constraints"
         apart = ", each on a priority level of its own" if len(known) > 1 else ""
         raise InputError(
             f"There is nothing to trade: the problem has {has}{apart}",
             fix="A trade-off needs two soft constraints of one level, with different names.",
         )
-    chosen = criteria_called(problem, names) or default
-    if len(chosen) < 2:
+    chosen = criteria_called(problem, names)
+    if len(chosen) == 1:
         raise InputError("A trade-off needs at least 2 criteria", fix=f"They are {quoted(known)}.")
-    return chosen
+    return [chosen] if chosen else levels
 
 
 def _explore(voyage: Voyage, searches: int, found: dict[Factors, Choice | None]) -> None:

@@ -7,7 +7,7 @@ from horarium.solvers.trade_offs.scales import HEAVIEST, LIGHTEST
 
 _WIDEST_TURN, _FINEST_TURN = math.log(1.6), math.log(1.04)
 _GROWTH = 1.3
-_ON_COURSE = 0.005
+_ON_COURSE = 0.002
 
 
 class Helm:

@@ -52,7 +52,7 @@ class Scales:
         ]
         """The least that each criterion can cost, other than nothing."""
         self.own = self.weighed([1] * len(criteria))
-        self._gauges = [self._base.weighed(row) for row in np.eye(len(criteria) + 1, len(criteria), -1)]
+        self._gauges = list(map(self._base.weighed, np.eye(len(criteria) + 1, len(criteria), -1).tolist()))
 
     def weighed(self, factors: Sequence[float]) -> Lowered:
         lowered, start = self._base.weighed(factors), self._start

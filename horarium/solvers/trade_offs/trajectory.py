@@ -26,7 +26,7 @@ _CEILING_UNTIL, _STEERING_UNTIL, _LANDING_FROM = 0.6, 0.85, 0.7
 """Fractions of a descent. Annealing finishes it, and at the very end nothing answers to a weight."""
 _LEEWAY = 0.2
 """How far from a criterion's present cost the ceiling may expect it to be after a step."""
-_AIM = 0.99
+_AIM = 0.997
 """Of a target, so that a near miss falls on the right side."""
 
 
