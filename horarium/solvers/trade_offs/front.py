@@ -39,7 +39,7 @@ class Choice:
 class TradeOffs:
     criteria: tuple[Heading, ...]
     choices: tuple[Choice, ...]
-    """The lowest total first. There are none if no feasible timetable was found."""
+    """The cheapest first, level by level. There are none if no feasible timetable was found."""
     seconds: float
     iterations: int
     workers: int
@@ -144,7 +144,7 @@ def _promising(found: dict[Factors, Choice | None], criteria: Sequence[Heading])
 
 
 def _front(found: dict[Factors, Choice | None], criterion: Heading) -> dict[Factors, Choice]:
-    """Those that nothing beats or repeats, the lowest total first. A more pressing level is never traded."""
+    """Those that nothing beats or repeats, the cheapest first. A more pressing level is never traded."""
     feasible = {factors: each for factors, each in found.items() if each}
 
     def standing(choice: Choice) -> list[Fraction]:

@@ -26,6 +26,8 @@ _CEILING_UNTIL, _STEERING_UNTIL, _LANDING_FROM = 0.6, 0.85, 0.7
 """Fractions of a descent. Annealing finishes it, and at the very end nothing answers to a weight."""
 _LEEWAY = 0.2
 """How far from a criterion's present cost the ceiling may expect it to be after a step."""
+_OVERSHOOT = 0.15
+"""Of the fall from the trial's cost to a target. A landing can give slack back, but seldom closes a gap."""
 _AIM = 0.997
 """Of a target, so that a near miss falls on the right side."""
 
@@ -43,12 +45,16 @@ class Trajectory:
         """It leaves the best timetable that it met in `best`."""
         steps = self.voyage.steps()
         way = self._descend(_TRIAL, steps)
+        aims = np.maximum(self.targets - _OVERSHOOT * np.maximum(way[-1, :-1] - self.targets, 0), 0)
         for share in _DESCENTS:
-            way = self._descend(share, steps, self._bent(way))
+            way = self._descend(share, steps, self._bent(way, aims))
         landings = max(2, steps // 3)
         self.helm.resume(self.helm.factors)
         for _ in range(landings):
-            self.helm.correct(self._errors(self.targets))
+            errors = self._errors(self.targets)
+            # While a target is missed, no turn is spent on easing the others.
+            is_missed = any(self.here.costs > self.targets) and not self.helm.is_relative
+            self.helm.correct([max(each, 0) for each in errors] if is_missed else errors)
             self._go(_LANDING / landings, annealer([self.scales.mask], _LANDING_FROM), to_best=True)
         if self.voyage.lower:
             self.here = self.best
@@ -74,9 +80,9 @@ class Trajectory:
         self.helm.resume(np.exp(np.log(weights[steps // 3 :]).mean(axis=0)).tolist())
         return np.array(way)
 
-    def _bent(self, way: Costs) -> Costs:
+    def _bent(self, way: Costs, targets: Costs) -> Costs:
         """A criterion that must fall does so in proportion. One that may rise has that much to spare."""
-        costs, end, aims = way[:, :-1] + self.grains, way[-1, :-1] + self.grains, self.targets + self.grains
+        costs, end, aims = way[:, :-1] + self.grains, way[-1, :-1] + self.grains, targets + self.grains
         if self.helm.is_relative:
             # The same proportions, as far short of the target or past it as the search can get.
             aims *= np.exp(np.log(end / aims).mean())
