@@ -32,9 +32,10 @@ class WholeModel:
         if choices * len(problem.periods) > MOST_PLACES:
             raise TooLargeError
         self.full = CpModel()
-        self._places = Places(self.full, hard, has_rooms=True)
+        forbidding = Charges(self.full, hard=True, budget=budget)
         try:
-            self._forbid(hard, Charges(self.full, hard=True, budget=budget))
+            self._places = Places(self.full, hard, True, forbidding.mind_the_time)
+            self._forbid(hard, forbidding)
             self.hard_only = self.full.clone()
             """Its variables are the first of the full model's."""
             self._minimise(problem, Charges(self.full, hard=False, budget=budget))

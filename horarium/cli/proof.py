@@ -13,18 +13,26 @@ if TYPE_CHECKING:
 
 
 def proof_sentence(proof: Proof, report: Report) -> str:
-    pins = " with these pins" * proof.has_pins
+    pins = " This holds with the pins, and whatever is tied to them, in their periods and rooms."
+    return _finding(proof, report) + pins * (proof.has_pins and bool(proof.bounds or proof.is_impossible))
+
+
+def _finding(proof: Proof, report: Report) -> str:
     if proof.is_impossible:
-        return f"Proved: no timetable{pins} keeps all the hard constraints."
+        return "Proved: no timetable keeps all the hard constraints."
     if proof.shows_optimal(report):
-        return f"Proved optimal: no timetable{pins} costs less."
+        return "Proved optimal: no timetable costs less."
+    if not report.feasible:
+        return "The exact model settled nothing in the time."
     if not proof.bounds:
         return (
-            "Nothing is proved: the exact model is too large for the time. This is from annealing."
+            "Nothing is proved: the exact model was not built in time, so this timetable is from annealing."
         )
     level = max(proof.bounds)
     where = f" at level {level}" if len({each.level for each in report.criteria} - {None}) > 1 else ""
-    return f"Not proved optimal: the cost{where}{pins} is at least {figure(proof.bounds[level])}."
+    if not proof.bounds[level]:
+        return f"Not proved optimal: no lower bound was found{where}."
+    return f"Not proved optimal: the cost{where} is at least {figure(proof.bounds[level])}."
 
 
 def proof_json(proof: Proof, report: Report) -> dict[str, object]:

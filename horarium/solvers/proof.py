@@ -13,7 +13,7 @@ class Proof(NamedTuple):
     is_impossible: bool = False
     """Whether no timetable is feasible."""
     has_pins: bool = False
-    """If so, all this holds only of timetables that keep them."""
+    """If so, all this holds only of timetables that keep them, and all that is tied to them, in place."""
 
     def shows_optimal(self, report: Report) -> bool:
         levels = {each.level for each in report.criteria if each.level is not None}

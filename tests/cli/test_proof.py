@@ -25,4 +25,7 @@ def test_a_proof_among_pins_says_that_it_holds_only_with_them(run, folder):
     problem = graph_problem(3, [(0, 1), (1, 2), (0, 2)], periods=6, constraints=SPREAD)
     write(solve(problem, iterations=0).timetable, folder / "old.ttl")
     outcome = run("solve old.ttl --from old.ttl --improve --pin 0 --method exact --time 30")
-    assert "Proved optimal: no timetable with these pins costs less." in outcome.out
+    assert (
+        "Proved optimal: no timetable costs less. This holds with the pins, and whatever is tied"
+        in outcome.out
+    )

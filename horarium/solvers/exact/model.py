@@ -41,8 +41,9 @@ class ExactModel:
         """
         self._model, self._has_rooms, self._problem, self._budget = CpModel(), has_rooms, problem, budget
         hard = hard_terms(problem)
-        self._places = Places(self._model, hard, has_rooms)
-        self._charge(hard, Charges(self._model, hard=True, budget=budget))
+        forbidding = Charges(self._model, hard=True, budget=budget)
+        self._places = Places(self._model, hard, has_rooms, forbidding.mind_the_time)
+        self._charge(hard, forbidding)
         self._scale = 1
         if minimise:
             cost, self._scale = self._cost_of(minimise)

@@ -1,7 +1,7 @@
 """The decisions of an exact model: when each activity starts, and where each sitting sits."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 
 import numpy as np
@@ -17,7 +17,9 @@ Box = tuple[int, int]
 class Places:
     """Activities and sittings are numbered as in the terms. A place that they forbid gets no variable."""
 
-    def __init__(self, model: CpModel, hard: Terms, has_rooms: bool) -> None:
+    def __init__(
+        self, model: CpModel, hard: Terms, has_rooms: bool, mind_the_time: Callable[[], None]
+    ) -> None:
         self.model, self.problem, self._hard = model, hard.problem, hard
         self.length = list(hard.period_count_of.values())
         self.activity_of = [self.problem.activity_position[each.activity] for each in hard.sittings]
@@ -33,6 +35,7 @@ class Places:
         self.seats: list[dict[Box, LinearExprT]] = []
         self._firsts: dict[int, dict[Box, IntVar]] = {}
         for sitting, is_open in enumerate(hard.open_rooms() if self.problem.rooms and has_rooms else ()):
+            mind_the_time()
             self._seat(sitting, np.flatnonzero(is_open).tolist())
 
     def running(self, activity: int, period: int) -> list[IntVar]:

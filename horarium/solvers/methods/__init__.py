@@ -61,7 +61,9 @@ def improver_for(text: str, problem: Problem, seconds: float | None) -> str:
     picked = chosen(text, problem, seconds)
     if not method_of(picked).improves():
         able = [name for name in _OWN if class_of(name).improves()]
-        raise InputError(f"The method '{picked}' does not improve a timetable", fix=f"Try {listing(able)}.")
+        raise InputError(
+            f"The method '{picked}' does not improve a timetable", fix=f"Try {listing(able, most=30)}."
+        )
     return picked
 
 

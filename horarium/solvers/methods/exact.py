@@ -30,43 +30,47 @@ class Exact(Method):
         self._hinting(run).colour()
 
     def improve(self, run: Run) -> None:
-        """Level by level. A level is begun once those above it are proved, and must keep to their costs."""
         self._hinting(run).anneal()
-        levels = sorted({each.level for each in run.problem.constraints if each.weight}) or [1]
         bounds: dict[int, Fraction] = {}
-        outcome = None
-        for level in levels:
-            if not (outcome := self._minimise(run, level, bounds)):
-                run.anneal()
-                break
-            if outcome.timetable:
-                run.offer(outcome.timetable)
-            bounds[level] = outcome.bound
-            if outcome.verdict != "optimal":
-                break
-        is_impossible = outcome is not None and outcome.verdict == "infeasible"
-        run.worker.proof = Proof(
-            {} if is_impossible else bounds, is_impossible, bool(run.lowered.pinned.any())
-        )
+        try:
+            is_impossible = (
+                not check(run.timetable()).feasible and _solve(run, None, {}).verdict == "infeasible"
+            )
+            if check(run.timetable()).feasible:
+                _prove_levels(run, bounds)
+        except OutOfTimeError:
+            is_impossible = False
+            run.colour()
+            run.anneal()
+        run.worker.proof = Proof(bounds, is_impossible, bool(run.lowered.pinned.any()))
 
     def _hinting(self, run: Run) -> Run:
         return run.part(min(self.hint, _LONGEST_HINT_SECONDS / (run.budget.seconds or 1)))
 
-    def _minimise(self, run: Run, level: int, above: dict[int, Fraction]) -> Outcome | None:
-        """None if the model is too large to build in time."""
-        problem, best, rest = run.problem, run.timetable(), run.part(1).budget
-        soft = [each for each in problem.constraints if each.weight]
-        if (report := check(best)).feasible and not report.at_level(level):
-            return Outcome("optimal", None, Fraction())
-        seconds = _BUILDING_SECONDS if rest.seconds is None else _BUILDING_SHARE * rest.seconds
-        building = Budget(seconds, called_off=rest.called_off)
-        try:
-            model = ExactModel(problem, [each for each in soft if each.level == level], budget=building)
-            for number, most in above.items():
-                model.cap([each for each in soft if each.level == number], most)
-        except OutOfTimeError:
-            return None
-        model.cut(cliques_of(Conflicts(problem).general))
-        pins = (each for each in best.placements if run.lowered.pinned[run.lowered.unit_of[each.activity]])
-        model.fix(replace(best, placements=tuple(pins)))
-        return model.solve(rest, best, int(run.random.integers(2**31)), run.threads)
+
+def _prove_levels(run: Run, bounds: dict[int, Fraction]) -> None:
+    """A level is begun once those above it are proved, and must keep to their costs."""
+    for level in sorted({each.level for each in run.problem.constraints if each.weight}):
+        is_free = not check(run.timetable()).at_level(level)
+        outcome = Outcome("optimal", None, Fraction()) if is_free else _solve(run, level, bounds)
+        bounds[level] = outcome.bound
+        if outcome.verdict != "optimal":
+            return
+
+
+def _solve(run: Run, level: int | None, above: dict[int, Fraction]) -> Outcome:
+    """Minimise a level, or find any timetable. OutOfTimeError if the model is too large to build."""
+    problem, best, rest = run.problem, run.timetable(), run.part(1).budget
+    soft = [each for each in problem.constraints if each.weight]
+    seconds = _BUILDING_SECONDS if rest.seconds is None else _BUILDING_SHARE * rest.seconds
+    building = Budget(seconds, called_off=rest.called_off)
+    model = ExactModel(problem, [each for each in soft if each.level == level], budget=building)
+    for number, most in above.items():
+        model.cap([each for each in soft if each.level == number], most)
+    model.cut(cliques_of(Conflicts(problem).general))
+    pins = (each for each in best.placements if run.lowered.pinned[run.lowered.unit_of[each.activity]])
+    model.fix(replace(best, placements=tuple(pins)))
+    outcome = model.solve(rest, best, int(run.random.integers(2**31)), run.threads)
+    if outcome.timetable:
+        run.offer(outcome.timetable)
+    return outcome

@@ -88,10 +88,12 @@ class Genetic(Method):
         return np.searchsorted(np.cumsum(odds), (np.arange(size) + 0.5) / size)
 
     def rules(self, lowered: Lowered) -> Rules:
+        clash_bit = relaxed(lowered, "genetic").clash_bit
+        weight = min(self.clash_weight * lowered.levels[-1].scale, 1 << clash_bit)
         return Rules(
             mutation=int(CHANCES * min(1, self.mutations / max(1, len(lowered.pinned)))),
             swap=int(CHANCES * self.swaps),
-            clash_weight=self.clash_weight * lowered.levels[-1].scale * (self.selection == "weighted"),
+            clash_weight=weight * (self.selection == "weighted"),
             by_quadrant=self.replacement == "quadrant",
-            clash_bit=relaxed(lowered, "genetic").clash_bit,
+            clash_bit=clash_bit,
         )

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from horarium.ontology.constraints import Constraint, NoClash
 from horarium.ontology.timetable import Timetable
 from horarium.solvers.budget import Budget
-from horarium.solvers.engine.arrays import HARD, NOBODY, Search
+from horarium.solvers.engine.arrays import HARD, NOBODY, Integers, Search
 from horarium.solvers.engine.chains import close_chain, start_chain
 from horarium.solvers.engine.chance import below, tolerated_rise
 from horarium.solvers.engine.compiling import compile_for, entry_point, inline, spliced
@@ -27,7 +27,8 @@ from horarium.solvers.worker import Worker
 _ANNEALING_SHARE = 0.97
 _UNPLACED_PENALTY = 10_000
 """For an exam in a dummy period, and again for each of its students."""
-_READMISSIONS = 200
+_READMISSIONS, _CLIMBERS_A_CALL = 200, 16
+_NO_UNITS = np.zeros(0, np.int64)
 
 
 @dataclass(frozen=True)
@@ -41,7 +42,7 @@ class Hybrid(Method):
 
     def prepare(self, lowered: Lowered) -> None:
         prepare_building(lowered)
-        compile_for(_work, lowered.new_search(np.random.SeedSequence(0)), lowered.pinned, 0.0, 0)
+        compile_for(_work, lowered.new_search(np.random.SeedSequence(0)), lowered.pinned, 0.0, _NO_UNITS)
 
     def build(self, run: Run) -> None:
         """The smallest domain first, to its earliest period. Dummy periods spare it all backtracking."""
@@ -61,15 +62,20 @@ class Hybrid(Method):
                 temperature = self.hot * (self.cold / self.hot) ** level.used
                 level.walk("kempe", temperature)
                 if run.worker.search.status["unplaced"]:
-                    _work(run.worker.search, run.lowered.pinned, temperature, _READMISSIONS)
+                    _work(run.worker.search, run.lowered.pinned, temperature, _NO_UNITS)
                     run.spend(_READMISSIONS)
 
     def climb(self, run: Run) -> None:
+        movable = np.flatnonzero(~run.lowered.pinned)
         for _ in range(self.sweeps):
             before = run.cost
-            _work(run.worker.search, run.lowered.pinned, 0.0, 0)
-            run.spend(len(run.lowered.pinned) * len(run.problem.periods))
-            if run.cost == before or run.is_over:
+            for first in range(0, len(movable), _CLIMBERS_A_CALL):
+                if run.is_over:
+                    return
+                climbers = movable[first : first + _CLIMBERS_A_CALL]
+                _work(run.worker.search, run.lowered.pinned, 0.0, climbers)
+                run.spend(len(climbers) * len(run.problem.periods))
+            if run.cost == before:
                 return
 
     def finish(self, lowered: Lowered, best: Timetable) -> Timetable:
@@ -92,14 +98,14 @@ def _counting_clashes(rule: Constraint) -> Constraint:
 
 
 @entry_point
-def _work(search: Search, pinned: NDArray[np.bool_], temperature: float, readmissions: int) -> None:
-    """Try so many readmissions or, if none, one sweep. Two entry points would take twice the compiling."""
-    for _ in range(readmissions):
+def _work(search: Search, pinned: NDArray[np.bool_], temperature: float, climbers: Integers) -> None:
+    """Climb from these units or, with none, try readmissions. Two entry points would compile twice."""
+    for _ in range(0 if len(climbers) else _READMISSIONS):
         unit = _any_unplaced(search, pinned)
         if unit != NOBODY:
             _readmit(search, pinned, unit, temperature)
-    for unit in range(0 if readmissions else len(pinned)):
-        if not pinned[unit] and search.periods.period[unit] != search.timing.period_count:
+    for unit in climbers:
+        if search.periods.period[unit] != search.timing.period_count:
             _best_chain(search, unit)
 
 

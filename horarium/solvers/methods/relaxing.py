@@ -9,7 +9,8 @@ from horarium.solvers.engine.arrays import HARD, HARD_BITS, Timing
 from horarium.solvers.lowering.lowered import Lowered
 from horarium.solvers.methods.construct import weighted_degree
 
-_BITS_FOR_A_LEVEL = 10
+_BITS_FOR_A_LEVEL = 3
+"""A soft cost that outgrows its bits passes for a clash. That misleads a search, but spoils no result."""
 
 
 class Relaxed(NamedTuple):
@@ -26,8 +27,9 @@ def relaxed(lowered: Lowered, method: str) -> Relaxed:
     for rule in lowered.pursued:
         raise UnsupportedError(f"The method '{method}' cannot honour '{rule.name}' as a hard constraint.")
     if top.heaviest.bit_length() + _BITS_FOR_A_LEVEL > clash_bit:
+        heaviest = max(top.constraints, key=lambda each: each.weight or 0)
         raise UnsupportedError(
-            f"The method '{method}' cannot weigh clashes beside '{top.constraints[0].name}'. "
+            f"The method '{method}' cannot weigh clashes above '{heaviest.name}' and the levels below it. "
             "Use fewer priority levels, or weights with fewer digits."
         )
     tables = np.where(timing.tables >= HARD, 1 << clash_bit, timing.tables)

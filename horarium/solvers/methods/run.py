@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from copy import copy
+from time import perf_counter
 
 import numpy as np
 
@@ -22,6 +23,7 @@ from horarium.wording import listing
 MOVES = ("single", "kempe", "all")
 
 _LONGEST_WALK, _FEWEST_WALKS = 20_000, 200
+_FIRST_WALK, _SECONDS_A_WALK = 100.0, 0.005
 _PLANS = {"single": [MoveKind.SINGLE, 1, 1], "kempe": [MoveKind.KEMPE, 1, ANY_LENGTH]}
 
 
@@ -38,6 +40,7 @@ class Run:
         """The bits of an engine cost that this run is to lower."""
         self._movable = np.flatnonzero(~self.lowered.pinned)
         self._plans: dict[str, Integers] = {}
+        self._lengths = dict.fromkeys(MOVES, _FIRST_WALK)
 
     @property
     def problem(self) -> Problem:
@@ -118,11 +121,12 @@ class Run:
 
     def walk(self, moves: str = "all", temperature: float = 0.0, ceiling: float = 0.0) -> None:
         """A few milliseconds of random moves. One is made if annealing would, or it keeps under a ceiling."""
-        search, plan = self.worker.search, self._plan(moves)
+        search, plan, began = self.worker.search, self._plan(moves), perf_counter()
         if len(self._movable) and (len(self.problem.periods) > 1 or moves == "all"):
             search.status["ceiling"] = self._settled + int(min(ceiling * self.scale, HARD))
             annealing.anneal(search, float(min(temperature * self.scale, HARD)), plan, self._movable)
             search.status["ceiling"] = 0
+        self._fit_length(moves, perf_counter() - began)
         self.spend(max(1, plan[:, 1].sum()))
 
     def move(self, activity: str, period: str, rise: float = 0.0) -> bool:
@@ -212,10 +216,18 @@ class Run:
         if moves not in MOVES:
             raise InputError(f"There are no moves called '{moves}'", fix=f"They are {listing(MOVES)}.")
         if moves not in self._plans:
-            plan = plan_moves(self.worker.search) if moves == "all" else np.array([_PLANS[moves]], np.int64)
-            plan[:, 1] = np.ceil(plan[:, 1] * self.stretch(_LONGEST_WALK) / max(1, plan[:, 1].sum()))
-            self._plans[moves] = plan
-        return self._plans[moves]
+            self._plans[moves] = (
+                plan_moves(self.worker.search) if moves == "all" else np.array([_PLANS[moves]])
+            )
+        plan = self._plans[moves].copy()
+        length = self.stretch(_LONGEST_WALK) if self.budget.seconds is None else self._lengths[moves]
+        plan[:, 1] = np.ceil(plan[:, 1] * length / max(1, plan[:, 1].sum()))
+        return plan
+
+    def _fit_length(self, moves: str, seconds: float) -> None:
+        """A Kempe chain in a large problem takes ten thousand times as long as a refused single move."""
+        growth = min(2, _SECONDS_A_WALK / max(seconds, 1e-6))
+        self._lengths[moves] = min(_LONGEST_WALK, max(1.0, self._lengths[moves] * growth))
 
 
 def _position(positions: Mapping[str, int], id_: str, noun: str) -> int:

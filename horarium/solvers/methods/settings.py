@@ -40,7 +40,7 @@ class Setting(NamedTuple):
             return ", ".join(self.choices) or "text"
         kind = "a whole number" if isinstance(self.default, int) else "a number"
         lower = f" from {self.least:g}" if self.least > -math.inf else ""
-        return kind + lower + (f" to {self.most:g}" if self.most < _LARGEST else "")
+        return kind + lower + (f" to {self.most:.10g}" if self.most < _LARGEST else "")
 
     @property
     def default_text(self) -> str:

@@ -69,6 +69,6 @@ class Tabu(Method):
 
     def memory(self, lowered: Lowered, lenient: Relaxed) -> Memory:
         tally, periods = np.zeros(1, TALLY)[0], lowered.timing.period_count
-        tally["clash_weight"] = self.clash_weight * lowered.levels[-1].scale
+        tally["clash_weight"] = min(self.clash_weight * lowered.levels[-1].scale, 1 << lenient.clash_bit)
         units, pairs = np.zeros(len(lowered.pinned), np.int64), np.zeros((periods, periods), np.int64)
         return Memory(tally, units, pairs, self.tenure, lenient.clash_bit)

@@ -6,6 +6,10 @@ import pytest
 
 from horarium import solve
 from horarium.ontology import constraints as kinds
+from horarium.solvers.budget import Budget
+from horarium.solvers.exact.charges import OutOfTimeError
+from horarium.solvers.exact.model import ExactModel
+from horarium.solvers.exact.places import Places
 from horarium.solvers.methods import exact
 from tests.brute_force import feasible_timetables, tiny_problem
 from tests.solvers.graphs import graph_problem
@@ -28,6 +32,18 @@ def test_it_proves_that_four_exams_that_all_clash_need_four_periods():
     result = solve(graph_problem(4, combinations(range(4), 2), periods=3), **ENOUGH)
     assert result.proof.is_impossible
     assert len(result.report.unplaced) == 1
+
+
+def test_impossibility_is_proved_without_building_the_costs(monkeypatch):
+    monkeypatch.delattr(ExactModel, "_cost_of")
+    problem = graph_problem(4, combinations(range(4), 2), periods=3, constraints=SPREAD)
+    assert solve(problem, **ENOUGH).proof.is_impossible
+
+
+def test_building_is_given_up_among_the_rooms_too(monkeypatch):
+    monkeypatch.delattr(Places, "_seat")
+    with pytest.raises(OutOfTimeError):
+        ExactModel(tiny_problem(1), budget=Budget(0))
 
 
 def test_a_lower_level_is_proved_with_the_upper_held_at_its_least():

@@ -5,6 +5,8 @@ import pytest
 
 from horarium import InputError, check, solve
 from horarium.ontology.constraints import AvoidPeriods
+from horarium.solvers.budget import Budget
+from horarium.solvers.methods.run import Run
 from tests.solvers.graphs import graph_problem
 from tests.solvers.methods.making import SPREAD, new_run, periods_in, spread_problem
 
@@ -66,3 +68,12 @@ def test_a_level_goes_on_when_a_more_pressing_one_gains_meanwhile():
     *_, last = new_run(graph_problem(2, [(0, 1)], periods=4, constraints=rules), periods=[0, 3]).levels()
     assert last.move("0", "1")
     assert (last.cost, last.is_over) == (8, False)
+
+
+@pytest.mark.parametrize(("seconds", "second_walk"), [(0.05, 10), (0.0, 200)])
+def test_by_the_clock_slow_walks_get_shorter_and_quick_ones_longer(monkeypatch, seconds, second_walk):
+    monkeypatch.setattr("horarium.solvers.methods.run.perf_counter", iter([0, seconds, 0, 0]).__next__)
+    run = Run(new_run(PAIR, periods=[0, 1]).worker, Budget(60))
+    run.walk("kempe")
+    run.walk("kempe")
+    assert run.worker.iterations == 100 + second_walk

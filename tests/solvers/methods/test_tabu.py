@@ -94,5 +94,5 @@ def test_the_ring_does_better_than_recolouring_alone():
 @pytest.mark.parametrize("method", ["tabu", "genetic"])
 def test_a_weight_too_large_to_count_clashes_above_is_refused_by_name(method):
     heavy = kinds.Proximity(title="far too heavy", weight=Fraction(2**31))
-    with pytest.raises(UnsupportedError, match=f"'{method}' cannot weigh clashes beside 'far too heavy'"):
-        solve(graph_problem(2, [(0, 1)], periods=3, constraints=[heavy]), method=method)
+    with pytest.raises(UnsupportedError, match=f"'{method}' cannot weigh clashes above 'far too heavy'"):
+        solve(graph_problem(2, [(0, 1)] * 200, periods=3, constraints=[heavy]), method=method)
