@@ -55,9 +55,8 @@ def solve(
     """The best timetable found in so many seconds, or in so many moves for each worker.
 
     It breaks no hard constraint, except by the last stage of the hybrid method: what cannot be placed is
-    left out. Ctrl-C ends the search with the best so
-    far. The same seed, workers and iterations give the same timetable, on threads or on the Dask cluster
-    whose scheduler is at an address.
+    left out. Ctrl-C ends the search with the best so far. The same seed, workers and iterations give the
+    same timetable, on threads or on the Dask cluster whose scheduler is at an address.
 
     The method is a name that `horarium methods` lists, with any settings: 'ceiling:factor=1.5,moves=kempe'.
 

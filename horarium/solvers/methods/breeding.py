@@ -29,7 +29,9 @@ class Rules(NamedTuple):
     swap: int  # the chance for each child
     clash_weight: int  # or 0, if clashes come before any cost
     by_quadrant: bool
+    is_strict: bool  # whether a child that is worse than the one it would replace is dropped
     clash_bit: int
+    largest_first: Integers  # the units, in the order that they choose rooms
 
 
 @entry_point
@@ -50,6 +52,9 @@ def breed(search: Search, population: Population, rules: Rules, lots: Integers, 
         faults, cost = _score(search, rules, child)
         if turn >= len(genes) and rules.by_quadrant:
             member = _from_first_quadrant(search, scores, faults, cost)
+        is_worse = _rank(rules, faults, cost) > _rank_of(population, rules, member)
+        if turn >= len(genes) and is_worse and rules.is_strict:
+            continue
         scores[member, 0], scores[member, 1] = faults, cost
         _copy(child, genes[member])
     return int(search.status.step)
@@ -63,9 +68,9 @@ def _conceive(search: Search, population: Population, rules: Rules, lots: Intege
     gap = 1 + below(status, size - 1)
     other_gap = 1 + below(status, size - 2)
     other, third = (one + gap) % size, (one + other_gap + (other_gap >= gap)) % size
-    if _rank(population, rules, one) > _rank(population, rules, third):
+    if _rank_of(population, rules, one) > _rank_of(population, rules, third):
         one, third = third, one
-    if _rank(population, rules, other) > _rank(population, rules, third):
+    if _rank_of(population, rules, other) > _rank_of(population, rules, third):
         other, third = third, other
     for unit in range(len(child)):
         child[unit] = population.genes[one, unit]
@@ -81,8 +86,12 @@ def _conceive(search: Search, population: Population, rules: Rules, lots: Intege
 
 
 @inline
-def _rank(population: Population, rules: Rules, member: int) -> tuple[int, int]:
-    faults, cost = population.scores[member, 0], population.scores[member, 1]
+def _rank_of(population: Population, rules: Rules, member: int) -> tuple[int, int]:
+    return _rank(rules, population.scores[member, 0], population.scores[member, 1])
+
+
+@inline
+def _rank(rules: Rules, faults: int, cost: int) -> tuple[int, int]:
     return (0, faults * rules.clash_weight + cost) if rules.clash_weight else (faults, cost)
 
 
@@ -117,7 +126,7 @@ def _score(search: Search, rules: Rules, child: Integers) -> tuple[int, int]:
     is_crowded = len(search.seating.capacity) > 0 or len(search.load) > 0
     # Where seats are limited, all that move must leave before any arrives.
     for sweep in range(0 if is_crowded else 1, 2):
-        for unit in range(len(child)):
+        for unit in rules.largest_first:
             target = child[unit] if sweep else nowhere
             if period_of[unit] != child[unit] and period_of[unit] != target:
                 shift(search, unit, target)
@@ -132,9 +141,17 @@ def _score(search: Search, rules: Rules, child: Integers) -> tuple[int, int]:
 
 @inline
 def _from_first_quadrant(search: Search, scores: Integers, faults: int, cost: int) -> int:
-    """By lot: one that is no better than the child in faults and cost, or else in faults, or else in cost."""
-    chosen, first, seen = NOBODY, 4, 0
+    """By lot: one that is no better than the child in faults and cost, or else in faults, or else in cost.
+
+    The best is spared, or a few children with clashes would wipe out all that is feasible.
+    """
+    chosen, first, seen, best = NOBODY, 4, 0, 0
     for member in range(len(scores)):
+        if (scores[member, 0], scores[member, 1]) < (scores[best, 0], scores[best, 1]):
+            best = member
+    for member in range(len(scores)):
+        if member == best:
+            continue
         quadrant = 2 * (scores[member, 0] < faults) + (scores[member, 1] < cost)
         if quadrant < first:
             first, seen = quadrant, 0

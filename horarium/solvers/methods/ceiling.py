@@ -1,6 +1,6 @@
 """Three local searches from a good start, after Burke and Newall (2002)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -64,12 +64,14 @@ class Ceiling(_FromAGoodStart):
         wanted = self.tries * len(run.lowered.pinned) * len(run.problem.periods)
         starts = max(1, int((run.worker.iterations - began) / _TRIAL_SHARE / wanted)) if wanted else 1
         self.descend(run.part(1 / starts), floors)
-        for left in range(starts - 1, 0, -1):
+        # A high ceiling frees some problems, and on others undoes the good start.
+        milder = replace(self, factor=(1 + self.factor) / 2)
+        for done in range(1, starts):
             if run.is_over:
                 return
-            with run.afresh(1 / left) as other:
+            with run.afresh(1 / (starts - done)) as other:
                 self.build(other)
-                self.descend(other, floors)
+                (milder if done % 2 else self).descend(other, floors)
 
     def descend(self, run: Run, floors: list[float]) -> list[float]:
         """Each priority level in turn. Returns their costs."""

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from horarium import check, solve
+from horarium.adapters.synthetic.session import session
 from horarium.solvers.methods.breeding import Population, breed
 from horarium.solvers.methods.genetic import Genetic
 from horarium.solvers.methods.relaxing import relaxed
@@ -14,7 +15,8 @@ class Pen:
     """A population whose children can be watched one by one."""
 
     def __init__(self, **settings):
-        self.method, self.run = Genetic(**settings), new_run(PROBLEM)
+        self.method, self.run = Genetic(**{"strict": False} | settings), new_run(PROBLEM)
+        self.method.build(self.run)
         self.population = Population.of(self.method.founders(self.run))
         self.search = self.run.emptied(relaxed(self.run.lowered, "genetic").timing)
         self.breed(0)
@@ -66,9 +68,42 @@ def test_by_quadrant_a_child_replaces_one_that_it_dominates_if_there_is_one():
     pen, cases = Pen(start="random"), 0
     for member, _, scores in pen.replacements(300):
         is_dominated = (scores >= pen.population.scores[member]).all(axis=1)
+        is_dominated[np.lexsort(scores.T[::-1])[0]] = False
         cases += is_dominated.any()
         assert is_dominated[member] or not is_dominated.any()
     assert cases > 100
+
+
+def test_by_quadrant_the_best_is_never_lost_to_children_with_clashes():
+    pen = Pen(start="construct", population=4)
+    best = min(pen.population.scores.tolist())
+    pen.breed(200)
+    assert min(pen.population.scores.tolist()) <= best
+
+
+def test_if_strict_no_member_gives_way_to_a_worse_child():
+    pen = Pen(start="random", strict=True)
+    changes = [
+        (scores[member].tolist(), pen.population.scores[member].tolist())
+        for member, _, scores in pen.replacements(300)
+    ]
+    assert 50 < len(changes) < 300
+    assert all(after <= before for before, after in changes)
+
+
+def test_kin_differ_from_the_first_founder_in_few_genes():
+    run = new_run(spread_problem(200, periods=30, density=0.05))
+    Genetic().build(run)
+    first, *kin = Genetic().founders(run)
+    assert (first == run.worker.search.best_period).all()
+    assert 0.01 < np.mean(kin != first) < 0.03
+
+
+def test_it_breeds_gains_where_there_are_rooms_too():
+    problem = session(exams=48, students=200)
+    founders, bred = (solve(problem, iterations=each, workers=1, method="genetic") for each in (0, 300_000))
+    assert bred.report.feasible
+    assert bred.report.soft < founders.report.soft
 
 
 def test_no_duplicate_is_let_in_even_as_the_population_converges():
