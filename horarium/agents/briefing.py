@@ -41,9 +41,7 @@ class Briefing:
 
     def holding_pins(self, lowered: Lowered) -> Lowered:
         """Whatever must start with a pinned activity is held to its period too."""
-        held = {lowered.unit_of[each] for each in self.pins.placement_of}
-        movable = (id_ for id_, unit in lowered.unit_of.items() if unit not in held)
-        return lowered.pinning(self.pins, movable) if held else lowered
+        return lowered.holding(self.pins, self.pins.placement_of)
 
     def restoring_pins(self, timetable: Timetable) -> tuple[Timetable, set[str]]:
         """With every pin in its period and rooms, and those that had to be lifted for that.

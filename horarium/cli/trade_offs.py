@@ -84,17 +84,12 @@ def run(arguments: Namespace) -> Status:
 
 
 def _check_folder(folder: Path, source: Path, most: int) -> None:
-    from horarium.output import check_destination
     from horarium.reports.trade_offs import PAGE, PLOT, TABLE, timetable_files
 
-    if folder.exists() and not folder.is_dir():
-        raise InputError("this is a file, not a folder", path=folder, fix="Choose another name.")
-    if options.same_file(source, folder):
+    if folder.is_dir() and options.same_file(source, folder):
         raise InputError("this folder is the problem's own", path=folder, fix="Choose another name.")
-    timetables = [path for number in range(1, most + 1) for path in timetable_files(folder, number)]
-    for path in [folder / TABLE, folder / PLOT, folder / PAGE, *timetables] if folder.exists() else [folder]:
-        check_destination(path)
-        options.refuse_overwriting(source, path)
+    timetables = [path.name for number in range(1, most + 1) for path in timetable_files(folder, number)]
+    options.check_folder(folder, [TABLE, PLOT, PAGE, *timetables], [source])
 
 
 def _note_leftovers(folder: Path, written: int) -> None:

@@ -13,7 +13,6 @@ from horarium.ontology.evaluation import Report, check
 from horarium.ontology.problem import Problem
 from horarium.ontology.provenance import stamped
 from horarium.ontology.timetable import Placement, Timetable
-from horarium.solvers.cases.own import OwnCases
 from horarium.solvers.lowering.lowered import Lowered
 from horarium.solvers.methods import DEFAULT, chosen, method_of, prepare
 from horarium.solvers.progress import Listener
@@ -74,8 +73,12 @@ def solve(
     if method not in _PLAIN_METHODS and method_of(method) and (is_repair or checkpoint is not None):
         task = "repair a timetable" if is_repair else "keep a checkpoint"
         raise UnsupportedError(f"The method '{method}' cannot {task}: only anneal and colour can.")
-    own = None if cases is None else OwnCases(cases, problem, time, iterations)
-    method = own.method_for(method) if own else method
+    own = None
+    if cases is not None:
+        from horarium.solvers.cases.own import OwnCases  # Most searches need neither RDF nor a lock.
+
+        own = OwnCases(cases, problem, time, iterations)
+        method = own.method_for(method)
     path = None if checkpoint is None else Path(checkpoint)
     options = Options(time, iterations, seed, workers, method, progress, cluster, path)
     if start is None and pins:
@@ -104,12 +107,7 @@ def solve(
 
 def _search(problem: Problem, start: Damage | None, options: Options) -> Result:
     lowered = Lowered(problem)
-    if start and start.held:
-        held = {lowered.unit_of[each] for each in start.held}
-        lowered = lowered.pinning(
-            start.usable, (id_ for id_, unit in lowered.unit_of.items() if unit not in held)
-        )
-    return search_lowered(lowered, start, options)
+    return search_lowered(lowered.holding(start.usable, start.held) if start else lowered, start, options)
 
 
 def search_lowered(lowered: Lowered, start: Damage | None, options: Options) -> Result:

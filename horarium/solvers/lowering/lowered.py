@@ -87,6 +87,12 @@ class Lowered:
         )
         return twin
 
+    def holding(self, timetable: Timetable, activities: Iterable[str]) -> "Lowered":
+        """With these activities pinned, and all that must share their periods."""
+        held = {self.unit_of[each] for each in activities}
+        movable = (id_ for id_, unit in self.unit_of.items() if unit not in held)
+        return self.pinning(timetable, movable) if held else self
+
     def new_search(self, seed: np.random.SeedSequence, timing: Timing | None = None) -> Search:
         return new_search(timing or self.timing, self.seating, self.loads, self.patterns, seed)
 

@@ -56,11 +56,7 @@ class Scales:
 
     def weighed(self, factors: Sequence[float]) -> Lowered:
         lowered, start = self._base.weighed(factors), self._start
-        if not (start and start.held):
-            return lowered
-        held = {lowered.unit_of[each] for each in start.held}
-        free = (id_ for id_, unit in lowered.unit_of.items() if unit not in held)
-        return lowered.pinning(start.usable, free)
+        return lowered.holding(start.usable, start.held) if start else lowered
 
     def measure(self, outcome: Outcome) -> Point:
         """The engine has one cost, so it is asked without the criteria, and then with each alone."""
