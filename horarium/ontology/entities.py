@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from typing import Annotated, NamedTuple
 
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+MINUTES_A_DAY = 24 * 60
 
 
 class IdIn(NamedTuple):
@@ -26,6 +27,7 @@ GroupId = Annotated[str, IdIn("groups")]
 DepartmentId = Annotated[str, IdIn("departments")]
 DemandId = Annotated[str, IdIn("demands")]
 ProductId = Annotated[str, IdIn("products")]
+ConfigurationId = Annotated[str, IdIn("configurations")]
 
 
 class Reference(NamedTuple):
@@ -62,7 +64,14 @@ class Resource(Entity):
 
 @dataclass(frozen=True, kw_only=True)
 class Student(Resource):
-    pass
+    """Its requests are courses that it has to be put into, and its electives those that it would like too."""
+
+    requests: frozenset[DemandId] = frozenset()
+    electives: frozenset[DemandId] = frozenset()
+
+    @property
+    def wanted(self) -> frozenset[str]:
+        return self.requests | self.electives
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -117,6 +126,18 @@ class Product(Entity):
 
 
 @dataclass(frozen=True, kw_only=True)
+class Configuration(Entity):
+    """One form in which a course is taught."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Subpart(Product):
+    """A part of the course that it satisfies, such as the laboratory. A student takes one of its sections."""
+
+    configuration: ConfigurationId | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
 class Activity(Entity):
     """Something to be given a time. Its duration is in minutes.
 
@@ -137,6 +158,9 @@ class Activity(Entity):
     features: frozenset[str] = frozenset()
     prerequisites: frozenset[ActivityId] = frozenset()
     layer: int | None = None
+
+    needs_room = True
+    """If the problem has any."""
 
     @property
     def size(self) -> int:
@@ -169,6 +193,15 @@ class Tutorial(Lesson):
 @dataclass(frozen=True, kw_only=True)
 class Practical(Lesson):
     pass
+
+
+@dataclass(frozen=True, kw_only=True)
+class Section(Lesson):
+    """A class whose students the timetable chooses, up to its limit. They are all in its parent too."""
+
+    limit: int | None = None
+    parent: ActivityId | None = None
+    needs_room: bool = True
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -207,6 +240,8 @@ class Period(Entity):
         if self.start is None or not (self.date or self.days):
             return f"period {self.id}"
         when = f"{self.day_name} {self.start:%H:%M}"
+        if self.id.startswith(f"{self.short_days} {self.start:%H:%M}-"):
+            return self.id
         return when if self.id in (when, when[:3] + when[-6:]) else f"period {self.id} ({when})"
 
     @property
@@ -216,6 +251,13 @@ class Period(Entity):
         names = (WEEKDAYS[day] if day < len(WEEKDAYS) else f"day {day + 1}" for day in sorted(self.days))
         return "/".join(names) or f"the day of period {self.id}"
 
+    @property
+    def short_days(self) -> str:
+        """'Mon/Wed'."""
+        return "/".join(
+            WEEKDAYS[day][:3] if day < len(WEEKDAYS) else f"D{day + 1}" for day in sorted(self.days)
+        )
+
     def shares_day_with(self, other: "Period") -> bool:
         if self.date is not None and other.date is not None:
             return self.date == other.date
@@ -223,9 +265,13 @@ class Period(Entity):
         return shares_week and bool(self.days & other.days)
 
     def is_running_at_start_of(self, other: "Period") -> bool:
-        if self.start is None or other.start is None or not self.shares_day_with(other):
+        return self.is_running_at(other.start) and self.shares_day_with(other)
+
+    def is_running_at(self, time: datetime.time | None) -> bool:
+        """By the clock, on its own days."""
+        if self.start is None or time is None:
             return False
-        return 0 <= minutes_of_day(other.start) - minutes_of_day(self.start) < (self.duration or 1)
+        return 0 <= minutes_of_day(time) - minutes_of_day(self.start) < (self.duration or 1)
 
 
 def minutes_of_day(time: datetime.time) -> int:

@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from horarium.ontology.constraints.base import Constraint, Violation, attendees_of
 from horarium.ontology.timetable import Timetable
-from horarium.wording import count
+from horarium.wording import count, listing
 
 
 @dataclass(frozen=True)
@@ -63,6 +63,8 @@ def _report(timetable: Timetable, constraints: Iterable[Constraint]) -> Report:
     criteria = [_criterion(name, level, group, timetable) for (name, level), group in groups.items()]
     if unseated := tuple(_unseated(timetable)):
         criteria.insert(0, Criterion("everyone seated", None, Fraction(), unseated))
+    if misenrolled := tuple(_misenrolled(timetable)):
+        criteria.insert(0, Criterion("whole courses", None, Fraction(), misenrolled))
     if cut_short := tuple(_cut_short(timetable)):
         criteria.insert(0, Criterion("classes in one piece", None, Fraction(), cut_short))
     return Report(tuple(criteria), tuple(timetable.unplaced))
@@ -85,10 +87,27 @@ def _unseated(timetable: Timetable) -> Iterator[Violation]:
     for placement in timetable.placements if problem.rooms else ():
         activity = problem.activity[placement.activity]
         seats = sum(booking.seats for booking in placement.bookings)
-        if not placement.bookings or seats != activity.size:
+        size = activity.size + len(placement.students)
+        if not activity.needs_room:
+            if placement.bookings:
+                yield Violation(f"{activity.id} has a room, and is meant to have none.", (activity.id,))
+        elif not placement.bookings or seats != size:
             given = count(seats, "seat") if placement.bookings else "no room"
-            sentence = f"{activity.id} has {given} for its {count(activity.size, 'student')}."
+            sentence = f"{activity.id} has {given} for its {count(size, 'student')}."
             yield Violation(sentence, (activity.id,), attendees_of(problem, activity.id))
+
+
+def _misenrolled(timetable: Timetable) -> Iterator[Violation]:
+    """No constraint says that a student takes a course whole, and only on request: its structure does."""
+    enrolled = timetable.sections_by_course
+    for student in timetable.problem.students if enrolled else ():
+        taken = timetable.courses_taken(student.id) & student.wanted
+        for course, sections in enrolled.get(student.id, {}).items():
+            if course not in taken:
+                why = "is no way to take" if course in student.wanted else "they have not asked for: it is"
+                of = "no course" if course is None else f"course {course}"
+                sentence = f"Student {student.id} is in {listing(sections)}, which {why} {of}."
+                yield Violation(sentence, tuple(sections), (student.id,))
 
 
 def _cut_short(timetable: Timetable) -> Iterator[Violation]:

@@ -10,10 +10,13 @@ from typing import TYPE_CHECKING, TypeVar, cast
 from horarium.ontology.arrangements import Arrangements
 from horarium.ontology.attendance import ActivityPair, Attendance, activities_of
 from horarium.ontology.calendar import Calendar
+from horarium.ontology.catalogue import Catalogue
 from horarium.ontology.constraints.base import Constraint
 from horarium.ontology.constraints.pairs import Pair, PairConstraint
 from horarium.ontology.entities import (
+    MINUTES_A_DAY,
     Activity,
+    Configuration,
     Demand,
     Department,
     Distance,
@@ -24,6 +27,7 @@ from horarium.ontology.entities import (
     Period,
     Product,
     Room,
+    Section,
     StaffMember,
     Student,
     Term,
@@ -41,8 +45,8 @@ T = TypeVar("T")
 class Problem(Individual):
     """Activities, the periods and resources open to them, and the constraints on them.
 
-    Periods are in time order. Where there are rooms, every activity needs one. The title takes no part in
-    equality, because most formats get it from the file's name.
+    Periods are in time order. Where there are rooms, every activity needs one unless it says otherwise. The
+    title takes no part in equality, because most formats get it from the file's name.
     """
 
     title: str = field(default="", compare=False)
@@ -57,7 +61,11 @@ class Problem(Individual):
     departments: tuple[Department, ...] = ()
     demands: tuple[Demand, ...] = ()
     products: tuple[Product, ...] = ()
+    configurations: tuple[Configuration, ...] = ()
     constraints: tuple[Constraint, ...] = ()
+    week_count: int | None = None
+    days_per_week: int = 7
+    slots_per_day: int | None = None
     ignores_overlaps: bool = False
     """Different periods never count as simultaneous, whatever their clock times say."""
     other_triples: tuple["Triple", ...] = field(default=(), compare=False, repr=False)
@@ -77,6 +85,25 @@ class Problem(Individual):
     @cached_property
     def is_teaching(self) -> bool:
         return any(isinstance(activity, Lesson) for activity in self.activities)
+
+    @cached_property
+    def has_sections(self) -> bool:
+        return any(isinstance(activity, Section) for activity in self.activities)
+
+    @cached_property
+    def catalogue(self) -> Catalogue:
+        return Catalogue(self)
+
+    @cached_property
+    def weeks(self) -> frozenset[int]:
+        """All in which its timetable runs."""
+        named = [*(each.weeks for each in self.activities), *(each.weeks for each in self.periods)]
+        lasts = map(max, filter(None, named))
+        return frozenset(range(1, (self.week_count or max([1, len(self.teaching_weeks), *lasts])) + 1))
+
+    @property
+    def slot_minutes(self) -> int:
+        return max(1, MINUTES_A_DAY // (self.slots_per_day or MINUTES_A_DAY))
 
     @cached_property
     def activity(self) -> Mapping[str, Activity]:
@@ -165,12 +192,16 @@ class Problem(Individual):
     def running_at_start(self) -> Mapping[str, list[str]]:
         """For each period, itself and the periods that are under way when it starts."""
         overlapping = () if self.ignores_overlaps else self.periods
+        starts = {period.start for period in self.periods}
+        by_the_clock = {
+            start: [each for each in overlapping if each.is_running_at(start)] for start in starts
+        }
         return {
             period.id: [period.id]
             + [
                 other.id
-                for other in overlapping
-                if other is not period and other.is_running_at_start_of(period)
+                for other in by_the_clock[period.start]
+                if other is not period and other.shares_day_with(period)
             ]
             for period in self.periods
         }
@@ -213,7 +244,9 @@ class Problem(Individual):
         return self.remembered(("amounts", constraint.judgement(self), period_counts), table)
 
     def simultaneous(self, first: Period, second: Period) -> bool:
-        return first.id in self.running_at_start[second.id] or second.id in self.running_at_start[first.id]
+        if first.id == second.id or self.ignores_overlaps:
+            return first.id == second.id
+        return first.is_running_at_start_of(second) or second.is_running_at_start_of(first)
 
     def gap(self, first: Period, second: Period) -> int:
         """How many periods apart the two are."""

@@ -2,13 +2,15 @@
 
 import datetime
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from horarium.ontology.entities import ActivityId, Individual, Period, PeriodId, RoomId
+from horarium.ontology.attendance import activities_of
+from horarium.ontology.entities import Activity, ActivityId, Individual, Period, PeriodId, RoomId, StudentId
+from horarium.ontology.meetings import Meetings, meetings_of
 from horarium.ontology.origins import Place, Record, Seating
 from horarium.ontology.problem import Problem
 
@@ -35,6 +37,13 @@ class Booking(Assignment):
 
 
 @dataclass(frozen=True, kw_only=True)
+class Enrolment(Assignment):
+    """The students who are put into a section."""
+
+    students: frozenset[StudentId] = frozenset()
+
+
+@dataclass(frozen=True, kw_only=True)
 class Placement(Individual):
     activity: ActivityId
     period: PeriodId
@@ -47,9 +56,25 @@ class Placement(Individual):
         return [assignment for assignment in self.assignments if isinstance(assignment, Booking)]
 
     @property
+    def students(self) -> frozenset[str]:
+        """Those whom it enrols."""
+        enrolments = (each.students for each in self.assignments if isinstance(each, Enrolment))
+        return frozenset().union(*enrolments)
+
+    @property
     def place(self) -> Place:
         seatings = (Seating(each.room, each.seats, each.extra_time) for each in self.bookings)
         return Place(self.activity, self.period, tuple(sorted(seatings)))
+
+
+def placed_whole(
+    activity: Activity, period: str, room: str | None, students: Iterable[str] = ()
+) -> Placement:
+    """With these students enrolled, and everyone in the one room, if there is one."""
+    enrolled = frozenset(students)
+    booking = () if room is None else (Booking(room=room, seats=activity.size + len(enrolled)),)
+    enrolment = (Enrolment(students=enrolled),) if enrolled else ()
+    return Placement(activity=activity.id, period=period, assignments=(*booking, *enrolment))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -79,6 +104,46 @@ class Timetable(Individual):
         """All the periods that each placed activity takes."""
         activity, calendar = self.problem.activity, self.problem.calendar
         return {id_: calendar.run(start, activity[id_].period_count) for id_, start in self.period_of.items()}
+
+    @cached_property
+    def meetings_of(self) -> Mapping[str, Meetings]:
+        problem = self.problem
+        return {
+            id_: meetings_of(problem, each, problem.activity[id_]) for id_, each in self.period_of.items()
+        }
+
+    @cached_property
+    def enrolled(self) -> Mapping[str, frozenset[str]]:
+        """The students whom it puts into each activity that gets any."""
+        return {each.activity: students for each in self.placements if (students := each.students)}
+
+    @cached_property
+    def diaries(self) -> Mapping[str, list[str]]:
+        """The placed activities of each student: those that it attends anyway, and those it is put into."""
+        return activities_of((each.activity, self.students_of(each.activity)) for each in self.placements)
+
+    @cached_property
+    def sections_by_course(self) -> Mapping[str, Mapping[str | None, list[str]]]:
+        """For each student whom it enrols, their sections of each course, or of none."""
+        course_of = self.problem.catalogue.course_of
+        taken: dict[str, dict[str | None, list[str]]] = {}
+        for student, sections in activities_of(self.enrolled.items()).items():
+            for section in sections:
+                taken.setdefault(student, {}).setdefault(course_of.get(section), []).append(section)
+        return taken
+
+    def courses_taken(self, student: str) -> set[str]:
+        """Those of which the student is in all the sections that it takes, and no others."""
+        own, is_way = self.sections_by_course.get(student, {}), self.problem.catalogue.is_way
+        return {course for course, sections in own.items() if course is not None and is_way(course, sections)}
+
+    def students_of(self, activity: str) -> frozenset[str]:
+        attendees = self.problem.activity[activity].attendees
+        return attendees | self.enrolled[activity] if activity in self.enrolled else attendees
+
+    def size_of(self, activity: str) -> int:
+        """How many need seats: the activity's own students, and those who are put into it."""
+        return self.problem.activity[activity].size + len(self.enrolled.get(activity, ()))
 
     @cached_property
     def room_of(self) -> Mapping[str, str]:

@@ -52,7 +52,7 @@ class RoomCapacity(Sharing, Constraint):
 
 @dataclass(frozen=True, kw_only=True)
 class ClosedRooms(EachAlone, Constraint):
-    """Nothing is in these rooms in these periods. Counts each booking."""
+    """Nothing is in these rooms during these periods. Counts each booking."""
 
     rooms: frozenset[RoomId]
     periods: frozenset[PeriodId]
@@ -61,7 +61,7 @@ class ClosedRooms(EachAlone, Constraint):
         problem = timetable.problem
         for placement in timetable.placements:
             activity = placement.activity
-            for room, period in self._closures(placement, timetable.run_of[activity]):
+            for room, period in self._closures(problem, placement, timetable.run_of[activity]):
                 sentence = f"{activity} is in room {room}, which is closed in {period.label}."
                 yield Violation(sentence, (activity,), attendees_of(problem, activity))
 
@@ -71,16 +71,29 @@ class ClosedRooms(EachAlone, Constraint):
     def gauge(self, rest: Draft, activities: Collection[str]) -> Gauge:
         def added(trial: Trial) -> int:
             for period, room in trial.occupants:
-                if period in self.periods and room in self.rooms:
-                    return sum([len(self._closures(each, rest.run(each))) for each in trial])
+                if period in affected and room in self.rooms:
+                    return sum([len(self._closures(problem, each, rest.run(each))) for each in trial])
             return 0
 
+        problem, affected = rest.problem, self.affected(rest.problem)
         return added
 
-    def _closures(self, placement: Placement, run: Sequence[Period]) -> list[tuple[str, Period]]:
-        for period in run:
-            if period.id in self.periods:
-                return [(each.room, period) for each in placement.bookings if each.room in self.rooms]
+    def affected(self, problem: Problem) -> frozenset[str]:
+        """Its periods, and all that overlap them."""
+
+        def work_out() -> frozenset[str]:
+            earlier, later = problem.running_at_start, problem.starting_during
+            return frozenset().union(*(each[id_] for id_ in self.periods for each in (earlier, later)))
+
+        return problem.remembered(("overlapping", self.periods), work_out)
+
+    def _closures(
+        self, problem: Problem, placement: Placement, run: Sequence[Period]
+    ) -> list[tuple[str, Period]]:
+        rooms = [each.room for each in placement.bookings if each.room in self.rooms]
+        for period in run if rooms else ():
+            if period.id in self.affected(problem):
+                return [(room, period) for room in rooms]
         return []
 
 

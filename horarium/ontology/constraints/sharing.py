@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
+from itertools import product
 from typing import TYPE_CHECKING
 
 from horarium.ontology.constraints.base import Violation, attendees_of
 from horarium.ontology.constraints.local import Box, Focus, Gauge, Trial
+from horarium.ontology.meetings import meetings_of
 
 if TYPE_CHECKING:
     from horarium.ontology.draft import Draft
@@ -79,8 +81,8 @@ class Sharing(ABC):
     ) -> Iterable[tuple[Box, Fault]]:
         found: dict[Hashable, tuple[Box, Fault]] = {}
         for box in filter(occupants.__contains__, boxes):
-            seats = occupants_at_start(problem, occupants, *box) if self.counts_once else occupants[box]
-            for fault in self.faults(problem, box[1], seats):
+            crowds = _crowds_at_start(problem, occupants, *box) if self.counts_once else [occupants[box]]
+            for fault in (each for seats in crowds for each in self.faults(problem, box[1], seats)):
                 found.setdefault((box[1] if self.counts_once else box, frozenset(fault[0])), (box, fault))
         return found.values()
 
@@ -91,6 +93,19 @@ def occupants_at_start(problem: Problem, occupants: Occupants, period: str, room
         for running in problem.running_at_start[period]
         for activity, seats in occupants.get((running, room), {}).items()
     }
+
+
+def _crowds_at_start(problem: Problem, occupants: Occupants, period: str, room: str) -> list[dict[str, int]]:
+    """Those who are there together. A period of several days or weeks may meet others on each of them."""
+    running = [each for each in problem.running_at_start[period] if (each, room) in occupants]
+    selections: Iterable[Sequence[str]] = [running]
+    if len(running) > 2:
+        when = {each: meetings_of(problem, problem.period[each]) for each in running}
+        selections = dict.fromkeys(
+            tuple(each for each in running if week in when[each].weeks and day in when[each].days)
+            for week, day in product(sorted(when[period].weeks), sorted(when[period].days))
+        )
+    return [{id_: n for each in some for id_, n in occupants[each, room].items()} for some in selections]
 
 
 def boxes_near(draft: Draft, placements: Iterable[Placement]) -> set[Box]:

@@ -93,11 +93,11 @@ def _room_capacity(constraint: kinds.RoomCapacity, terms: Terms, cost: int) -> N
 
 @lower.register
 def _closed_rooms(constraint: kinds.ClosedRooms, terms: Terms, cost: int) -> None:
-    problem = terms.problem
+    problem, affected = terms.problem, constraint.affected(terms.problem)
     rooms = [problem.room_position[room] for room in constraint.rooms]
     for costs, length in zip(terms.closure_cost, terms.period_counts, strict=True):
         runs = (problem.calendar.run(start, length) for start in problem.periods)
-        closed = np.flatnonzero([any(each.id in constraint.periods for each in run) for run in runs])
+        closed = np.flatnonzero([any(each.id in affected for each in run) for run in runs])
         costs[np.ix_(closed, np.array(rooms, np.int64))] += cost
 
 
