@@ -49,7 +49,7 @@ def _inner(function: F, **options: object) -> F:
 
 def entry_point(function: F) -> F:
     """A kernel that Python calls. Its cache holds everything that it calls in turn."""
-    folder = _cache_folder()
+    folder = _cache_folder(Path(function.__code__.co_filename).parent)
     # Numba reads this setting when it wraps a function, so the caller's own setting can be put back.
     usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
     try:
@@ -82,10 +82,13 @@ class _Announcer(event.Listener):  # type: ignore[misc]
 
 
 @cache
-def _cache_folder() -> Path | None:
-    """A folder named after the sources: Numba itself misses a change to a kernel in another file."""
+def _cache_folder(package: Path) -> Path | None:
+    """A folder named after the sources: Numba itself misses a change to a kernel in another file.
+
+    A kernel may call those of its own package and those of the engine.
+    """
     digest = hashlib.sha256(numba.__version__.encode())
-    for source in sorted(Path(__file__).parent.glob("*.py")):
+    for source in sorted({*Path(__file__).parent.glob("*.py"), *package.glob("*.py")}):
         digest.update(source.read_bytes())
     root = Path(os.environ.get("HORARIUM_CACHE") or platformdirs.user_cache_dir("horarium"))
     folder = root / "kernels" / digest.hexdigest()[:16]
