@@ -39,6 +39,8 @@ def when(timetable: Timetable, activity: str) -> str:
     """By the clock where there is one, as a period's id may have changed its meaning."""
     if (period := timetable.period_of.get(activity)) is None:
         return ""
+    if timetable.problem.has_sections:
+        return period.label  # Its weeks and its length tell it from others too.
     start = timetable.start_of(activity)
     return f"{period.day_name} {start:%H:%M}" if start and (period.date or period.days) else period.label
 
@@ -90,6 +92,18 @@ def _people(
         for who, ids in zip(("student", "group", "staff"), change.people, strict=True):
             for id_ in ids:
                 own = {key: rooms[id_] for key, rooms in seats.items() if who == "student" and id_ in rooms}
+                if who == "student":
+                    own |= _while_not_enrolled(id_, change, old, new)
                 rows.append([who, id_, names.get((who, id_), ""), *(row | own).values()])
         rows += [] if any(change.people) else [["", "", "", *row.values()]]
     return sorted(rows)
+
+
+def _while_not_enrolled(student: str, change: Change, old: Timetable, new: Timetable) -> dict[str, str]:
+    """Whoever joins a class had no old time in it, and whoever leaves has no new one."""
+    was, now = (student in each.enrolled.get(change.activity, ()) for each in (old, new))
+    if was == now or not (change.before and change.after):
+        return {}
+    if now:
+        return {"change": "joins", "old time": "", "old room": ""}
+    return {"change": "leaves", "new time": "", "new room": ""}

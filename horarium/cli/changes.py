@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from horarium.solvers.repair.account import Repair
 
 MOST_SHOWN = 30
+_IN_PLACE = ("seats changed", "students changed")
 
 
 def summary(changes: Sequence[Change]) -> str:
@@ -104,7 +105,7 @@ def print_repair(repair: Repair, old: Timetable, new: Timetable, is_improved: bo
     if repair.changes:
         say(summary(repair.changes))
     if not is_improved:
-        print_changes([each for each in repair.changes if each.kind != "seats changed"], old, new, MOST_SHOWN)
+        print_changes([each for each in repair.changes if each.kind not in _IN_PLACE], old, new, MOST_SHOWN)
     for activity, sentences in repair.lost_pins.items():
         say()
         say(" ".join([f"{activity} is pinned and cannot stay, so it is left unplaced.", *sentences[:3]]))
@@ -119,6 +120,8 @@ def _whom(changes: Sequence[Change]) -> str:
 
 def _place(timetable: Timetable, change: Change) -> str:
     id_ = change.activity
+    if change.kind == "students changed":
+        return count(timetable.size_of(id_), "student")
     rooms = (
         timetable.placement_of[id_].place.seats_in_words
         if change.kind == "seats changed"

@@ -94,6 +94,8 @@ def _note_length(problem: Problem, arguments: Namespace) -> None:
     from horarium.solvers.methods import names
     from horarium.solvers.team import new_budget
 
+    if problem.has_sections:
+        return  # It is about to be refused.
     runs = len(set(arguments.methods or names())) * arguments.seeds
     seconds = new_budget(problem, arguments.time, arguments.iterations).seconds or 0
     if (minutes := round(runs * seconds / arguments.jobs / 60)) > 1 and arguments.cluster is None:

@@ -39,6 +39,7 @@ def print_diagnosis(diagnosis: Diagnosis | None) -> None:
     elif diagnosis.verdict == "unknown":
         heading("No reason found")
         when = "before Ctrl-C" if diagnosis.interrupted else "in the time"
+        when = "by counting" if diagnosis.problem.has_sections else when
         say(f"No proof was found {when} that the hard rules cannot all hold, so a timetable may exist.")
     else:
         heading("Proven impossible")
@@ -49,8 +50,9 @@ def print_diagnosis(diagnosis: Diagnosis | None) -> None:
         if number > 1:
             say()
         say(f"{number}. " * (len(findings) > 1) + finding.reason.sentence)
-        _print_conflict(diagnosis.problem, finding)
-        _print_remedies(diagnosis.problem, finding)
+        if not diagnosis.problem.has_sections:
+            _print_conflict(diagnosis.problem, finding)
+            _print_remedies(diagnosis.problem, finding)
     if more := findings[_MOST_FINDINGS:]:
         say()
         say(f"There {'is' if len(more) == 1 else 'are'} {count(len(more), 'more reason')}, listed by --json.")

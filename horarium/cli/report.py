@@ -36,6 +36,13 @@ def hard_findings(report: Report) -> list[Finding]:
     return [Finding(criterion.name, each) for criterion in criteria for each in criterion.violations]
 
 
+def _of_every_rule(report: Report, most: int | None) -> list[Finding]:
+    """Thousands of unmet requests must not hide the one double booking."""
+    broken = [each for each in report.criteria if each.hard and each.violations]
+    share = most and max(1, most // max(1, len(broken)))
+    return [Finding(rule.name, each) for rule in broken for each in rule.violations[:share]]
+
+
 def soft_findings(timetable: Timetable, most: int | None) -> list[Finding]:
     """The costliest first. Constraints of one name can differ in weight, so each is asked for its own."""
     found = [
@@ -68,13 +75,16 @@ def print_faults(
     if report.unplaced:
         heading("Unplaced")
         activities = [problem.activity[id_] for id_ in report.unplaced[:most]]
-        if any(each.title for each in activities):
+        if problem.has_sections:
+            course_of = problem.catalogue.course_of
+            print_table(["class", "course"], [[each.id, course_of.get(each.id)] for each in activities])
+        elif any(each.title for each in activities):
             rows: list[list[object]] = [[each.id, each.title, each.size] for each in activities]
             print_table([activity_noun(problem), "title", "students"], rows)
         else:
             print_table([activity_noun(problem), "students"], [[each.id, each.size] for each in activities])
         print_remainder(len(report.unplaced) - len(activities))
-    if shown := hard_findings(report)[:most]:
+    if shown := _of_every_rule(report, most) if problem.has_sections else hard_findings(report)[:most]:
         heading("Hard violations")
         rows = [[each.constraint, _students(problem, each), each.violation.sentence] for each in shown]
         _print_findings(
@@ -168,13 +178,16 @@ def _finding_json(problem: Problem, finding: Finding, blame: Blame | None) -> di
 def _students(problem: Problem, finding: Finding) -> int:
     """The people behind a violation may be staff, who are not counted."""
     violation = finding.violation
+    if problem.has_sections:
+        students = problem.remembered("student ids", lambda: {each.id for each in problem.students})
+        return len(students.intersection(violation.people))
     attendees = [problem.activity[id_].attendees for id_ in violation.activities]
     return sum(any(person in group for group in attendees) for person in violation.people)
 
 
 def _distance(problem: Problem, report: Report) -> int | None:
     """The students of what is unplaced, by which partial post-enrolment timetables are ranked."""
-    if not problem.is_teaching or not problem.students or problem.groups:
+    if not problem.is_teaching or not problem.students or problem.groups or problem.has_sections:
         return None
     return sum(problem.activity[id_].size for id_ in report.unplaced)
 
@@ -182,7 +195,7 @@ def _distance(problem: Problem, report: Report) -> int | None:
 def _cost_a_student(problem: Problem, report: Report) -> float | None:
     """How results are quoted for problems without rooms. Students with no activity do not count."""
     students = len(problem.activities_of_student)
-    return None if problem.rooms or not students else float(report.soft / students)
+    return None if problem.rooms or problem.has_sections or not students else float(report.soft / students)
 
 
 def _kind(criterion: Criterion, levelled: bool) -> str:

@@ -39,7 +39,8 @@ def print_headline(problem: Problem) -> None:
         **_teaching_sizes(problem),
         "student": len(problem.students),
         "enrolment": _enrolments(problem),
-        "period": len(problem.periods),
+        "request": _requests(problem),
+        "meeting pattern" if problem.has_sections else "period": len(problem.periods),
         "room": len(problem.rooms),
     }
     if problem.title:
@@ -65,6 +66,7 @@ def problem_json(problem: Problem) -> dict[str, object]:
         **{plural(noun): size for noun, size in _teaching_sizes(problem).items()},
         "students": len(problem.students),
         "enrolments": _enrolments(problem),
+        **({"requests": _requests(problem)} if problem.has_sections else {}),
         "periods": len(problem.periods),
         "rooms": len(problem.rooms),
         "defaults": defaults_used(problem),
@@ -98,6 +100,7 @@ def placements_json(timetable: Timetable) -> list[dict[str, object]]:
             "activity": placement.activity,
             "period": placement.period,
             "rooms": list(map(_booking_json, placement.bookings)),
+            **({"students": sorted(placement.students)} if timetable.problem.has_sections else {}),
         }
         for placement in timetable.placements
     ]
@@ -113,15 +116,18 @@ def _placement_row(
 ) -> dict[str, object]:
     problem, start = timetable.problem, timetable.start_of(placement.activity)
     activity, period = problem.activity[placement.activity], problem.period[placement.period]
+    # The name of a meeting pattern says when it is.
+    is_said = period.id == period.label and problem.has_sections
     return {
         "period": period.id,
         "date": period.date and f"{period.date:%a %Y-%m-%d}",
-        "day": period.day_name if is_weekly and period.days else None,
-        "start": start and f"{start:%H:%M}",
+        "day": period.day_name if is_weekly and period.days and not is_said else None,
+        "start": None if is_said else start and f"{start:%H:%M}",
         "periods": activity.period_count if activity.period_count > 1 else None,
         noun: activity.id,
+        "course": problem.catalogue.course_of.get(activity.id),
         "title": activity.title,
-        "students": activity.size,
+        "students": timetable.size_of(activity.id),
         "room": ", ".join(booking.room for booking in placement.bookings),
     }
 
@@ -130,7 +136,9 @@ def _facts(problem: Problem) -> list[str]:
     facts, noun = [], activity_noun(problem)
     if dates := sorted({period.date for period in problem.periods if period.date}):
         facts.append(f"The periods fall on {count(len(dates), 'day')}, from {dates[0]} to {dates[-1]}.")
-    if problem.activities:
+    if problem.has_sections:
+        facts += _section_facts(problem)
+    elif problem.activities:
         largest = max(problem.activities, key=lambda activity: activity.size)
         facts.append(f"The largest {noun} is {largest.id}, with {count(largest.size, 'student')}.")
     if loads := [len(activities) for activities in problem.activities_of_student.values()]:
@@ -143,6 +151,21 @@ def _facts(problem: Problem) -> list[str]:
         names = listing((each.title or each.id for each in problem.departments), most=3)
         facts.append(f"{count(len(problem.departments), 'department')}: {names}.")
     return facts
+
+
+def _section_facts(problem: Problem) -> list[str]:
+    subparts, weeks = count(len(problem.catalogue.subpart), "subpart"), count(len(problem.weeks), "week")
+    facts = [f"The classes make up {subparts}, and run over {weeks}."]
+    if roomless := sum(not each.needs_room for each in problem.activities):
+        facts.append(f"No room is needed for {count(roomless, 'class')}.")
+    if loads := [len(student.wanted) for student in problem.students if student.wanted]:
+        most, mean = count(max(loads), "course"), sum(loads) / len(loads)
+        facts.append(f"A student asks for up to {most}, {mean:.1f} on average.")
+    return facts
+
+
+def _requests(problem: Problem) -> int:
+    return sum(len(student.wanted) for student in problem.students)
 
 
 def _teaching_sizes(problem: Problem) -> dict[str, int]:

@@ -11,7 +11,7 @@ from horarium.ontology.constraints.splitting import RoomPairConstraint
 from horarium.ontology.evaluation import Report, check, check_hard
 from horarium.ontology.origins import Import, ManualEdit, Origin, Pin, Place
 from horarium.ontology.provenance import records_of
-from horarium.ontology.timetable import Booking, Placement, Timetable
+from horarium.ontology.timetable import Booking, Enrolment, Placement, Timetable
 from horarium.wording import listing
 
 CHANGED_DATA = "changed data"
@@ -122,7 +122,12 @@ class Blame:
                 bookings = tuple(
                     Booking(room=r, seats=n, extra_time=extra) for r, n, extra in former.seatings
                 )
-                kept.append(Placement(activity=former.activity, period=former.period, assignments=bookings))
+                # A record does not hold who was enrolled, so they are taken to be the same.
+                now = self._timetable.placement_of[former.activity].assignments
+                assignments = (*bookings, *(each for each in now if isinstance(each, Enrolment)))
+                kept.append(
+                    Placement(activity=former.activity, period=former.period, assignments=assignments)
+                )
         return Timetable(problem=self._problem, placements=tuple(kept))
 
     def _related(self, edits: set[str], activities: Sequence[str]) -> list[str]:

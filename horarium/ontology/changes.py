@@ -8,7 +8,7 @@ from horarium.ontology.entities import Period
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Placement, Timetable
 
-Kind = Literal["unplaced", "moved", "re-roomed", "added", "removed", "seats changed"]
+Kind = Literal["unplaced", "moved", "re-roomed", "added", "removed", "seats changed", "students changed"]
 KINDS: tuple[Kind, ...] = get_args(Kind)
 
 
@@ -53,10 +53,13 @@ def affected(found: Iterable[Change]) -> People:
 def successors(old: Problem, new: Problem) -> dict[str, str]:
     """What each old period is now: the one at its time, as taking one out may renumber, or else of its id."""
     at_time = {time: period.id for period in new.periods if (time := _time(period))}
+    at_time |= {(_time(period), period.duration): period.id for period in new.periods if _time(period)}
     kept = {each.id for each in old.periods if each.id in new.period and _agree(each, new.period[each.id])}
     found = {id_: id_ for id_ in kept}
     for period in old.periods:
-        if period.id not in kept and (id_ := at_time.get(_time(period))) is not None:
+        # Periods that start together may differ in length.
+        id_ = at_time.get((_time(period), period.duration)) or at_time.get(_time(period))
+        if period.id not in kept and id_ is not None:
             found[period.id] = id_
     unclaimed = new.period.keys() - found.values()
     return {each.id: each.id for each in old.periods if each.id in unclaimed} | found
@@ -65,22 +68,24 @@ def successors(old: Problem, new: Problem) -> dict[str, str]:
 def carried_over(old: Timetable, problem: Problem) -> Timetable:
     """The old placements in another problem, without whatever that lacks. They may break its rules."""
     successor = successors(old.problem, problem)
-    placements = []
+    placements, students = [], {each.id for each in problem.students}
     for placement in old.placements:
         if placement.activity in problem.activity and placement.period in successor:
             gone = [each for each in placement.bookings if each.room not in problem.room]
             left = tuple(each for each in placement.assignments if each not in gone)
-            placements.append(replace(_renumbered(placement, successor[placement.period]), assignments=left))
+            carried = replace(_renumbered(placement, successor[placement.period]), assignments=left)
+            placements.append(carried.with_students(placement.students & students))
     return replace(old, problem=problem, placements=tuple(placements))
 
 
 def vanished(old: Timetable, problem: Problem) -> dict[str, list[str]]:
-    """The activities, periods and rooms that the old timetable uses and the problem lacks, by their noun."""
+    """The activities, periods, rooms and students of the old timetable that the problem lacks, by noun."""
     successor, placements = successors(old.problem, problem), old.placements
     gone = {
         "activity": [each.activity for each in placements if each.activity not in problem.activity],
         "period": [each.period for each in placements if each.period not in successor],
         "room": [room for each in placements for room in rooms_of(each) if room not in problem.room],
+        "student": sorted(set[str]().union(*old.enrolled.values()) - {each.id for each in problem.students}),
     }
     return {noun: list(dict.fromkeys(ids)) for noun, ids in gone.items() if ids}
 
@@ -114,13 +119,18 @@ def _kind(id_: str, old: Timetable, new: Timetable, successor: dict[str, str]) -
         return "moved"
     if set(rooms_of(before)) != set(rooms_of(after)):
         return "re-roomed"
+    if before.students != after.students:
+        return "students changed"
     return "seats changed" if before.place.seatings != after.place.seatings else None
 
 
 def _people(kind: Kind, id_: str, old: Timetable, new: Timetable) -> People:
     activity = (old if kind == "removed" else new).problem.activity[id_]
+    was, now = (each.enrolled.get(id_, frozenset()) for each in (old, new))
+    if kind == "students changed":
+        return People(was ^ now)
     if kind != "seats changed":
-        return People(activity.attendees, activity.groups, activity.staff)
+        return People(activity.attendees | was | now, activity.groups, activity.staff)
     newcomers = activity.attendees - old.problem.activity[id_].attendees
     before, after = room_of_student(old, id_), room_of_student(new, id_)
     return People(newcomers | {each for each, room in after.items() if before.get(each, room) != room})

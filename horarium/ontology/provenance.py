@@ -64,7 +64,7 @@ def records_of(timetable: Timetable) -> Mapping[str, Record]:
     )
     known = {each.record.decided.activity: each.record for each in own_last if each.record}
     return {
-        each.activity: _up_to_date(known.get(each.activity), each.place, timetable.problem)
+        each.activity: _up_to_date(known.get(each.activity), each.place, timetable)
         for each in (timetable.placements if known else ())
     }
 
@@ -87,16 +87,16 @@ def _with_records(timetable: Timetable, record: Callable[[Placement], Record | N
     )
 
 
-def _up_to_date(record: Record | None, place: Place, problem: Problem) -> Record:
-    if record and (record.decided == place or _follows_the_data(record.decided, place, problem)):
+def _up_to_date(record: Record | None, place: Place, timetable: Timetable) -> Record:
+    if record and (record.decided == place or _follows_the_data(record.decided, place, timetable)):
         return record
     return Record(origin=ManualEdit(), decided=place, former=record.decided if record else None, sound=False)
 
 
-def _follows_the_data(decided: Place, place: Place, problem: Problem) -> bool:
+def _follows_the_data(decided: Place, place: Place, timetable: Timetable) -> bool:
     """It is no edit to leave out a room that is gone, nor to seat late enrolments in the one room."""
-    left = tuple(each for each in decided.seatings if each.room in problem.room)
-    size = problem.activity[place.activity].size
+    left = tuple(each for each in decided.seatings if each.room in timetable.problem.room)
+    size = timetable.size_of(place.activity)
     filled = tuple(each._replace(seats=size) for each in left) if len(decided.seatings) == 1 else left
     return decided.period == place.period and place.seatings in (left, filled)
 

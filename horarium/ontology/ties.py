@@ -43,5 +43,5 @@ def _starts(problem: Problem, activity: Activity, rules: list[OnlyPeriods]) -> i
     return sum(
         len(problem.calendar.run(period, activity.period_count)) == activity.period_count
         and not any(rule.amount(problem, activity, period) for rule in rules)
-        for period in problem.periods
+        for period in map(problem.period.__getitem__, min((rule.periods for rule in rules), key=len))
     )

@@ -3,7 +3,7 @@
 import datetime
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import islice
 from typing import TYPE_CHECKING
@@ -60,6 +60,19 @@ class Placement(Individual):
         """Those whom it enrols."""
         enrolments = (each.students for each in self.assignments if isinstance(each, Enrolment))
         return frozenset().union(*enrolments)
+
+    def with_students(self, students: Iterable[str]) -> "Placement":
+        """With these enrolled in place of its own. The seats of its first room make up the difference."""
+        enrolled, first = frozenset(students), next(iter(self.bookings), None)
+        if enrolled == self.students:
+            return self
+        more = len(enrolled) - len(self.students)
+        kept = (
+            replace(first, seats=max(0, first.seats + more)) if first and each is first else each
+            for each in self.assignments
+            if not isinstance(each, Enrolment)
+        )
+        return replace(self, assignments=(*kept, *([Enrolment(students=enrolled)] if enrolled else [])))
 
     @property
     def place(self) -> Place:

@@ -27,7 +27,8 @@ def diagnose(problem: Problem, seconds: float = 10, partial: Timetable | None = 
     """
     inquiry = _Inquiry(problem, partial)
     try:
-        inquiry.run(Budget(seconds))
+        # The exact models know nothing of sections.
+        inquiry.run(Budget(0 if problem.has_sections else seconds))
     except KeyboardInterrupt:
         return replace(inquiry.diagnosis, interrupted=True)
     return inquiry.diagnosis

@@ -7,6 +7,7 @@ from horarium.ontology.problem import Problem
 from horarium.solvers.infeasibility import alone, chains, crowding, housing
 from horarium.solvers.infeasibility.openings import Openings
 from horarium.solvers.infeasibility.reason import Reason
+from horarium.solvers.infeasibility.sections import section_reasons
 
 Check = Callable[[Openings], Iterable[Reason]]
 
@@ -30,6 +31,9 @@ _MOST_OF_A_KIND = 10
 
 def quick_reasons(problem: Problem) -> Iterator[Reason]:
     """Each is a proof. Finding none proves nothing."""
+    if problem.has_sections:
+        yield from section_reasons(problem, _MOST_OF_A_KIND)
+        return
     openings = Openings(problem)
     found: list[Reason] = []
     for check, repeats in _CHECKS:

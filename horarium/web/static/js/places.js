@@ -4,7 +4,8 @@ import { figure, nameOf, spelt } from "./words.js";
 
 /** By the server's names for the kinds of change. */
 export const CHANGES = {
-  added: "placed", moved: "moved", "re-roomed": "given other rooms", "seats changed": "reseated", unplaced: "unplaced",
+  added: "placed", moved: "moved", "re-roomed": "given other rooms", "seats changed": "reseated",
+  "students changed": "given other students", unplaced: "unplaced",
   removed: "removed",
 };
 
