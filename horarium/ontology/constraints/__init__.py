@@ -79,6 +79,7 @@ from horarium.ontology.constraints.rooms import (
     RoomFeatures,
     SameRoom,
 )
+from horarium.ontology.constraints.sectioning import CompleteSchedules, EvenSections, FillHours
 from horarium.ontology.constraints.series import (
     BackToBack,
     MixedTimes,
@@ -99,6 +100,7 @@ __all__ = [
     "ClosenessConstraint",
     "Combined",
     "CommonRoom",
+    "CompleteSchedules",
     "Constraint",
     "DailyHours",
     "DailyLoad",
@@ -113,10 +115,12 @@ __all__ = [
     "DirectlyBefore",
     "Early",
     "EvenLoad",
+    "EvenSections",
     "EveryDayConstraint",
     "ExclusiveRoom",
     "ExclusiveToGroup",
     "ExtraTime",
+    "FillHours",
     "FitsPeriod",
     "FrontLoad",
     "Gaps",
