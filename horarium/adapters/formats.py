@@ -12,6 +12,8 @@ from horarium.adapters.curriculum import writing as curriculum_writing
 from horarium.adapters.itc2007_exam import reading as exam_reading
 from horarium.adapters.itc2007_exam import sections as exam_sections
 from horarium.adapters.itc2007_exam import writing as exam_writing
+from horarium.adapters.itc2019 import reading as itc2019_reading
+from horarium.adapters.itc2019 import solution as itc2019_solution
 from horarium.adapters.losses import Losses
 from horarium.adapters.post_enrolment import reading as post_enrolment_reading
 from horarium.adapters.post_enrolment import values as post_enrolment_values
@@ -90,6 +92,20 @@ FORMATS = (
         problem_files=tables_writing.workbook_files,
         read_timetable=csv_timetable.read_workbook,
         timetable_bytes=csv_timetable.encode_workbook,
+    ),
+    Format(
+        "ITC2019",
+        (".xml",),
+        itc2019_reading.recognises,
+        load=itc2019_reading.read,
+        read_timetable=itc2019_reading.read_own_solution,
+    ),
+    Format(
+        "ITC2019 solution",
+        (".xml", ".sol"),
+        itc2019_solution.recognises,
+        read_timetable=itc2019_solution.read,
+        suits=lambda problem: problem.has_sections,
     ),
     _rdf("RDF/XML", (".rdf", ".owl"), "xml"),
     _rdf("Turtle", (".ttl",), "turtle"),

@@ -88,6 +88,11 @@ class Source:
             )
         return _INVISIBLE.sub("", text)
 
+    def head(self, size: int) -> str:
+        """Roughly its first bytes as text, to recognise a format by. Any bytes will do."""
+        text = self.data[:size].decode(_evident_encoding(self.data) or "utf-8", "replace")
+        return _INVISIBLE.sub("", text)
+
     @cached_property
     def raw_lines(self) -> list[str]:
         """Every line, with its line end."""
@@ -148,9 +153,13 @@ def _empty(path: Path) -> InputError:
     return InputError("the file is empty", path=path, line=1, fix="Save or copy it again.")
 
 
+def _evident_encoding(data: bytes) -> str | None:
+    marked = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
+    return marked or _unmarked_utf16(data)
+
+
 def _decode(source: Source) -> str:
-    declared = next((name for mark, name in _MARKS.items() if source.data.startswith(mark)), None)
-    encoding = declared or _unmarked_utf16(source.data)
+    encoding = _evident_encoding(source.data)
     try:
         return source.data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
