@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from horarium.adapters import csv_timetable, numbered_timetable, one_room, rdf_files, workbook
+from horarium.adapters.credits import Credits
 from horarium.adapters.curriculum import reading as curriculum_reading
 from horarium.adapters.curriculum import sections as curriculum_sections
 from horarium.adapters.curriculum import solution as curriculum_solution
@@ -14,6 +15,8 @@ from horarium.adapters.itc2007_exam import sections as exam_sections
 from horarium.adapters.itc2007_exam import writing as exam_writing
 from horarium.adapters.itc2019 import reading as itc2019_reading
 from horarium.adapters.itc2019 import solution as itc2019_solution
+from horarium.adapters.itc2019 import solution_writing as itc2019_solution_writing
+from horarium.adapters.itc2019 import writing as itc2019_writing
 from horarium.adapters.losses import Losses
 from horarium.adapters.post_enrolment import reading as post_enrolment_reading
 from horarium.adapters.post_enrolment import values as post_enrolment_values
@@ -45,11 +48,19 @@ class Format:
     problem_files: Callable[[Problem, Path, Losses], dict[Path, bytes]] | None = None
     """The files that hold a problem. It notes what they would lose."""
     read_timetable: Callable[[Source, Problem], Timetable] | None = None
-    timetable_bytes: Callable[[Timetable, Path], bytes] | None = None
+    timetable_bytes: Callable[[Timetable, Path, Credits], bytes] | None = None
+    result_files: Callable[[Timetable, Path, Losses, Credits], dict[Path, bytes]] | None = None
+    """A problem with its timetable inside, where timetable_bytes holds the timetable alone."""
+    holds_sections: bool = False
+    """Whether its problems have a place for sections, requests and the size of the week."""
     suits: Callable[[Problem], bool] = lambda problem: True
     """Chooses between the timetable formats that share an ending."""
     check_holds: Callable[[Problem, Path], None] = lambda problem, path: None
     """Raises if a solver might find a timetable for the problem that the format cannot hold."""
+
+
+def _uncredited(encode: Callable[[Timetable, Path], bytes]) -> Callable[[Timetable, Path, Credits], bytes]:
+    return lambda timetable, path, credits: encode(timetable, path)
 
 
 def _rdf(name: str, endings: tuple[str, ...], syntax: Syntax) -> Format:
@@ -60,7 +71,8 @@ def _rdf(name: str, endings: tuple[str, ...], syntax: Syntax) -> Format:
         load=rdf_files.load,
         problem_files=lambda problem, path, losses: {path: serialise(problem, syntax)},
         read_timetable=rdf_files.read_timetable,
-        timetable_bytes=lambda timetable, path: serialise(timetable, syntax),
+        timetable_bytes=lambda timetable, path, credits: serialise(timetable, syntax),
+        holds_sections=True,
     )
 
 
@@ -91,21 +103,28 @@ FORMATS = (
         load=tables_reading.read,
         problem_files=tables_writing.workbook_files,
         read_timetable=csv_timetable.read_workbook,
-        timetable_bytes=csv_timetable.encode_workbook,
+        timetable_bytes=_uncredited(csv_timetable.encode_workbook),
     ),
     Format(
         "ITC2019",
         (".xml",),
         itc2019_reading.recognises,
         load=itc2019_reading.read,
+        problem_files=itc2019_writing.files,
         read_timetable=itc2019_reading.read_own_solution,
+        timetable_bytes=itc2019_solution_writing.encode,
+        result_files=itc2019_writing.result_files,
+        holds_sections=True,
+        check_holds=itc2019_solution_writing.check_holds,
     ),
     Format(
         "ITC2019 solution",
-        (".xml", ".sol"),
+        (".xml", ".sol", ".sln"),
         itc2019_solution.recognises,
         read_timetable=itc2019_solution.read,
+        timetable_bytes=itc2019_solution_writing.encode,
         suits=lambda problem: problem.has_sections,
+        check_holds=itc2019_solution_writing.check_holds,
     ),
     _rdf("RDF/XML", (".rdf", ".owl"), "xml"),
     _rdf("Turtle", (".ttl",), "turtle"),
@@ -137,7 +156,7 @@ FORMATS = (
         (".csv",),
         csv_timetable.recognises,
         read_timetable=csv_timetable.read,
-        timetable_bytes=csv_timetable.encode,
+        timetable_bytes=_uncredited(csv_timetable.encode),
     ),
     Format("table of enrolments or courses", (), tables_finding.is_lone_table, load=tables_reading.read),
     Format(
@@ -145,7 +164,7 @@ FORMATS = (
         (".sol", ".sln"),
         toronto_solution.recognises,
         read_timetable=toronto_solution.read,
-        timetable_bytes=toronto_solution.encode,
+        timetable_bytes=_uncredited(toronto_solution.encode),
         suits=toronto_solution.suits,
         check_holds=toronto_solution.check_holds,
     ),
@@ -154,7 +173,7 @@ FORMATS = (
         (".sol", ".sln"),
         curriculum_solution.recognises,
         read_timetable=curriculum_solution.read,
-        timetable_bytes=curriculum_solution.encode,
+        timetable_bytes=_uncredited(curriculum_solution.encode),
         suits=curriculum_solution.suits,
         check_holds=curriculum_solution.check_holds,
     ),
@@ -163,7 +182,7 @@ FORMATS = (
         (".sol", ".sln"),
         numbered_timetable.recognises,
         read_timetable=numbered_timetable.read,
-        timetable_bytes=numbered_timetable.encode,
+        timetable_bytes=_uncredited(numbered_timetable.encode),
         suits=numbered_timetable.suits,
         check_holds=one_room.check_holds,
     ),

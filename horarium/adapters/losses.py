@@ -9,9 +9,11 @@ from horarium.errors import UnsupportedError
 from horarium.ontology.constraints import ActivityConstraint, Constraint, Proximity
 from horarium.ontology.entities import Activity, Entity, Exam
 from horarium.ontology.problem import Problem
+from horarium.ontology.timetable import Timetable
 from horarium.wording import count, listing, plural
 
 _NOT_ENTITIES = ("constraints", "other_triples")
+GRID = {"week_count": "weeks", "days_per_week": "days in a week", "slots_per_day": "slots in a day"}
 
 
 class LostNamesError(UnsupportedError):
@@ -60,6 +62,30 @@ def lost_labels(
         yield "who imposed the constraints"
     if problem.other_triples:
         yield count(len(problem.other_triples), "other triple")
+
+
+def lost_grid(problem: Problem) -> Iterator[str]:
+    for name, noun in GRID.items():
+        if getattr(problem, name) != getattr(Problem, name):
+            yield f"the number of {noun}"
+
+
+def lost_sections(problem: Problem) -> Iterator[str]:
+    """What is lost where the problem itself says who attends what."""
+    if sections := problem.catalogue.section:
+        yield f"the sections ({listing(sections, most=3)})"
+    if any(student.wanted for student in problem.students):
+        yield "the students' requests"
+    if problem.catalogue.subpart or problem.configurations:
+        yield "the courses' subparts and configurations"
+
+
+def refuse_enrolments(timetable: Timetable, path: Path) -> None:
+    if timetable.enrolled:
+        raise UnsupportedError(
+            f"{path}: this format would lose the students who are enrolled on "
+            f"{listing(timetable.enrolled, most=3)}. Write .ttl or .rdf."
+        )
 
 
 def lost_idle_students(problem: Problem) -> Iterator[str]:

@@ -107,7 +107,7 @@ def _load(
             "this looks like a timetable, or some other table, and holds no problem",
             "Give the problem first: a folder of tables, enrolments with the columns student and exam, "
             "exams with the columns exam and prerequisites, "
-            "a .crs file with its .stu beside it, or an .exam, .ctt, .ectt or .tim file.",
+            "a .crs file with its .stu beside it, or an .exam, .ctt, .ectt, .tim or ITC2019 .xml file.",
         )
     if format_.load_as and formulation is not None:
         return format_.load_as(source, formulation)

@@ -10,6 +10,7 @@ from lxml import etree
 
 from horarium.adapters.text import Line, Source, is_whole_number, quoted
 from horarium.errors import InputError, remark
+from horarium.ontology.rdf.parsing import text_and_syntax
 from horarium.wording import listing
 
 _HEAD = 65_536
@@ -110,15 +111,15 @@ def _end_of_prolog(text: str) -> int:
 
 def _events(source: Source) -> Iterator[tuple[int, str, Any]]:
     """The lines are counted here, because libxml2 only estimates those after the 65,535th."""
-    text = source.text
-    if (entity := text.find("<!ENTITY", 0, _end_of_prolog(text))) >= 0:
+    text, _ = text_and_syntax(source.data, source.path)
+    start = _end_of_prolog(text)
+    if (entity := text.find("<!ENTITY", 0, start)) >= 0:
         where = Line(source.path, text.count("\n", 0, entity) + 1, "")
         raise where.error("entities are never expanded", "Write their text out in place of them.")
     parser: Any = etree.XMLPullParser(
         ("start", "end"), encoding="utf-8", resolve_entities=False, load_dtd=False, no_network=True
     )
-    # Without its DOCTYPE, an entity that the DTD might have declared is an error and not dropped.
-    start = _end_of_prolog(text)
+    # The parser never sees the DOCTYPE, so an entity that it might declare is an error, and not dropped.
     line = len(re.findall(r"\r?\r?\n|\r", text[:start])) + 1
     try:
         for piece in map(re.Match.group, _PIECE.finditer(text, start)):

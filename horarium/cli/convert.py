@@ -21,7 +21,8 @@ def add_arguments(parser: ArgumentParser) -> None:
         "output",
         type=Path,
         metavar="OUT",
-        help=".rdf, .ttl, .xlsx, .exam, .crs, .ctt, .ectt, .tim or a folder; for a timetable also .csv, .sol",
+        help=".rdf, .ttl, .xlsx, .exam, .crs, .ctt, .ectt, .tim, .xml or a folder; "
+        "for a timetable also .csv, .sol",
     )
     parser.add_argument("--timetable", type=Path, metavar="FILE", help="a timetable to go with the problem")
     parser.add_argument(
@@ -30,18 +31,22 @@ def add_arguments(parser: ArgumentParser) -> None:
     anonymity.add_arguments(parser)
     options.add_periods(parser)
     options.add_formulation(parser)
+    options.add_credits(parser)
 
 
 def run(arguments: Namespace) -> Status:
-    from horarium import adapters
+    from horarium.adapters.writing import convert
     from horarium.ontology.timetable import Timetable
 
     options.refuse_overwriting(arguments.source, arguments.output)
     subject = with_timetable(load_file(arguments.source, arguments), arguments.timetable)
-    adapters.write(anonymity.as_asked(subject, arguments), arguments.output, drop_names=arguments.drop_names)
+    asked, credits = anonymity.as_asked(subject, arguments), options.credits_of(arguments)
+    convert(asked, arguments.output, drop_names=arguments.drop_names, **credits)
     say(f"Wrote {arguments.output}.")
     if isinstance(subject, Timetable) and not _holds_timetables(arguments.output):
         say("That format holds the problem alone. For the timetable, convert to .sol or .csv as well.")
+    elif isinstance(subject, Timetable) and arguments.output.suffix.lower() == ".xml":
+        say("It holds the problem with its solution. For the solution alone, convert to .sol.")
     _say_formulation(problem_of(subject), arguments.output)
     return Status.DONE
 

@@ -4,8 +4,11 @@ import argparse
 import math
 from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import Any
 
 from horarium.errors import InputError
+
+_CREDITS = ("author", "institution", "country")
 
 
 def whole_number(least: int) -> Callable[[str], int]:
@@ -71,6 +74,18 @@ def add_cluster(parser: argparse._ActionsContainer) -> None:
     parser.add_argument(
         "--cluster", metavar="ADDRESS", help="work on the Dask cluster whose scheduler is at tcp://HOST:PORT"
     )
+
+
+def add_credits(parser: argparse.ArgumentParser) -> None:
+    for name in _CREDITS:
+        parser.add_argument(
+            f"--{name}", default="", metavar="NAME", help=f"the {name} to state in an ITC2019 solution"
+        )
+
+
+def credits_of(arguments: argparse.Namespace) -> dict[str, Any]:
+    """As keyword arguments of `write`."""
+    return {name: getattr(arguments, name) for name in _CREDITS}
 
 
 def add_json(parser: argparse.ArgumentParser) -> None:

@@ -19,7 +19,8 @@ if TYPE_CHECKING:
 
 def add_arguments(parser: ArgumentParser, moves: str) -> None:
     options.add_outputs(
-        parser, "write the timetable as .rdf, .ttl, .csv, .xlsx or .sol; may be repeated (default: print it)"
+        parser,
+        "write the timetable as .rdf, .ttl, .csv, .xlsx, .sol or .xml; may be repeated (default: print it)",
     )
     budget = parser.add_mutually_exclusive_group()
     budget.add_argument(

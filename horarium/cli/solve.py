@@ -72,6 +72,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="the number of periods if the files give none, or 'fewest' to use as few as possible",
     )
     options.add_formulation(parser)
+    options.add_credits(parser)
     options.add_json(parser)
 
 
@@ -96,7 +97,7 @@ def run(arguments: Namespace) -> Status:
     warnings = warn(replace(problem, periods=()) if arguments.periods == FEWEST else problem)
     result, clique = _search(problem, start, pins, arguments)
     for output in arguments.outputs:
-        adapters.write(result.timetable, output)
+        adapters.write(result.timetable, output, **options.credits_of(arguments))
     diagnosis = reasons.after_search(
         result.timetable, result.report, seconds=arguments.time, interrupted=result.interrupted
     )

@@ -67,7 +67,7 @@ class Courses:
         while ancestor.parent is not None:
             ancestor = self.sections[ancestor.parent]
             if ancestor.produces in subparts:
-                cause = f"the parents of class {quoted(section.id)} lead back to the subpart of {quoted(ancestor.id)}"
+                cause = f"the parents of class {quoted(section.id)} come back to a subpart"
                 raise element.error(cause, "Give each class a parent in a subpart above its own, or none.")
             subparts.add(ancestor.produces)
 

@@ -32,15 +32,18 @@ def recognises(source: Source) -> bool:
 def read(source: Source, periods: int | None = None) -> Problem | Timetable:
     file = _File(source)
     problem = file.problem()
-    return solution.timetable_of(file.solution, problem) if "solution" in file.parts else problem
+    return solution.timetable_of(file.solution, problem, source) if "solution" in file.parts else problem
 
 
 def read_own_solution(source: Source, problem: Problem) -> Timetable:
     """The solution in a problem file, as a timetable for another problem."""
+    if solution.recognises(source):
+        cause = "this is an ITC2019 solution, and the problem has no sections"
+        raise source.error(cause, "Check that the solution is for this problem.")
     file = _File(source)
     if "solution" not in file.parts:
         raise source.error("this is a problem with no timetable", "Give a file that solve has written.")
-    return solution.timetable_of(file.solution, problem)
+    return solution.timetable_of(file.solution, problem, source)
 
 
 class _File:

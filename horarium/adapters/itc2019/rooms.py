@@ -44,5 +44,5 @@ class Rooms:
         if other == room and slots:
             raise travel.error(f"room {quoted(room)} has travel to itself", "Name the other room.")
         if (stated := self._travel.setdefault(frozenset([room, other]), slots)) != slots:
-            cause = f"travel between rooms {quoted(room)} and {quoted(other)} already takes {count(stated, 'slot')}"
+            cause = f"travel between {quoted(room)} and {quoted(other)} already takes {count(stated, 'slot')}"
             raise travel.error(cause, "It is the same both ways: state it once.")

@@ -1,18 +1,17 @@
 """Reads a solution: the days, start, weeks, room and students of each class."""
 
 from collections import defaultdict
-from collections.abc import Container, Iterable
+from collections.abc import Container, Iterable, Iterator
 from itertools import islice
 
 from horarium.adapters.itc2019 import shapes
 from horarium.adapters.itc2019.register import Register
-from horarium.adapters.itc2019.times import Grid, Start, read_start
+from horarium.adapters.itc2019.times import Start, grid_of, read_start, start_of
 from horarium.adapters.text import Source, quoted
 from horarium.adapters.xml_stream import Element, root_tag, stream
 from horarium.ontology.constraints import OnlyPeriods
-from horarium.ontology.entities import MINUTES_A_DAY
-from horarium.ontology.meetings import meetings_of
 from horarium.ontology.problem import Problem
+from horarium.ontology.provenance import imported
 from horarium.ontology.timetable import Timetable, placed_whole
 
 
@@ -21,11 +20,11 @@ def recognises(source: Source) -> bool:
 
 
 def read(source: Source, problem: Problem) -> Timetable:
-    return timetable_of(islice(stream(source, "solution", shapes.SOLUTION), 1, None), problem)
+    return timetable_of(islice(stream(source, "solution", shapes.SOLUTION), 1, None), problem, source)
 
 
-def timetable_of(classes: Iterable[Element], problem: Problem) -> Timetable:
-    grid = Grid(problem.days_per_week, len(problem.weeks), problem.slots_per_day or MINUTES_A_DAY)
+def timetable_of(classes: Iterable[Element], problem: Problem, source: Source) -> Timetable:
+    grid = grid_of(problem)
     finder, register, students = PeriodFinder(problem), Register(), {each.id for each in problem.students}
     placements = []
     for element in classes:
@@ -36,9 +35,9 @@ def timetable_of(classes: Iterable[Element], problem: Problem) -> Timetable:
             cause = f"neither class {quoted(id_)} nor any other has a time with these days, start and weeks"
             raise element.error(cause, "Use one of the times that the problem lists for the class.")
         room = _known(element, "room", "room", problem.room) if element.get("room") else None
-        enrolled = [_known(each, "id", "student", students) for each in element.children]
+        enrolled = _enrolled(element, students)
         placements.append(placed_whole(problem.activity[id_], period, room, enrolled))
-    return Timetable(problem=problem, placements=tuple(placements))
+    return imported(Timetable(problem=problem, placements=tuple(placements)), source.path.name)
 
 
 class PeriodFinder:
@@ -48,8 +47,7 @@ class PeriodFinder:
         self._problem = problem
         self._starting: dict[Start, list[str]] = defaultdict(list)
         for period in problem.periods:
-            when = meetings_of(problem, period)
-            self._starting[Start(when.days, when.start, when.weeks)].append(period.id)
+            self._starting[start_of(problem, period)].append(period.id)
         self._lists: dict[str, list[frozenset[str]]] = defaultdict(list)
         for rule in problem.constraints:
             if isinstance(rule, OnlyPeriods) and rule.hard:
@@ -65,6 +63,13 @@ class PeriodFinder:
                 return id_
         lengths = {period[id_].duration for each in lists for id_ in each}
         return min(candidates, key=lambda id_: period[id_].duration not in lengths, default=None)
+
+
+def _enrolled(class_: Element, students: Container[str]) -> Iterator[str]:
+    register = Register()
+    for element in class_.children:
+        register.define(element)
+        yield _known(element, "id", "student", students)
 
 
 def _known(element: Element, attribute: str, noun: str, ids: Container[str]) -> str:

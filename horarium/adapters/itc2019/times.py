@@ -8,7 +8,9 @@ from typing import NamedTuple
 
 from horarium.adapters.text import quoted
 from horarium.adapters.xml_stream import Element
-from horarium.ontology.entities import MINUTES_A_DAY, Period
+from horarium.ontology.entities import MINUTES_A_DAY, Period, minutes_of_day
+from horarium.ontology.meetings import meetings_of
+from horarium.ontology.problem import Problem
 from horarium.wording import count
 
 _TIME = ("days", "start", "length", "weeks")
@@ -31,6 +33,37 @@ class Start(NamedTuple):
     days: frozenset[int]
     minute: int
     weeks: frozenset[int]
+
+
+def grid_of(problem: Problem) -> Grid:
+    return Grid(problem.days_per_week, len(problem.weeks), problem.slots_per_day or MINUTES_A_DAY)
+
+
+def start_of(problem: Problem, period: Period) -> Start:
+    when = meetings_of(problem, period)
+    return Start(when.days, when.start, when.weeks)
+
+
+def off_grid(problem: Problem) -> list[str]:
+    """The periods that are not days of the week, weeks and whole slots."""
+    grid = grid_of(problem)
+
+    def fits(period: Period) -> bool:
+        if period.date or period.start is None or not period.duration or not period.days:
+            return False
+        slot, rest = divmod(minutes_of_day(period.start), grid.slot_minutes)
+        is_within = slot < grid.slots and max(period.days) < grid.days and period.weeks <= problem.weeks
+        return is_within and not rest and not period.duration % grid.slot_minutes
+
+    return [period.id for period in problem.periods if not fits(period)]
+
+
+def start_attributes(start: Start, grid: Grid) -> dict[str, object]:
+    return {
+        "days": "".join("01"[day in start.days] for day in range(grid.days)),
+        "start": start.minute // grid.slot_minutes,
+        "weeks": "".join("01"[week in start.weeks] for week in range(1, grid.weeks + 1)),
+    }
 
 
 def read_grid(problem: Element) -> Grid:

@@ -5,7 +5,7 @@ from dataclasses import fields, replace
 from pathlib import Path
 
 from horarium.adapters import table, workbook
-from horarium.adapters.losses import Losses
+from horarium.adapters.losses import GRID, Losses
 from horarium.adapters.table import Sheet
 from horarium.adapters.tables.finding import holds_exams, of_sheets
 from horarium.adapters.tables.reading import assemble
@@ -91,7 +91,10 @@ def _differences(problem: Problem, sheets: dict[str, workbook.Rows], path: Path)
         return
     for name in (each.name for each in fields(problem) if each.compare):
         ours, theirs = getattr(problem, name), getattr(back, name)
-        if ours != theirs and list(map(_as_stated, ours)) != list(map(_as_stated, theirs)):
+        if not isinstance(ours, tuple):
+            if name not in GRID and ours != theirs:
+                yield f"the setting {name}"
+        elif ours != theirs and list(map(_as_stated, ours)) != list(map(_as_stated, theirs)):
             yield f"the exact spelling or order of the {name}"
 
 
