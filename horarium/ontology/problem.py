@@ -134,6 +134,10 @@ class Problem(Individual):
         return _positions(self.rooms)
 
     @cached_property
+    def student_position(self) -> Mapping[str, int]:
+        return _positions(self.students)
+
+    @cached_property
     def activities_of_student(self) -> Mapping[str, list[str]]:
         return activities_of((activity.id, activity.attendees) for activity in self.activities)
 

@@ -30,9 +30,12 @@ def start_for(mode: Mode, timetable: Timetable, pins: Collection[str]) -> Timeta
 def require_sound_pins(timetable: Timetable, pins: Collection[str]) -> None:
     """A search breaks no hard rule, so it would have to give up a pin that does, whatever else moves."""
     mendable = {each.name for each in pursued(timetable.problem.constraints)}
-    for rule in check_hard(_only(timetable, pins)).criteria if pins else ():
-        if rule.violations and rule.name not in mendable:
-            sentence = rule.violations[0].sentence.rstrip(".")
+    # A pin holds a time and rooms. Who is enrolled, there or anywhere, is still open.
+    held = tuple(each.with_students(()) for each in _only(timetable, pins).placements)
+    for rule in check_hard(replace(timetable, placements=held)).criteria if pins else ():
+        broken = [each for each in rule.violations if each.activities or not timetable.problem.has_sections]
+        if broken and rule.name not in mendable:
+            sentence = broken[0].sentence.rstrip(".")
             raise InputError(
                 f"What is pinned breaks the hard rule '{rule.name}': {sentence}",
                 fix="Unpin or move it, or make the rule soft.",
