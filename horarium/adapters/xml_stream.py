@@ -109,18 +109,29 @@ def _end_of_prolog(text: str) -> int:
     return prolog.end() if prolog else 0
 
 
+def _start_of_root(text: str, path: Path) -> int:
+    start = _end_of_prolog(text)
+    if (entity := text.find("<!ENTITY", 0, start)) >= 0:
+        fix = "Write their text out in place of them."
+        raise _line_at(text, entity, path).error("entities are never expanded", fix)
+    if text.startswith(("<!", "<?"), start):
+        cause = "this is not well-formed XML: a declaration or a comment is broken"
+        raise _line_at(text, start, path).error(cause, "Correct it, or remove it.")
+    return start
+
+
+def _line_at(text: str, offset: int, path: Path) -> Line:
+    return Line(path, len(re.findall(r"\r?\r?\n|\r", text[:offset])) + 1, "")
+
+
 def _events(source: Source) -> Iterator[tuple[int, str, Any]]:
     """The lines are counted here, because libxml2 only estimates those after the 65,535th."""
     text, _ = text_and_syntax(source.data, source.path)
-    start = _end_of_prolog(text)
-    if (entity := text.find("<!ENTITY", 0, start)) >= 0:
-        where = Line(source.path, text.count("\n", 0, entity) + 1, "")
-        raise where.error("entities are never expanded", "Write their text out in place of them.")
-    parser: Any = etree.XMLPullParser(
-        ("start", "end"), encoding="utf-8", resolve_entities=False, load_dtd=False, no_network=True
-    )
-    # The parser never sees the DOCTYPE, so an entity that it might declare is an error, and not dropped.
-    line = len(re.findall(r"\r?\r?\n|\r", text[:start])) + 1
+    start = _start_of_root(text, source.path)
+    # It never sees a DOCTYPE, so no entity is declared. With False, lxml would let an undeclared one pass.
+    options: dict[str, Any] = {"resolve_entities": "internal", "load_dtd": False, "no_network": True}
+    parser: Any = etree.XMLPullParser(("start", "end"), encoding="utf-8", **options)
+    line = _line_at(text, start, source.path).number
     try:
         for piece in map(re.Match.group, _PIECE.finditer(text, start)):
             parser.feed(piece.encode())
