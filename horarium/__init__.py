@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from horarium.solvers.methods.run import Run
     from horarium.solvers.methods.settings import setting
     from horarium.solvers.pricing.price import price
+    from horarium.solvers.sectioning.section import section
     from horarium.solvers.solve import solve
     from horarium.solvers.trade_offs.front import trade_offs
 
@@ -56,6 +57,7 @@ __all__ = [
     "query",
     "read",
     "read_timetable",
+    "section",
     "setting",
     "simulate",
     "solve",
@@ -86,6 +88,7 @@ _MODULE_OF = {
     "query": "ontology.sparql",
     "read": "adapters",
     "read_timetable": "adapters",
+    "section": "solvers.sectioning.section",
     "setting": "solvers.methods.settings",
     "simulate": "agents.simulation",
     "solve": "solvers.solve",

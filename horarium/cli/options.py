@@ -98,8 +98,10 @@ def same_file(first: Path, second: Path) -> bool:
 
 def refuse_overwriting(source: Path, output: Path, role: str = "output") -> None:
     from horarium.adapters.tables.schema import LAYOUTS
+    from horarium.adapters.tables.school.schema import SCHOOL
 
-    is_table = same_file(source, output.parent) and any(each.is_called(output.stem) for each in LAYOUTS)
+    layouts = (*LAYOUTS, *SCHOOL.layouts)
+    is_table = same_file(source, output.parent) and any(each.is_called(output.stem) for each in layouts)
     if is_table or same_file(source, output):
         raise InputError(f"the {role} would replace the input", path=output, fix="Give it another name.")
 

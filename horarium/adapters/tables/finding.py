@@ -95,13 +95,13 @@ def schema_of(found: list[Candidate]) -> Schema:
         return SESSION
     named = [each for each in found if COURSES.is_called(each.name) or CLASSES.is_called(each.name)]
     unnamed = [each for each in found if not is_table_name(each.name)]
-    if any(_looks_like(COURSES, each) for each in named + unnamed) or any(map(_sets_lectures, found)):
+    if any(looks_like(COURSES, each) for each in named + unnamed) or any(map(_sets_lectures, found)):
         return FACULTY
-    if any(CLASSES.is_called(each.name) and _looks_like(CLASSES, each) for each in named):
+    if any(CLASSES.is_called(each.name) and looks_like(CLASSES, each) for each in named):
         return FACULTY
     may_be_exams = not named or any(ENROLMENTS.is_called(each.name) for each in found)
     may_be_exams = may_be_exams or any(map(_looks_like_network, found))
-    return SESSION if may_be_exams or any(_looks_like(ENROLMENTS, each) for each in unnamed) else FACULTY
+    return SESSION if may_be_exams or any(looks_like(ENROLMENTS, each) for each in unnamed) else FACULTY
 
 
 def with_network_as_exams(everything: list[Candidate]) -> list[Candidate]:
@@ -112,7 +112,7 @@ def with_network_as_exams(everything: list[Candidate]) -> list[Candidate]:
     unnamed = [each for each in found if PREREQUISITES.is_called(each.name) or not is_table_name(each.name)]
     networks = [each for each in unnamed if _looks_like_network(each)]
     others = [each for each in unnamed if each not in networks]
-    if any(_looks_like(layout, each) for layout in (ENROLMENTS, EXAMS) for each in others):
+    if any(looks_like(layout, each) for layout in (ENROLMENTS, EXAMS) for each in others):
         return everything
     return [each._replace(name=EXAMS.name) if each in networks else each for each in everything]
 
@@ -128,7 +128,7 @@ def find_tables(everything: list[Candidate], schema: Schema, faults: Faults) -> 
         if chosen and layout in schema.by_columns:
             chosen = chosen + [each for each in unnamed if _is_copy(layout, each)]
         if not chosen and layout in schema.by_columns:
-            chosen = [each for each in unnamed if _looks_like(layout, each)]
+            chosen = [each for each in unnamed if looks_like(layout, each)]
             unnamed = [each for each in unnamed if each not in chosen]
         unread = [each for each in unread if each not in chosen]
         try:
@@ -224,10 +224,10 @@ def _without_prefix(found: list[Candidate]) -> list[Candidate]:
 
 def _is_copy(layout: Layout, candidate: Candidate) -> bool:
     """Such as "enrolments - Copy", which may be the newer one, or the other half."""
-    return key(candidate.name).startswith(layout.name) and _looks_like(layout, candidate)
+    return key(candidate.name).startswith(layout.name) and looks_like(layout, candidate)
 
 
-def _looks_like(layout: Layout, candidate: Candidate) -> bool:
+def looks_like(layout: Layout, candidate: Candidate) -> bool:
     with suppress(InputError):  # A stray file that cannot be read is no table.
         sheet = candidate.read(layout.signature_score)
         return sheet is not None and not csv_timetable.header_score(sheet.records[0][1])
@@ -244,7 +244,7 @@ def _is_network(source: Source) -> bool:
 
 def _looks_like_network(candidate: Candidate) -> bool:
     with suppress(InputError):
-        return candidate.read(_network_score) is not None and _looks_like(PREREQUISITES, candidate)
+        return candidate.read(_network_score) is not None and looks_like(PREREQUISITES, candidate)
     return False
 
 

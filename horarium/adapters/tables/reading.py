@@ -1,4 +1,4 @@
-"""Tables to a problem."""
+"""Tables to a problem, or a school's to a master timetable."""
 
 from dataclasses import replace
 from os import PathLike
@@ -19,6 +19,7 @@ from horarium.adapters.tables.periods import date_orders, read_periods
 from horarium.adapters.tables.prerequisites import Network
 from horarium.adapters.tables.rule_reading import RowReader, read_rules, read_wishes
 from horarium.adapters.tables.schema import SESSION, WISHES
+from horarium.adapters.tables.school.reading import assemble_school, is_school
 from horarium.adapters.tables.settings import read_settings
 from horarium.adapters.tables.teaching import schema as teaching
 from horarium.adapters.tables.teaching.reading import assemble_faculty, suits_faculty
@@ -29,11 +30,13 @@ from horarium.ontology.constraints import ClosenessConstraint, Constraint
 from horarium.ontology.entities import Period
 from horarium.ontology.prerequisites import has_network
 from horarium.ontology.problem import Problem
+from horarium.ontology.timetable import Timetable
 from horarium.wording import listing
 
 
-def read(source: Source, periods: int | None) -> Problem:
-    return assemble(candidates(source), source.path, periods)
+def read(source: Source, periods: int | None) -> Problem | Timetable:
+    found = candidates(source)
+    return assemble_school(found, source.path) if is_school(found) else assemble(found, source.path, periods)
 
 
 def read_faculty(path: str | PathLike[str], lectures: int | None = None) -> Problem:

@@ -1,0 +1,1 @@
+"""A school's master timetable and its students' requests, as tables."""

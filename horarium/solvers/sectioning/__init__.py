@@ -1,0 +1,1 @@
+"""Putting students into the sections of a timetable whose times and rooms are fixed."""
