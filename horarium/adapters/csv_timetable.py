@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from horarium.adapters import record_cells, table, time_cells, workbook
+from horarium.adapters import record_cells, student_cells, table, time_cells, workbook
 from horarium.adapters.ids import loosely
 from horarium.adapters.placement_rows import PlacementRows
 from horarium.adapters.table import Row, Sheet
@@ -57,11 +57,20 @@ def _table(timetable: Timetable) -> workbook.Rows:
     rows = [row | about.get(each.id, {}) for each in problem.activities for row in _rows(timetable, each)]
     recorded = {id_: record_cells.cells_of(each) for id_, each in provenance.records_of(timetable).items()}
     rows = [row | recorded.get(str(row["activity"]), {}) for row in rows]
+    if problem.has_sections:
+        rows = [row | _students(timetable, str(row["activity"])) for row in rows]
     columns = [
         *(_WEEKLY_COLUMNS if about else _COLUMNS),
         *(column for column in _OPTIONAL if any(row.get(column) for row in rows)),
+        *(student_cells.columns_of(rows) if problem.has_sections else ()),
     ]
     return [columns, *([row.get(column, "") for column in columns] for row in rows)]
+
+
+def _students(timetable: Timetable, activity: str) -> dict[str, object]:
+    """In the problem's order."""
+    order = timetable.problem.student_position
+    return student_cells.cells_of(sorted(timetable.enrolled.get(activity, ()), key=order.__getitem__))
 
 
 def _about_classes(timetable: Timetable) -> Iterator[tuple[str, dict[str, object]]]:
@@ -78,6 +87,9 @@ def _about_classes(timetable: Timetable) -> Iterator[tuple[str, dict[str, object
             "groups": lessons.joined(sorted(activity.groups)),
             "lecturers": lessons.joined(sorted(activity.staff)),
         }
+        if period and problem.has_sections:
+            # The timetable chooses them, so they are spelt out even if they are all the weeks.
+            row["weeks"] = lessons.weeks_in_words(timetable.meetings_of[activity.id].weeks or problem.weeks)
         if period:
             end = _end_of(activity, timetable)
             row |= {"day": period.day_name, "end": end and f"{end:%H:%M}"}
@@ -138,7 +150,7 @@ def _remark_on_edits(sheet: Sheet, timetable: Timetable, rows_of: dict[str, list
     for column, rows in edits.items():
         fix = (
             "It follows from the period and the length"
-            if column == "end"
+            if column == "end" or (column == "weeks" and problem.has_sections)
             else "The problem's tables settle this"
         )
         remark(

@@ -1,7 +1,7 @@
 """Reading a timetable whose problem has changed since.
 
 Only an RDF result holds its own problem. Any other file is read into today's problem, widened by a stand-in
-for each activity, period and room that the file names and the problem lacks.
+for each activity, period, room and student that the file names and the problem lacks.
 """
 
 import datetime
@@ -12,18 +12,22 @@ from contextlib import suppress
 from dataclasses import replace
 from os import PathLike
 
-from horarium.adapters import csv_timetable, numbered_timetable, rdf_files, table, workbook
+from horarium.adapters import csv_timetable, numbered_timetable, rdf_files, student_cells, table, workbook
 from horarium.adapters.curriculum import solution as curriculum_solution
 from horarium.adapters.curriculum.courses import lectures_of
 from horarium.adapters.formats import FORMATS
 from horarium.adapters.ids import IdMatcher, loosely
+from horarium.adapters.itc2019 import shapes as itc2019_shapes
+from horarium.adapters.itc2019 import solution as itc2019_solution
+from horarium.adapters.itc2019.times import Start, grid_of, read_start, start_of
 from horarium.adapters.reading import read_timetable
 from horarium.adapters.table import Row, Sheet
 from horarium.adapters.text import Source, is_whole_number, read_source
 from horarium.adapters.toronto import solution as toronto_solution
+from horarium.adapters.xml_stream import stream
 from horarium.errors import collected_notes, remark
 from horarium.ontology import lessons
-from horarium.ontology.entities import Activity, Period, Product, Room
+from horarium.ontology.entities import Activity, Period, Product, Room, Section, Student
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
 from horarium.wording import count
@@ -73,6 +77,8 @@ def _for_sheet(sheet: Sheet | None, problem: Problem) -> Problem:
         if cell := row.cell("period").strip():
             rows_in[periods.find(cell) or cell].append(row)
     stated = {id_: _as_stated(problem.period.get(id_, Period(id=id_)), own) for id_, own in rows_in.items()}
+    if problem.has_sections:
+        problem = _with_students(problem, (id_ for row in rows for id_ in student_cells.students_in(row)))
     return replace(
         _with_rooms(problem, _unknown((row.cell("room") for row in rows), problem.room)),
         activities=(*problem.activities, *(Activity(id=id_, title=titles[id_]) for id_ in activities)),
@@ -87,8 +93,8 @@ def _as_stated(period: Period, rows: list[Row]) -> Period:
     with suppress(ValueError):
         if len(dates) == 1 and (period.date or not period.days):
             period = replace(period, date=datetime.date.fromisoformat(dates.pop()))
-    if len(days) == 1 and (day := lessons.weekday_named(days.pop())) is not None:
-        period = period if period.date or day in period.days else replace(period, days=frozenset({day}))
+    if len(days) == 1 and (named := lessons.weekdays_named(days.pop())):
+        period = period if period.date or named <= period.days else replace(period, days=named)
     with suppress(ValueError):
         # One that runs after another in its period starts later than the period. So may a slip in one row.
         times = Counter(datetime.time(int(each[1]), int(each[2])) for each in starts if each)
@@ -137,6 +143,32 @@ def _for_curricula(source: Source, problem: Problem) -> Problem:
     )
 
 
+def _for_itc2019(source: Source, problem: Problem) -> Problem:
+    classes = list(stream(source, "solution", itc2019_shapes.SOLUTION))[1:]
+    grid, known = grid_of(problem), {start_of(problem, each) for each in problem.periods}
+    starts = dict.fromkeys(read_start(each, grid) for each in classes)
+    # That format's ids are matched exactly.
+    ids, rooms = (
+        dict.fromkeys(each.get(name) for each in classes if each.get(name)) for name in ("id", "room")
+    )
+    students = {student.get("id") for each in classes for student in each.children}
+    gone = sorted(students - {each.id for each in problem.students})
+    return replace(
+        _with_rooms(problem, (id_ for id_ in rooms if id_ not in problem.room)),
+        activities=(*problem.activities, *(Section(id=id_) for id_ in ids if id_ not in problem.activity)),
+        periods=(*problem.periods, *(_lengthless(each) for each in starts if each not in known)),
+        students=(*problem.students, *(Student(id=id_) for id_ in gone)),
+    )
+
+
+def _lengthless(start: Start) -> Period:
+    """A solution does not say how long a time is."""
+    period = Period(id="", days=start.days, weeks=start.weeks, start=datetime.time(*divmod(start.minute, 60)))
+    return replace(
+        period, id=f"{period.short_days} {period.start:%H:%M}-? {lessons.weeks_in_words(start.weeks)}"
+    )
+
+
 def _whole_week(problem: Problem, lines: list[list[str]]) -> Iterator[Period]:
     days = problem.calendar.days
     for number in range(_needed(len(days), (each[2] for each in lines))):
@@ -151,6 +183,11 @@ def _whole_week(problem: Problem, lines: list[list[str]]) -> Iterator[Period]:
 
 def _with_rooms(problem: Problem, ids: Iterable[str]) -> Problem:
     return replace(problem, rooms=(*problem.rooms, *(Room(id=id_, capacity=0) for id_ in ids)))
+
+
+def _with_students(problem: Problem, named: Iterable[str]) -> Problem:
+    gone = _unknown(dict.fromkeys(named), (each.id for each in problem.students))
+    return replace(problem, students=(*problem.students, *(Student(id=id_) for id_ in gone)))
 
 
 def _with_periods(problem: Problem, numbers: Iterable[str]) -> Problem:
@@ -185,4 +222,5 @@ _WIDENERS: dict[Callable[[Source, Problem], Timetable], Callable[[Source, Proble
     toronto_solution.read: _for_toronto,
     numbered_timetable.read: _for_numbered,
     curriculum_solution.read: _for_curricula,
+    itc2019_solution.read: _for_itc2019,
 }

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from horarium.adapters import record_cells, table, time_cells
+from horarium.adapters import record_cells, student_cells, table, time_cells
 from horarium.adapters.ids import IdMatcher
 from horarium.adapters.table import Row, Sheet
 from horarium.adapters.tables.cells import TableErrors
@@ -13,7 +13,7 @@ from horarium.adapters.text import Line
 from horarium.errors import InputError
 from horarium.ontology import lessons
 from horarium.ontology.problem import Problem
-from horarium.ontology.timetable import Booking, Placement
+from horarium.ontology.timetable import Booking, Enrolment, Placement
 from horarium.wording import listing
 
 _MOST_LINES_OF_A_FAULT = 50
@@ -24,6 +24,7 @@ class PlacementRows:
         self._problem = problem
         known = {"activity": problem.activity, "period": problem.period, "room": problem.room}
         self._ids = {noun: IdMatcher(ids, noun) for noun, ids in known.items()}
+        self._students = IdMatcher({each.id for each in problem.students}, "student")
         self._errors: list[InputError] = []
         self.rows_of: dict[str, list[Row]] = defaultdict(list)
         for row in self._rows(sheet):
@@ -57,11 +58,23 @@ class PlacementRows:
 
     def _placement(self, activity: str) -> Placement | None:
         rows = self.rows_of[activity]
-        period, bookings = self._one_period(activity, rows), self._bookings(activity, rows)
+        period, students = self._one_period(activity, rows), self._enrolled(rows)
+        enrolment = (Enrolment(students=students),) if students else ()
+        assignments = (*self._bookings(activity, rows, len(students)), *enrolment)
         if period is None:
             return None
         record = next(filter(None, (record_cells.record_in(row.cell, self._respelt) for row in rows)), None)
-        return Placement(activity=activity, period=period, assignments=bookings, record=record)
+        return Placement(activity=activity, period=period, assignments=assignments, record=record)
+
+    def _enrolled(self, rows: list[Row]) -> frozenset[str]:
+        """Without sections, a column of students is someone's own note."""
+        students, fix = set(), "Correct the id, and put a semicolon between two."
+        for row in rows if self._problem.has_sections else ():
+            with self._noting():
+                students |= {
+                    self._students.match(id_, row.line, fix) for id_ in student_cells.students_in(row)
+                }
+        return frozenset(students)
 
     def _one_period(self, activity: str, rows: list[Row]) -> str | None:
         first_line: dict[str | None, int] = {}
@@ -86,10 +99,10 @@ class PlacementRows:
         time_cells.require_agreement(row, period, problem.arrangements.minutes_before(activity), problem)
         return period.id
 
-    def _bookings(self, activity: str, rows: list[Row]) -> tuple[Booking, ...]:
+    def _bookings(self, activity: str, rows: list[Row], enrolled: int) -> tuple[Booking, ...]:
         bookings: dict[tuple[str, str, int], Booking] = {}
         roomed = [row for row in rows if row.cell("room")]
-        size = self._problem.activity[activity].size
+        size = self._problem.activity[activity].size + enrolled
         for row in roomed:
             with self._noting():
                 room, role = self._id(row, "room"), row.cell("role")
@@ -98,7 +111,8 @@ class PlacementRows:
                     raise row.line.error(
                         f"{activity} already has a row for room {room}", "Keep one of the two."
                     )
-                takes_all = len(roomed) == 1 and not row.cell("seats")
+                # Whoever moves a student to another section need not count the seats again.
+                takes_all = len(roomed) == 1 and (self._problem.has_sections or not row.cell("seats"))
                 seats = size if takes_all else _whole(row, "seats", "the number of seats")
                 bookings[room, role, extra] = Booking(room=room, seats=seats, role=role, extra_time=extra)
         return tuple(bookings.values())

@@ -51,8 +51,12 @@ def record_in(cell: Callable[[str], str], respelt: Respelling) -> Record | None:
         return None
 
 
+def escaped(text: str) -> str:
+    return _UNSAFE.sub(lambda match: quote(match[0]), text)
+
+
 def _text(pairs: Iterable[tuple[str, object]]) -> str:
-    return " ".join(f"{key}={_UNSAFE.sub(lambda match: quote(match[0]), str(value))}" for key, value in pairs)
+    return " ".join(f"{key}={escaped(str(value))}" for key, value in pairs)
 
 
 def _pairs(cell: str) -> Pairs:

@@ -42,10 +42,10 @@ def _periods_on(cell: str, problem: Problem) -> str:
 
 def _periods_at(row: Row, problem: Problem) -> str:
     """A sentence that names the weekly periods with the row's day and start, or '' if it names no day."""
-    day = lessons.weekday_named(row.cell("day"))
-    if day is None or not lessons.is_weekly(problem):
+    days = lessons.weekdays_named(row.cell("day"))
+    if not days or not lessons.is_weekly(problem):
         return ""
-    on_day = [period for period in problem.periods if day in period.days]
+    on_day = [period for period in problem.periods if days <= period.days]
     choices = [each for each in on_day if not _is_other_start(row.cell("start"), each, 0)] or on_day
     # The id is what has to be typed, and a label may stand in for it.
     names = (each.label if each.id in each.label else f"period {each.id}" for each in choices)
@@ -53,8 +53,8 @@ def _periods_at(row: Row, problem: Problem) -> str:
 
 
 def _is_other_day(cell: str, period: Period) -> bool:
-    day = lessons.weekday_named(cell)
-    return day is not None and bool(period.days) and day not in period.days
+    days = lessons.weekdays_named(cell)
+    return bool(period.days) and (days != period.days if len(days) > 1 else not days <= period.days)
 
 
 def _is_other_date(cell: str, period: Period) -> bool:

@@ -27,15 +27,18 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> Status:
     from horarium.cli.analysis import analysis_json, print_analysis
+    from horarium.cli.demand_report import demand_json, print_demand
     from horarium.cli.progress import progress_line
-    from horarium.solvers.analysis.analyse import DEFAULT_SECONDS, analyse
+    from horarium.solvers.analysis.analyse import DEFAULT_SECONDS, Analysis, analyse
 
     subject = load_subject(arguments)
     with progress_line() as progress:
         seconds = DEFAULT_SECONDS if arguments.time is None else arguments.time
         analysis = analyse(subject, time=seconds, progress=progress)
     if arguments.json:
-        print_json(analysis_json(analysis))
-    else:
+        print_json(analysis_json(analysis) if isinstance(analysis, Analysis) else demand_json(analysis))
+    elif isinstance(analysis, Analysis):
         print_analysis(analysis)
+    else:
+        print_demand(analysis)
     return Status.of(analysis.diagnosis.verdict != "impossible")

@@ -46,6 +46,12 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="the dates of a weekly timetable, in place of the problem's terms; may be repeated",
     )
     parser.add_argument(
+        "--first-monday",
+        type=_date,
+        metavar="DATE",
+        help="the Monday of week 1, in place of --term, for a problem that says how many weeks it has",
+    )
+    parser.add_argument(
         "--holiday",
         type=_date,
         action="append",
@@ -79,7 +85,7 @@ def run(arguments: Namespace) -> Status:
     else:
         refuse_formulation(arguments.problem, arguments.formulation)
         timetable = adapters.read_timetable(arguments.problem)
-    if (enrolments := sum(len(each.attendees) for each in timetable.problem.activities)) > _LONG_WORK:
+    if (enrolments := sum(map(len, map(timetable.students_of, timetable.problem.activity)))) > _LONG_WORK:
         note(f"Publishing {count(enrolments, 'enrolment')}. This can take a few minutes.")
     elif (groups := len(timetable.problem.groups)) > _MANY_GROUPS:
         note(f"Publishing the weeks of {count(groups, 'group')}. This can take a minute.")
@@ -90,6 +96,7 @@ def run(arguments: Namespace) -> Status:
         title=arguments.title,
         session=arguments.session,
         terms=arguments.term,
+        first_monday=arguments.first_monday,
         holidays=arguments.holiday,
         times=arguments.times,
     )
@@ -139,9 +146,16 @@ def _print_parts(publication: Publication, names_students: bool) -> None:
 
 def _print_hints(problem: Problem, arguments: Namespace) -> None:
     """What would give a weekly timetable its calendars."""
-    from horarium.ontology.lessons import is_weekly
+    from horarium.ontology.lessons import Weeks, is_weekly
+    from horarium.reports.terms import terms_over
 
-    if is_weekly(problem) and not (problem.terms or arguments.term):
+    is_dated = problem.terms or arguments.term or arguments.first_monday
+    if problem.week_count and arguments.term:
+        if (given := len(Weeks(terms_over(arguments.term)).mondays)) != problem.week_count:
+            say(f"The terms have {count(given, 'week')}, but the problem has {problem.week_count:,}.")
+    elif is_weekly(problem) and problem.week_count and not is_dated:
+        say("Give the date of week 1 with --first-monday, such as --first-monday 2027-01-11.")
+    elif is_weekly(problem) and not is_dated:
         say("Give the dates with --term FIRST LAST, such as --term 2027-01-11 2027-03-26.")
     if is_weekly(problem) and not (any(each.start for each in problem.periods) or arguments.times):
         periods = count(max(map(len, problem.calendar.days)), "period")

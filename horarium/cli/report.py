@@ -179,8 +179,7 @@ def _students(problem: Problem, finding: Finding) -> int:
     """The people behind a violation may be staff, who are not counted."""
     violation = finding.violation
     if problem.has_sections:
-        students = problem.remembered("student ids", lambda: {each.id for each in problem.students})
-        return len(students.intersection(violation.people))
+        return sum(person in problem.student_position for person in violation.people)
     attendees = [problem.activity[id_].attendees for id_ in violation.activities]
     return sum(any(person in group for group in attendees) for person in violation.people)
 

@@ -48,11 +48,15 @@ def print_headline(problem: Problem) -> None:
     say(", ".join(count(size, noun) for noun, size in sizes.items() if size) or "An empty problem")
 
 
-def print_problem(problem: Problem) -> None:
+def print_facts(problem: Problem) -> None:
     print_headline(problem)
     say()
     for sentence in _facts(problem):
         say(sentence)
+
+
+def print_problem(problem: Problem) -> None:
+    print_facts(problem)
     if problem.constraints:
         heading("Constraints")
         rows = [[name, _strength(group), len(group)] for (name, _), group in _groups(problem).items()]

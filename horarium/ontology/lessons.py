@@ -1,10 +1,21 @@
 """What readers are told of a class. Tables, queries and publications all take it from here."""
 
 import datetime
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby, pairwise
 
-from horarium.ontology.entities import WEEKDAYS, Activity, Demand, Exam, Lesson, Period, Term, minutes_of_day
+from horarium.ontology.entities import (
+    WEEKDAYS,
+    Activity,
+    Demand,
+    Exam,
+    Lesson,
+    Period,
+    Section,
+    Term,
+    minutes_of_day,
+)
 from horarium.ontology.problem import Problem
 
 DASH = "\N{EN DASH}"
@@ -22,7 +33,8 @@ def is_weekly(problem: Problem) -> bool:
 
 def kind_of(activity: Activity) -> str:
     """'Lecture', 'Tutorial' or 'Practical', or '' where the problem does not say."""
-    return type(activity).__name__ if isinstance(activity, Lesson) and type(activity) is not Lesson else ""
+    is_told = isinstance(activity, Lesson) and type(activity) not in (Lesson, Section)
+    return type(activity).__name__ if is_told else ""
 
 
 def courses_of(problem: Problem) -> dict[str, list[Demand]]:
@@ -74,6 +86,12 @@ def weekday_named(text: str) -> int | None:
     return next((day for day, name in enumerate(WEEKDAYS) if len(word) > 1 and name.startswith(word)), None)
 
 
+def weekdays_named(text: str) -> frozenset[int]:
+    """{0, 2} for 'Monday/Wednesday' or 'Mon, Wed'. None at all unless each word is a day."""
+    days = [weekday_named(word) for word in re.split(r"[/,;+\s]+", text.strip())]
+    return frozenset() if None in days else frozenset(day for day in days if day is not None)
+
+
 def weeks_of(activity: Activity, period: Period | None) -> frozenset[int]:
     """Those that both it and its period have. None means every week."""
     of_period = period.weeks if period else frozenset()
@@ -81,14 +99,14 @@ def weeks_of(activity: Activity, period: Period | None) -> frozenset[int]:
 
 
 class Weeks:
-    """The teaching weeks of some terms, counted from 1."""
+    """The teaching weeks of some terms, counted from 1, or so many weeks where a problem says."""
 
-    def __init__(self, terms: Sequence[Term]) -> None:
+    def __init__(self, terms: Sequence[Term], week_count: int | None = None) -> None:
         self.terms = tuple(terms)
         self.mondays = Problem(terms=self.terms).teaching_weeks
         number = {monday: week for week, monday in enumerate(self.mondays, start=1)}
         self.of_term = {term.id: frozenset(number[monday] for monday in term.mondays) for term in terms}
-        self._all = frozenset(number.values())
+        self._all = frozenset(range(1, (week_count or len(self.mondays)) + 1))
         self._term_with = {self.of_term[term.id]: term.title or term.id for term in reversed(terms)}
         self._halves = {
             frozenset(week for week in self._all or _YEAR if week % 2 == rest): f"{name} weeks"

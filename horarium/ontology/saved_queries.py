@@ -2,7 +2,8 @@
 
 A query's first comment says what it answers. Each further line `# $name kind: meaning` declares a parameter,
 whose kind is one of VALUE_KINDS, or a class of the ontology for the id of one of its members. `kind=value`
-gives it a default. A query in queries/weekly/ answers for its namesake where the problem is weekly.
+gives it a default. A query in queries/weekly/ answers for its namesake where the problem is weekly,
+and one in queries/sections/ where its courses are in sections too.
 """
 
 import datetime
@@ -107,6 +108,11 @@ def weekly_queries() -> dict[str, Query]:
     """What answers on a weekly problem in place of the saved query of each name."""
     saved = saved_queries()
     return _queries_in(FOLDER / "weekly") | {name: saved[other] for name, other in WEEKLY_NAMES.items()}
+
+
+def section_queries() -> dict[str, Query]:
+    """The same for a weekly problem of courses in sections."""
+    return weekly_queries() | _queries_in(FOLDER / "sections")
 
 
 def saved_query(name: str) -> Query:

@@ -22,7 +22,7 @@ from horarium.ontology.answers import TRIPLE_COLUMNS, Answer, Row, Table
 from horarium.ontology.lessons import is_weekly
 from horarium.ontology.problem import Problem
 from horarium.ontology.rdf import to_triples, with_inferences
-from horarium.ontology.saved_queries import Parameter, Query, saved_query, weekly_queries
+from horarium.ontology.saved_queries import Parameter, Query, saved_query, section_queries, weekly_queries
 from horarium.ontology.sparql_guard import unescaped, vetted
 from horarium.ontology.timetable import Timetable
 from horarium.ontology.views import VIEW, view_triples
@@ -71,8 +71,8 @@ class Dataset:
         return list(self._unread)
 
     def saved(self, name: str) -> Query:
-        question, weekly = saved_query(name), weekly_queries().get(name)
-        return weekly if weekly and _all_weekly(self._sources) else question
+        question = saved_query(name)
+        return _variants(self._sources).get(name, question) if name in weekly_queries() else question
 
     def store_for(self, question: Query) -> Store:
         """Views are costly, so only a query that names them gets them, whatever was asked before it."""
@@ -123,9 +123,12 @@ def run_errors_explained() -> Iterator[None]:
         raise InputError(f"the query cannot be run ({error})", fix=fix) from None
 
 
-def _all_weekly(sources: Iterable[object]) -> bool:
+def _variants(sources: Iterable[object]) -> dict[str, Query]:
     subjects = (each.problem if isinstance(each, Timetable) else each for each in sources)
-    return {is_weekly(each) for each in subjects if isinstance(each, Problem)} == {True}
+    problems = [each for each in subjects if isinstance(each, Problem)]
+    if not problems or not all(map(is_weekly, problems)):
+        return {}
+    return section_queries() if all(each.has_sections for each in problems) else weekly_queries()
 
 
 def _triples(

@@ -40,8 +40,9 @@ def pinned_by_rules(problem: Problem) -> Mapping[str, OnlyPeriods]:
 
 
 def _starts(problem: Problem, activity: Activity, rules: list[OnlyPeriods]) -> int:
+    narrowest = min(rules, key=lambda rule: len(rule.periods))
     return sum(
         len(problem.calendar.run(period, activity.period_count)) == activity.period_count
         and not any(rule.amount(problem, activity, period) for rule in rules)
-        for period in map(problem.period.__getitem__, min((rule.periods for rule in rules), key=len))
+        for period in map(problem.period.__getitem__, narrowest.periods)
     )

@@ -14,6 +14,7 @@ from horarium.ontology.entities import Activity, Demand, Period
 from horarium.ontology.prerequisites import has_network
 from horarium.ontology.problem import Problem
 from horarium.ontology.rdf.literals import to_literal
+from horarium.ontology.section_views import section_facts
 from horarium.ontology.timetable import Timetable
 from horarium.ontology.vocabulary import ht
 
@@ -41,12 +42,13 @@ def view_triples(
 class _View:
     def __init__(self, timetable: Timetable, stated: Sequence[Triple]) -> None:
         self._timetable, self._problem, self._stated = timetable, timetable.problem, stated
-        self._weeks = lessons.Weeks(self._problem.terms)
+        self._weeks = lessons.Weeks(self._problem.terms, self._problem.week_count)
         self._weeks_of = {
             each.id: lessons.weeks_of(each, timetable.period_of.get(each.id))
             for each in self._problem.activities
         }
-        self._last_week = len(self._weeks.mondays) or max(chain(*self._weeks_of.values()), default=1)
+        self._week_count = self._problem.week_count or len(self._weeks.mondays)
+        self._last_week = self._week_count or max(chain(*self._weeks_of.values()), default=1)
         self._ids: dict[Any, Any] = {each.subject: each.object for each in self._with("id")}
         self._activities, self._periods, self._groups = map(
             self._nodes, ("hasActivity", "hasPeriod", "hasGroup")
@@ -55,9 +57,15 @@ class _View:
     def facts(self) -> Iterator[tuple[Any, Facts]]:
         problem, courses = self._problem, lessons.courses_of(self._problem)
         for node in {each.subject for each in self._with("hasPeriod")}:
-            yield node, {"lastWeek": len(self._weeks.mondays) or None}
+            yield node, {"lastWeek": self._week_count or None}
+        days = {name: BlankNode() for name in _day_order(problem)}
+        for name, order in _day_order(problem).items():
+            yield days[name], {"name": name, "order": order}
         for period in problem.periods:
-            number = problem.calendar.place[period.id].slot + 1
+            # Meeting patterns overlap, so none is the third of its day.
+            is_pattern = problem.has_sections and period.start
+            number = None if is_pattern else problem.calendar.place[period.id].slot + 1
+            yield self._periods[period.id], {"onDay": [days[name] for name in _day_names(period)]}
             yield self._periods[period.id], {"day": _day_names(period), "number": number}
         for group, parts in problem.attendance.smallest_parts.items():
             yield self._groups[group], {"includes": [self._groups[part] for part in parts]}
@@ -71,13 +79,14 @@ class _View:
             yield self._activities[activity.id], self._what(activity, courses[activity.id])
             if activity.id in self._timetable.placement_of:
                 yield self._activities[activity.id], self._when_and_where(activity)
+        if problem.has_sections:
+            yield from section_facts(self._timetable, self._nodes)
 
     def days(self) -> Iterator[tuple[Any, Facts]]:
         problem = self._problem
-        names = (name for period in problem.periods for name in _day_names(period))
-        order = {name: number for number, name in enumerate(dict.fromkeys(names), start=1)}
+        order = _day_order(problem)
         diaries = {
-            "hasStudent": problem.activities_of_student,
+            "hasStudent": self._timetable.diaries,
             "hasGroup": problem.activities_of_group,
             "hasStaff": problem.activities_of_staff,
         }
@@ -105,7 +114,8 @@ class _View:
         """A day comes once for each selection of its classes that some weeks have, with those weeks."""
         period_of, position = self._timetable.period_of, self._problem.period_position
         on_day = defaultdict(list)
-        for id_ in sorted(period_of.keys() & activities, key=lambda id_: (position[period_of[id_].id], id_)):
+        held_ids = sorted(period_of.keys() & activities, key=lambda id_: (position[period_of[id_].id], id_))
+        for id_ in sorted(held_ids, key=lambda id_: period_of[id_].start or datetime.time.min):
             for name in _day_names(period_of[id_]):
                 on_day[name].append(id_)
         for name, classes in on_day.items():
@@ -150,6 +160,16 @@ class _View:
     def _with(self, term: str) -> list[Triple]:
         predicate = ht(term)
         return [each for each in self._stated if each.predicate == predicate]
+
+
+def _day_order(problem: Problem) -> dict[str, int]:
+    """Counted from 1. A pattern of Monday and Wednesday must not put Wednesday before Tuesday."""
+    periods = problem.periods
+    if problem.has_sections and lessons.is_weekly(problem):
+        days = sorted({day for period in periods for day in period.days})
+        periods = tuple(Period(id="", days=frozenset([day])) for day in days)
+    names = (name for period in periods for name in _day_names(period))
+    return {name: number for number, name in enumerate(dict.fromkeys(names), start=1)}
 
 
 def _day_names(period: Period) -> list[str]:

@@ -63,7 +63,7 @@ class Calendars:
         vevent.add("dtstamp", self._now)
         vevent.add("sequence", int((self._now - _SEQUENCE_EPOCH).total_seconds()))
         vevent.add("status", "TENTATIVE" if self._mark else "CONFIRMED")
-        words = filter(None, [event.code, event.title, event.kind and f"({event.kind})"])
+        words = filter(None, [event.code, event.title, event.part and f"({event.part})"])
         vevent.add("summary", _text(self._mark + " ".join(words)))
         if event.start is None:
             vevent.add("dtstart", date)
@@ -76,7 +76,9 @@ class Calendars:
             if dates[1:]:
                 self._repeat(vevent, dates, event.start)
         if event.place:
-            vevent.add("location", _text("; ".join(map(_address, event.rooms)) or event.place))
+            vevent.add(
+                "location", _text(event.spelt("Room", "; ".join(map(_address, event.rooms))) or event.place)
+            )
         if description := " ".join(filter(None, [*_remarks(event), self._edition.warning])):
             vevent.add("description", _text(description))
         return vevent

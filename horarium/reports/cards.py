@@ -30,12 +30,12 @@ def card(edition: Edition, schedule: Schedule, event: Event) -> Card:
     fills_its_row = event.period and frame.rows[frame.row_of[event.period.id]].label == event.hours
     details = [
         "" if fills_its_row else event.hours,
-        "" if schedule.kind == "room" else event.place,
+        "" if schedule.kind == "room" else event.spelt("Room", event.place),
         _lecturers(schedule, event),
         "" if schedule.kind == "group" else listing(map(name_of, event.groups), _MOST_NAMES),
     ]
     limits = [event.weeks, _part(edition.problem, schedule, event) if schedule.kind == "group" else ""]
-    return Card(event.code, event.kind, event.title, list(filter(None, limits)), list(filter(None, details)))
+    return Card(event.code, event.part, event.title, list(filter(None, limits)), list(filter(None, details)))
 
 
 def _lecturers(schedule: Schedule, event: Event) -> str:

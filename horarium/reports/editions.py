@@ -11,8 +11,8 @@ from horarium.ontology.evaluation import Report
 from horarium.ontology.lessons import is_weekly
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
-from horarium.reports.events import Event, long_date, sittings_of, whole_events
-from horarium.reports.grids import Frame
+from horarium.reports.events import Event, by_day, long_date, sittings_of, whole_events
+from horarium.reports.grids import ClockFrame, Frame
 from horarium.reports.seating import Seat, seats
 from horarium.reports.terms import TermDates
 from horarium.wording import count
@@ -21,7 +21,7 @@ FEWEST_TO_SHOW = 5
 
 
 class Schedule(NamedTuple):
-    """The events of one room, department, group, lecturer or student, in time order."""
+    """The events of one room, course, department, group, lecturer or student, in time order."""
 
     kind: str
     owner: Entity
@@ -56,8 +56,19 @@ class Edition:
         return "timetabling office" if self.weekly else "exams office"
 
     @cached_property
+    def by_clock(self) -> bool:
+        """Whether its classes have meeting patterns of their own, and no periods in common."""
+        return self.weekly and self.problem.has_sections and all(each.start for each in self.problem.periods)
+
+    @cached_property
     def frame(self) -> Frame:
+        if self.by_clock:
+            return ClockFrame([each for event in self.events for each in event.run] or self.problem.periods)
         return Frame(self.problem)
+
+    def listed(self, events: Sequence[Event]) -> Sequence[Event]:
+        """For a page with a table a day."""
+        return by_day(events) if self.by_clock else events
 
     @cached_property
     def dates(self) -> list[datetime.date]:
@@ -125,6 +136,16 @@ class Edition:
         return found
 
     @cached_property
+    def courses(self) -> list[Schedule]:
+        """Those in sections, whose students have no group to look under."""
+        events: dict[str, list[Event]] = {each.id: [] for each in self.problem.demands}
+        for event in self.events:
+            for course in event.courses:
+                events[course.id].append(event)
+        shown = self.problem.demands if self.weekly and self.problem.has_sections else ()
+        return [Schedule("course", each, events[each.id]) for each in shown]
+
+    @cached_property
     def lecturers(self) -> list[Schedule]:
         events: dict[str, list[Event]] = {each.id: [] for each in self.problem.staff}
         for event in self.events:
@@ -135,7 +156,7 @@ class Edition:
     @cached_property
     def directories(self) -> dict[str, list[Schedule]]:
         """All that have pages of their own, by the plural of their kind."""
-        kinds = self.groups, self.lecturers, self.departments, self.rooms
+        kinds = self.courses, self.groups, self.lecturers, self.departments, self.rooms
         return {f"{schedules[0].kind}s": schedules for schedules in kinds if schedules}
 
     @cached_property
@@ -166,7 +187,7 @@ class Edition:
 def private_edition(
     timetable: Timetable, report: Report, title: str, terms: TermDates | None = None
 ) -> Edition:
-    terms = terms or TermDates(timetable.problem.terms)
+    terms = terms or TermDates(timetable.problem.terms, (), timetable.problem.week_count)
     exams = whole_events(timetable, terms)
     return Edition(
         timetable=timetable,
@@ -192,7 +213,7 @@ def public_edition(
     all_sittings = (each for group in timetable.problem.arrangements.sittings.values() for each in group)
     guarded = any(each.extra_time for each in all_sittings)
     exams, sittings = [], []
-    terms = terms or TermDates(timetable.problem.terms)
+    terms = terms or TermDates(timetable.problem.terms, (), timetable.problem.week_count)
     for whole in whole_events(timetable, terms):
         exam = replace(whole, size=None) if guarded else whole
         ordinary = [each for each in sittings_of(timetable, exam) if not each.extra_time]

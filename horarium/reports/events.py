@@ -2,13 +2,23 @@
 
 import datetime
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from horarium.ontology import lessons
 from horarium.ontology.constraints.extra_time import extended
-from horarium.ontology.entities import Activity, Demand, Department, Entity, Group, Period, Room, StaffMember
+from horarium.ontology.entities import (
+    Activity,
+    Demand,
+    Department,
+    Entity,
+    Group,
+    Period,
+    Room,
+    Section,
+    StaffMember,
+)
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
 
@@ -30,6 +40,8 @@ class Event:
     # The rest is filled in only for the classes of a weekly timetable.
     number: int | None = None
     """Which of its day's periods it starts in, from 1."""
+    weekday: int | None = None
+    """The one of its days that it stands for, in a list by day."""
     weeks: str = ""
     courses: tuple[Demand, ...] = ()
     groups: tuple[Group, ...] = ()
@@ -50,7 +62,17 @@ class Event:
     @property
     def code(self) -> str:
         """What students know it by."""
-        return self.course or self.activity.id
+        return self.spelt("Course", self.course) or self.activity.id
+
+    @property
+    def part(self) -> str:
+        """Which of its course's classes it is."""
+        is_section = isinstance(self.activity, Section) and self.course
+        return self.spelt("class", self.activity.id) if is_section else self.kind
+
+    def spelt(self, noun: str, name: str) -> str:
+        """A section's course, class and room may all be bare numbers."""
+        return f"{noun} {name}" if isinstance(self.activity, Section) and name.isdecimal() else name
 
     @cached_property
     def title(self) -> str:
@@ -85,6 +107,8 @@ class Event:
     def day(self) -> str:
         if self.period is None:
             return "Not yet scheduled"
+        if self.weekday is not None:
+            return replace(self.period, days=frozenset([self.weekday])).day_name
         if self.number:
             return self.period.day_name
         return long_date(self.date) if self.date else f"Period {name_of(self.period)}"
@@ -117,20 +141,29 @@ def whole_events(timetable: Timetable, weeks: lessons.Weeks | None = None) -> li
     """One for each activity, with all its rooms. In time order, the unplaced last."""
     problem = timetable.problem
     departments = {each.id: each for each in problem.departments}
-    events = [
-        _placed(
-            timetable, Event(activity=each, department=departments.get(each.department or ""), size=each.size)
+    unplaced = (
+        Event(
+            activity=each, department=departments.get(each.department or ""), size=timetable.size_of(each.id)
         )
         for each in problem.activities
-    ]
+    )
+    events = [_placed(timetable, each) for each in unplaced]
     if lessons.is_weekly(problem):
-        events = list(_as_classes(problem, events, weeks or lessons.Weeks(problem.terms)))
+        events = list(_as_classes(problem, events, weeks or lessons.Weeks(problem.terms, problem.week_count)))
 
     def order(event: Event) -> tuple[int, datetime.time, str]:
         position = problem.period_position[event.period.id] if event.period else len(problem.periods)
         return position, event.start or datetime.time.min, event.activity.id
 
     return sorted(events, key=order)
+
+
+def by_day(events: Iterable[Event]) -> list[Event]:
+    """Each class once for each of its days, in the order of the week, the unplaced last."""
+    whole = list(events)
+    meetings = [replace(each, weekday=day) for each in whole if each.period for day in each.period.days]
+    meetings.sort(key=lambda each: (each.weekday, each.start or datetime.time.min))
+    return meetings + [each for each in whole if not each.period]
 
 
 def sittings_of(timetable: Timetable, event: Event) -> list[Event]:

@@ -13,7 +13,7 @@ from horarium.reports.grids import Cell, Grid
 
 MOST_GRIDS = 1000
 """Excel keeps 1,023 page breaks on a sheet."""
-_LINE, _LOWEST, _HIGHEST = 12.5, 24, 409
+_LINE, _HALF_HOUR, _LOWEST, _HIGHEST = 12.5, 14, 24, 409
 _BOX = {"border": 1, "border_color": "#c5ced8", "valign": "top", "text_wrap": True, "font_size": 9}
 STYLES: dict[str, dict[str, Any]] = {
     "grid title": {"bold": True, "font_size": 14, "font_color": "#17324d"},
@@ -49,7 +49,7 @@ def add_grids(book: Any, edition: Edition, styles: dict[str, Any], write: Write)
 
 
 def _parts(edition: Edition) -> Iterator[tuple[str, Sequence[Schedule]]]:
-    for schedules in edition.groups, edition.lecturers, edition.rooms:
+    for schedules in edition.courses, edition.groups, edition.lecturers, edition.rooms:
         for number, first in enumerate(range(0, len(schedules), MOST_GRIDS), start=1):
             name = f"{schedules[0].kind.capitalize()} grids"
             yield f"{name} {number}" if first else name, schedules[first : first + MOST_GRIDS]
@@ -103,7 +103,7 @@ class _Drawing:
         self._write(page, top + 1, 0, "", styles["header"])
         for day, name in self._frame.days.items():
             self._box(top + 1, Cell(day, 0, self._columns[day]), name, styles["header"])
-        heights = [float(_LOWEST)] * len(self._frame.rows)
+        heights = [float(_HALF_HOUR if self._edition.by_clock else _LOWEST)] * len(self._frame.rows)
         for row, cells in enumerate(grid.rows(self._columns)):
             self._write(page, top + 2 + row, 0, self._frame.rows[row].label, styles["free"])
             for cell in cells:

@@ -71,6 +71,24 @@ class Frame:
         return range(first, max(first + 1, self.row_of[run[-1].id] + 1, begun))
 
 
+class ClockFrame(Frame):
+    """Half hours, for classes that start and end at any time. It spans the days and hours that they take."""
+
+    def __init__(self, periods: Sequence[Period]) -> None:
+        days = sorted({day for period in periods for day in period.days})
+        self.days = {day: Period(id="", days=frozenset({day})).day_name for day in days}
+        spans = {each.id: _half_hours(each) for each in periods}
+        first = min(span.start for span in spans.values()) // 2 * 2
+        self._rows = {id_: range(span.start - first, span.stop - first) for id_, span in spans.items()}
+        self.row_of = {id_: rows.start for id_, rows in self._rows.items()}
+        last = max(span.stop for span in spans.values())
+        self.rows = [Row(f"{half // 2:02}:{half % 2 * 30:02}") for half in range(first, last)]
+        self.open = {(day, row) for day in days for row in range(len(self.rows))}
+
+    def rows_of(self, run: Sequence[Period], end: datetime.time | None) -> range:
+        return range(self._rows[run[0].id].start, self._rows[run[-1].id].stop)
+
+
 class Grid:
     def __init__(self, frame: Frame, events: Iterable[Event]) -> None:
         self.frame = frame
@@ -104,6 +122,13 @@ class Grid:
                 closed = (day, row) not in self.frame.open
                 cells += [Cell(day, *gap, closed=closed) for gap in _gaps(taken[row], columns[day])]
         return [sorted(cells, key=lambda cell: cell[:2]) for cells in rows]
+
+
+def _half_hours(period: Period) -> range:
+    """Both ends go to the nearest, so that classes that follow each other do not seem to overlap."""
+    start = minutes_of_day(period.start or datetime.time.min)
+    first, last = ((minute + 14) // 30 for minute in (start, start + (period.duration or 0)))
+    return range(first, max(first + 1, last))
 
 
 def _timed_rows(starts: Sequence[datetime.time], periods: Sequence[Period]) -> list[Row]:

@@ -10,6 +10,7 @@ from zoneinfo import ZoneInfo
 from horarium.errors import InputError
 from horarium.ontology.evaluation import Report, check
 from horarium.ontology.lessons import is_weekly
+from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
 from horarium.reports import site, workbook
 from horarium.reports.calendars import Calendars
@@ -18,7 +19,7 @@ from horarium.reports.editions import Edition, private_edition, public_edition
 from horarium.reports.events import long_date
 from horarium.reports.folder import replace_files
 from horarium.reports.sheets import sheets
-from horarium.reports.terms import Span, TermDates, terms_over
+from horarium.reports.terms import Span, TermDates, terms_over, weeks_from
 from horarium.reports.zones import find_zone
 
 
@@ -48,6 +49,7 @@ def publish(
     title: str | None = None,
     session: str | None = None,
     terms: Sequence[Span] = (),
+    first_monday: datetime.date | None = None,
     holidays: Collection[datetime.date] = (),
     times: Sequence[Hours] = (),
 ) -> Publication:
@@ -57,14 +59,16 @@ def publish(
     as `session` stays the same, which by default is the problem's title with its first date.
 
     A weekly timetable runs over its problem's terms, or in their place over `terms`, each a first and a last
-    date. No class is held on `holidays`. Periods without clock times take `times`: a start and an end for
-    each period of the day.
+    date, or over its own number of weeks from `first_monday`. No class is held on `holidays`. Periods without
+    clock times take `times`: a start and an end for each period of the day.
     """
     zone = None if timezone is None else find_zone(timezone)
     weekly = is_weekly(timetable.problem)
-    if (terms or holidays or times) and not weekly:
+    if (terms or first_monday or holidays or times) and not weekly:
         raise InputError("terms, holidays and times are only for weekly timetables", fix="Leave them out.")
-    dates = TermDates(terms_over(terms) or timetable.problem.terms, holidays)
+    if first_monday:
+        terms = [_all_weeks(timetable.problem, first_monday, has_terms=bool(terms))]
+    dates = TermDates(terms_over(terms) or timetable.problem.terms, holidays, timetable.problem.week_count)
     # The costs are those of the problem as it was solved, which clock times could change.
     report = check(timetable)
     timetable = with_times(timetable, times) if times else timetable
@@ -89,6 +93,14 @@ def publish(
         withheld=tuple(each.activity.id for each in public.events if each.withheld),
         dateless=tuple(each.activity.id for each in repeated if not public.dates_of(each)),
     )
+
+
+def _all_weeks(problem: Problem, first_monday: datetime.date, has_terms: bool) -> Span:
+    if has_terms:
+        raise InputError("terms and a first Monday both give the dates", fix="Leave one of them out.")
+    if not (problem.week_count or problem.has_sections):
+        raise InputError("the problem does not say how many weeks it has", fix="Give a term instead.")
+    return weeks_from(first_monday, len(problem.weeks))
 
 
 def _files(

@@ -62,6 +62,8 @@ def _own_events(timetable: Timetable, event: Event) -> Iterator[tuple[str, Event
             yield student, own(booking.room, owed.pop(student))
     for student in sorted(owed):
         yield student, own(None, owed[student])
+    for student in sorted(timetable.enrolled.get(id_, frozenset()) - event.activity.attendees):
+        yield student, event
 
 
 class _Numbering:

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from functools import partial
 
+from horarium.ontology.entities import minutes_of_day
 from horarium.reports import names, plots, statistics
 from horarium.reports.cards import card
 from horarium.reports.editions import Edition, Schedule
@@ -73,7 +74,10 @@ def _relatives(edition: Edition) -> dict[str, dict[str, list[Schedule]]]:
 
 
 def _charts(edition: Edition) -> dict[str, object]:
-    room_use = plots.row_chart("Room use", statistics.room_use(edition), len(edition.problem.periods))
+    if edition.by_clock:
+        room_use = plots.row_chart("Room use", statistics.room_hours(edition), 100)
+    else:
+        room_use = plots.row_chart("Room use", statistics.room_use(edition), len(edition.problem.periods))
     if edition.weekly:
         return {
             "classes_a_day": plots.column_chart("Classes a day", statistics.classes_a_day(edition)),
@@ -87,29 +91,50 @@ def _charts(edition: Edition) -> dict[str, object]:
     }
 
 
+def _meeting(event: Event) -> dict[str, object]:
+    start = minutes_of_day(event.start) if event.start else 0
+    return {"day": event.day, "start": start, "end": start + (event.minutes or 0)}
+
+
 def _student_data(edition: Edition, linked: bool) -> dict[str, object]:
     """For the search in the browser. Students refer to events by number, to keep the page small."""
-    numbers: dict[Event, int] = {}
-    for seat in edition.seats:
-        numbers.setdefault(seat.event, len(numbers))
-    return {
+    whole = list(dict.fromkeys(seat.event for seat in edition.seats))
+    events = edition.listed(whole)
+    # A class that is listed under each of its days has a number for each.
+    numbers: dict[object, list[int]] = defaultdict(list)
+
+    def key(event: Event) -> object:
+        return event.activity.id if edition.by_clock else event
+
+    for number, event in enumerate(events):
+        numbers[key(event)].append(number)
+
+    def seats_of(student: str) -> list[tuple[int, int | None]]:
+        own = edition.seats_of_student[student]
+        found = [(number, seat.number) for seat in own for number in numbers[key(seat.event)]]
+        return sorted(found) if edition.by_clock else found
+
+    week: dict[str, object] = {}
+    if edition.by_clock:
+        week = {"days": list(edition.frame.days.values()), "meetings": list(map(_meeting, events))}
+    return week | {
         "events": [
             [
                 each.day,
                 each.hours,
-                f"{each.code} {each.kind}".strip(),
+                f"{each.code} {each.part}".strip(),
                 each.title,
-                each.place,
+                each.spelt("Room", each.place),
                 each.note or each.weeks,
             ]
-            for each in numbers
+            for each in events
         ],
         "students": [
             [
                 each.owner.id,
                 each.owner.title,
                 names.calendar_path(each) if linked else "",
-                [(numbers[seat.event], seat.number) for seat in edition.seats_of_student[each.owner.id]],
+                seats_of(each.owner.id),
             ]
             for each in edition.students
         ],

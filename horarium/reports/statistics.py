@@ -4,6 +4,7 @@ import datetime
 from collections import Counter
 from itertools import pairwise
 
+from horarium.ontology import room_use as rooms_by_clock
 from horarium.ontology.lessons import DASH
 from horarium.reports.editions import Edition
 from horarium.reports.events import name_of
@@ -33,6 +34,12 @@ def classes_a_day(edition: Edition) -> list[Bar]:
 def classes_an_hour(edition: Edition) -> list[Bar]:
     """Those under way in each row of the grid, over all days. A double counts in both its periods."""
     frame = edition.frame
+    if edition.by_clock:
+        placed = (event for event in edition.events if event.period)
+        halves = Counter(row for e in placed for row in frame.rows_of(e.run, e.end) for _ in e.run[0].days)
+        # The busier half of each hour, as a label for each half would not fit.
+        hours = list(enumerate(frame.rows))[::2]
+        return [Bar(row.label, max(halves[number], halves[number + 1])) for number, row in hours]
     held = Counter(frame.row_of[each.id] for event in edition.events for each in event.run for _ in each.days)
     return [Bar(row.label.partition(DASH)[0], held[number]) for number, row in enumerate(frame.rows)]
 
@@ -48,6 +55,18 @@ def room_use(edition: Edition) -> list[Bar]:
         if edition.private and (seats := times * edition.problem.room[room.owner.id].capacity):
             detail += f", {sum((event.size or 0) * len(event.run) for event in room.events) / seats:.0%} full"
         bars.append(Bar(name_of(room.owner), used, detail))
+    return sorted(bars, key=lambda bar: -bar.value)
+
+
+def room_hours(edition: Edition) -> list[Bar]:
+    """The same by the clock, as a percentage of the teaching hours in which each room is open."""
+    bars = []
+    for id_, uses in rooms_by_clock.room_use(edition.timetable).items():
+        use = uses[rooms_by_clock.ALL_WEEKS]
+        detail = f"{use.share_used or 0:.0%}, {use.hours:.1f} h a week"
+        if edition.private and use.share_full:
+            detail += f", {use.share_full:.0%} full"
+        bars.append(Bar(name_of(edition.problem.room[id_]), round(100 * (use.share_used or 0)), detail))
     return sorted(bars, key=lambda bar: -bar.value)
 
 

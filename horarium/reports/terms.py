@@ -24,8 +24,10 @@ class Week(NamedTuple):
 class TermDates(Weeks):
     """Further holidays cancel classes. Unlike a term's own, they never change the numbers of the weeks."""
 
-    def __init__(self, terms: Sequence[Term], holidays: Collection[datetime.date] = ()) -> None:
-        super().__init__(terms)
+    def __init__(
+        self, terms: Sequence[Term], holidays: Collection[datetime.date] = (), week_count: int | None = None
+    ) -> None:
+        super().__init__(terms, week_count)
         self._holidays = frozenset(holidays).union(*(term.holidays for term in terms))
         for holiday in holidays:
             if not self._in_term(holiday):
@@ -58,6 +60,15 @@ class TermDates(Weeks):
 
     def _in_term(self, date: datetime.date) -> bool:
         return any(term.first_date <= date <= term.last_date for term in self.terms)
+
+
+def weeks_from(monday: datetime.date, weeks: int) -> Span:
+    if monday.weekday():
+        before = monday - datetime.timedelta(monday.weekday())
+        raise InputError(f"{monday} is a {monday:%A}", fix=f"The Monday of that week is {before}.")
+    if monday.year not in _YEARS:
+        raise InputError(f"the first Monday, {monday}, has an unlikely year")
+    return monday, monday + datetime.timedelta(weeks=weeks, days=-1)
 
 
 def terms_over(spans: Iterable[Span]) -> list[Term]:

@@ -8,6 +8,8 @@ Cost = int | float
 
 
 def period_name(period: Period) -> str:
+    if period.start and period.id.startswith(f"{period.short_days} {period.start:%H:%M}-"):
+        return period.id  # A meeting pattern, whose id gives its end and its weeks too.
     if period.start and (period.date or period.days):
         return f"{day_name(period)} {period.start:%H:%M}"
     return period.title or f"Period {period.id}"

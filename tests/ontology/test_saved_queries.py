@@ -68,6 +68,7 @@ EXPECTED = {
 
 # tests/ontology/test_weekly_queries.py asks these, and all the others, of a week of teaching.
 FOR_TEACHING = {"group-timetable", "lecturer-timetable", "two-classes-in-a-day"}
+FOR_TEACHING |= {"class-list", "course-timetable", "section-fill", "unmet-requests"}
 
 
 @pytest.mark.parametrize("name", sorted(saved_queries().keys() - FOR_TEACHING))

@@ -33,6 +33,14 @@ EXPECTED = {
     "origins": ({}, []),
     "why-did-this-exam-move": ({"exam": "ETH"}, []),
     "payments": ({}, []),
+    # It has no sections. test_section_queries.py asks these two of some.
+    "section-fill": ({}, []),
+    "unmet-requests": ({}, []),
+    "class-list": ({"class": "ALG-T"}, []),
+    "course-timetable": (
+        {"course": "ALG"},
+        [(*ALG_L[:5], *ALG_L[6:], "HALL", "Y1, Y2", "L1"), (*ALG_T[:5], *ALG_T[6:], "SEM", "Y2", "L1")],
+    ),
     "messages-by-round": ({}, []),
     # It has no prerequisites. test_prerequisites.py asks these two of a network.
     "prerequisite-layers": ({}, []),

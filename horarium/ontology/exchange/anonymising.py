@@ -20,7 +20,7 @@ from horarium.ontology.problem import Problem
 from horarium.ontology.provenance import with_origins
 from horarium.ontology.rdf.mapping import part_slots, with_parts
 from horarium.ontology.rdf.naming import BLANK, MINTED, digest, fingerprint, mint_base, node_of
-from horarium.ontology.timetable import Timetable
+from horarium.ontology.timetable import Enrolment, Placement, Timetable
 
 Subject = TypeVar("Subject", bound=Problem | Timetable)
 
@@ -36,7 +36,9 @@ def anonymise(subject: Subject, *, key: bytes | None = None, shared_ids: bool = 
     """
     _check_key(key, shared_ids)
     problem = subject.problem if isinstance(subject, Timetable) else subject
-    students, links = _keyed(problem, key, shared_ids) if key else (_numbered(problem), [])
+    students, links = _keyed(problem, key, shared_ids) if key else (_numbered(subject), [])
+    for old in problem.students:
+        students[old.id] = replace(students[old.id], requests=old.requests, electives=old.electives)
     names = Names(text for each in problem.students for text in (each.id, each.title, each.iri or ""))
     personal = {rule for rule in problem.constraints if _is_personal(rule, names)}
     private = _nodes([*problem.students, *(each for each in problem.constraints if each in personal)])
@@ -54,8 +56,19 @@ def anonymise(subject: Subject, *, key: bytes | None = None, shared_ids: bool = 
         nameless = _with_iris_of_its_own(nameless)
     if isinstance(subject, Timetable):
         kept = tuple(filter(is_kept, subject.other_triples))
-        return cast(Subject, with_origins(replace(subject, problem=nameless, other_triples=kept), _wordless))
+        placements = tuple(_enrolling(each, students) for each in subject.placements)
+        timetable = replace(subject, problem=nameless, placements=placements, other_triples=kept)
+        return cast(Subject, with_origins(timetable, _wordless))
     return cast(Subject, nameless)
+
+
+def _enrolling(placement: Placement, students: Mapping[str, Student]) -> Placement:
+    new_ids = {"students": {id_: students[id_].id for id_ in placement.students}}
+    assignments = (
+        with_new_references(replace(each, iri=None), new_ids) if isinstance(each, Enrolment) else each
+        for each in placement.assignments
+    )
+    return replace(placement, assignments=tuple(assignments))
 
 
 def _wordless(origin: Origin) -> Origin:
@@ -75,13 +88,19 @@ def _check_key(key: bytes | None, shared_ids: bool) -> None:
         )
 
 
-def _numbered(problem: Problem) -> dict[str, Student]:
-    """In the order of what refers to them, which tells nothing that the enrolments do not."""
+def _numbered(subject: Problem | Timetable) -> dict[str, Student]:
+    """In the order of what refers to them, which tells nothing that the requests and enrolments do not."""
+    problem = subject.problem if isinstance(subject, Timetable) else subject
+    placed = subject.diaries if isinstance(subject, Timetable) and subject.enrolled else {}
     pattern = defaultdict(list)
     for index, individual in enumerate(with_parts(problem)):
         for student in referred_to(individual, "students"):
             pattern[student].append(index)
-    ids = sorted((student.id for student in problem.students), key=pattern.__getitem__)
+    keys = {
+        each.id: (pattern[each.id], sorted(each.requests), sorted(each.electives), placed.get(each.id, []))
+        for each in problem.students
+    }
+    ids = sorted(keys, key=keys.__getitem__)
     return {id_: Student(id=f"anon-{number:0{len(str(len(ids)))}}") for number, id_ in enumerate(ids, 1)}
 
 

@@ -14,6 +14,7 @@ function card({ id, name, calendar, seats }) {
     return [day, hours, code, title, room, seat, note];
   });
   const table = section.querySelector("table");
+  if (data.meetings) table.before(weekOf(seats));
   if (rows.length) fill(table, rows);
   else table.replaceWith(table.dataset.empty);
   return section;

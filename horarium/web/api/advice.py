@@ -6,7 +6,7 @@ from fastapi import APIRouter, Query
 from pydantic import BaseModel, Field
 
 from horarium.solvers.infeasibility.findings import Verdict
-from horarium.web.api.context import PROBLEM, TheAdviser, TheProject
+from horarium.web.api.context import PROBLEM, TheAdviser, TheProject, grid_only
 from horarium.web.api.cost_views import PriceView
 from horarium.web.api.editing import require_known
 from horarium.web.api.views import PlacementView
@@ -41,7 +41,7 @@ class Why(BaseModel):
     proofs: list[ProofView]
 
 
-@router.get(f"{PROBLEM}/suggestions")
+@router.get(f"{PROBLEM}/suggestions", dependencies=grid_only("Suggesting places"))
 def suggestions(project: TheProject, adviser: TheAdviser, activity: str) -> Suggestions:
     """The best way into each period that can be had, by one move or a chain, best first. Pins stay."""
     history = project.history

@@ -2,9 +2,10 @@
 
 from typing import Annotated
 
-from fastapi import Depends, Path, Request
+from fastapi import Depends, Path, Request, params
 from pydantic import BaseModel, Field
 
+from horarium.ontology.grid_only import refuse_sections
 from horarium.web.errors import ForbiddenError
 from horarium.web.keeping.project import Project
 from horarium.web.keeping.workspace import Workspace
@@ -70,3 +71,12 @@ TheAdviser = Annotated[Adviser, Depends(_adviser)]
 TheQueries = Annotated[QueryDesk, Depends(_queries)]
 TheProject = Annotated[Project, Depends(_project)]
 IsOffice = Annotated[bool, Depends(is_office)]
+
+
+def grid_only(work: str) -> list[params.Depends]:
+    """The dependencies of routes that refuse courses in sections."""
+
+    def refuse(project: TheProject) -> None:
+        refuse_sections(project.history.state.problem, work)
+
+    return [params.Depends(refuse)]

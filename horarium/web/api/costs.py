@@ -11,6 +11,7 @@ from pydantic import BaseModel, Field
 from horarium.ontology import provenance
 from horarium.ontology.blame import UNKNOWN, Blame
 from horarium.ontology.costs import Breach, Heading, Price, breaches, heading
+from horarium.ontology.ledger import Ledger
 from horarium.ontology.problem import Problem
 from horarium.solvers.explaining.ties import unit_of
 from horarium.web.api.context import PROBLEM, TheProject
@@ -69,7 +70,9 @@ class Standing(BaseModel):
     revision: int
     origin: str | None
     tied: list[str] = Field(description="Those that hard rules start with it")
-    cost: PriceView = Field(description="How much less the timetable would cost with it unplaced")
+    cost: PriceView = Field(
+        description="How much less the timetable would cost with it unplaced, or a section's violations"
+    )
     violations: list[ViolationView] = Field(
         description="Those that it is in: the hard, with sources, then the dearest"
     )
@@ -126,18 +129,23 @@ def standing(project: TheProject, activity: str, limit: Annotated[int, Query(ge=
     state, ledger = history.state, project.ledger(history.state)
     require_known([activity], state.problem.activity, "activity")
     record = provenance.records_of(state.timetable).get(activity)
-    lifting = ledger.change(unplace=[activity] if activity in state.timetable.placement_of else [])
     found = _dearest_first([each for each in ledger.involving([activity]) if each.hard or each.cost])
-    saved = lifting.price
     return Standing(
         revision=history.revision,
         origin=str(record.origin) if record else None,
         tied=list(unit_of(state.timetable, activity)[1:]),
-        cost=PriceView.of(Price({name: -part for name, part in saved.parts.items()}, saved.denominator)),
+        cost=PriceView.of(_cost_of(activity, ledger, found)),
         # Tracing a soft violation takes a whole check, which the next drag would have to wait for.
         violations=[_violation(each, state, is_traced=each.hard) for each in found[:limit]],
         total=len(found),
     )
+
+
+def _cost_of(activity: str, ledger: Ledger, its_own: Sequence[Breach]) -> Price:
+    if ledger.problem.has_sections:
+        return Price.of(ledger.problem, ((each.rule, each.violation.amount) for each in its_own))
+    saved = ledger.change(unplace=[activity] if activity in ledger.timetable.placement_of else []).price
+    return Price({name: -part for name, part in saved.parts.items()}, saved.denominator)
 
 
 def _dearest_first(found: Sequence[Breach]) -> list[Breach]:
@@ -186,7 +194,8 @@ def _person(id_: str, activities: Sequence[str], problem: Problem) -> Person:
     """A student, a lecturer and a group may all have one id, so the activities say which is meant."""
     theirs = [problem.activity[each] for each in activities]
     role: Role = "student"
-    if not any(id_ in each.attendees for each in theirs):
+    is_enrolled = problem.has_sections and id_ in problem.student_position
+    if not is_enrolled and not any(id_ in each.attendees for each in theirs):
         is_staff = any(id_ in each.staff for each in theirs) or id_ not in problem.group
         role = "staff" if is_staff and id_ in problem.activities_of_staff else "group"
     return Person(id=id_, title=_titles(problem).get((role, id_), ""), role=role)

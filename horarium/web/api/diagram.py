@@ -7,7 +7,7 @@ from typing import Annotated
 from fastapi import APIRouter, Query
 from pydantic import BaseModel, Field
 
-from horarium.ontology.constraints import ClosedRooms, PairConstraint
+from horarium.ontology.constraints import ClosedRooms, PairConstraint, StudentConflicts
 from horarium.ontology.costs import whole_weights
 from horarium.ontology.ledger import Ledger
 from horarium.ontology.timetable import Timetable
@@ -34,7 +34,7 @@ class Closure(BaseModel):
 
 class Marks(BaseModel):
     revision: int
-    faults: list[Fault] = Field(description="The hard violations")
+    faults: list[Fault] = Field(description="The hard violations that name activities")
     near: list[tuple[int, int, float]] = Field(
         description="Two activities, by their positions in the problem, and the pair's cost. Dearest first."
     )
@@ -60,6 +60,7 @@ def marks(project: TheProject) -> Marks:
             for criterion in ledger.report.criteria
             if criterion.hard
             for each in criterion.violations
+            if each.activities
         ],
         near=_near_clashes(ledger),
         closures=[
@@ -79,11 +80,13 @@ def marks(project: TheProject) -> Marks:
 @router.get("/diagram/students")
 def students(project: TheProject, text: Annotated[str, Query(min_length=1)]) -> list[Attendee]:
     """The first ten students whose id or name holds the text. An exact match leads."""
-    problem, wanted = project.history.state.problem, text.casefold()
+    timetable, wanted = project.history.state.timetable, text.casefold()
+    problem = timetable.problem
+    diaries = timetable.diaries if problem.has_sections else problem.activities_of_student
     found = [each for each in problem.students if wanted in f"{each.id}\n{each.title}".casefold()]
     found.sort(key=lambda each: (each.id != text, wanted not in (each.id.casefold(), each.title.casefold())))
     return [
-        Attendee(id=each.id, title=each.title, activities=problem.activities_of_student.get(each.id, []))
+        Attendee(id=each.id, title=each.title, activities=diaries.get(each.id, []))
         for each in islice(found, _MOST_STUDENTS)
     ]
 
@@ -103,7 +106,7 @@ def _near_clashes(ledger: Ledger) -> list[tuple[int, int, float]]:
     denominator, weights = whole_weights(problem)
     costs: Counter[tuple[int, int]] = Counter()
     for rule, (_, weight) in weights.items():
-        if isinstance(problem.constraints[int(rule)], PairConstraint):
+        if isinstance(problem.constraints[int(rule)], PairConstraint | StudentConflicts):
             for each in ledger.found[rule]:
                 first, second = sorted(map(position.__getitem__, each.activities))
                 costs[first, second] += weight * each.amount

@@ -138,6 +138,8 @@ def list_downloads(contents: TheContents, project: TheProject, is_office: IsOffi
         if format_ != "sol" or exports.has_solution_file(state.timetable)
     ]
     for name, output in OF_PROBLEM.items():
+        if problem.has_sections and name in ("xlsx", "tables"):
+            continue  # Those tables have no place for sections.
         if description := output.description or exports.narrow_description(problem, name):
             files.append(_download("problem", name, output._replace(description=description)))
     return Downloads(

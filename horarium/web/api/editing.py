@@ -9,7 +9,7 @@ from pydantic import Field
 
 from horarium.errors import InputError
 from horarium.ontology import provenance
-from horarium.ontology.timetable import Booking, Placement
+from horarium.ontology.timetable import Booking, Enrolment, Placement
 from horarium.web.api.context import PROBLEM, Edit, TheProject
 from horarium.web.api.views import PlacementView, StateView
 from horarium.web.keeping.history import Step
@@ -80,7 +80,10 @@ def placement_of(view: PlacementView, state: State) -> Placement:
     if any(max(each.seats, each.extra_time) > _MOST_IN_A_BOOKING for each in view.rooms):
         raise InputError(f"A room's seats and extra time are each at most {_MOST_IN_A_BOOKING:,}")
     bookings = tuple(Booking(**each.model_dump()) for each in view.rooms)
-    return Placement(activity=view.activity, period=view.period, assignments=bookings)
+    # A section takes its students with it.
+    students = state.timetable.enrolled.get(view.activity)
+    enrolment = [Enrolment(students=students)] if students else []
+    return Placement(activity=view.activity, period=view.period, assignments=(*bookings, *enrolment))
 
 
 def _moved(state: State, moves: Moves) -> Step:

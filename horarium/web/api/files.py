@@ -150,7 +150,7 @@ def _opened(workspace: Workspace, entry: Entry, response: Response) -> Opened:
     sizes = {
         activity_noun(problem): problem.activities,
         "student": problem.students,
-        "period": problem.periods,
+        "meeting pattern" if problem.has_sections else "period": problem.periods,
         "room": problem.rooms,
         "department": problem.departments,
     }

@@ -94,7 +94,9 @@ def _account(old: State, new: State, before: Report, after: Report) -> Json:
         "changed": [each.activity for each in found],
         "unplaced": list(after.unplaced),
         "lost_pins": {
-            id_: Damage(old.problem, old.timetable).why_not(id_, new.timetable)
+            id_: []
+            if old.problem.has_sections
+            else Damage(old.problem, old.timetable).why_not(id_, new.timetable)
             for id_ in sorted(old.pins - new.pins)
         },
         "criteria": [

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from fastapi import APIRouter, Depends, Query, Response
 from pydantic import BaseModel, Field
 
-from horarium.web.api.context import PROBLEM, TheJobs, TheProject, office_only
+from horarium.web.api.context import PROBLEM, TheJobs, TheProject, grid_only, office_only
 from horarium.web.api.launching import Launch
 from horarium.web.api.parties import Party, parties_of
 from horarium.web.keeping.minutes import Minutes, Move, Talks
@@ -26,7 +26,7 @@ class Overview(BaseModel):
     talks: Talks | None = Field(description="The last negotiation, or the running one as far as it has got")
 
 
-@router.post(f"{PROBLEM}/negotiate", status_code=202)
+@router.post(f"{PROBLEM}/negotiate", status_code=202, dependencies=grid_only("Negotiation"))
 def negotiate(project: TheProject, jobs: TheJobs, response: Response, terms: Terms) -> Job:
     """Start a job that settles all but the pinned activities afresh. Its result is one step to undo."""
     options = terms.model_dump(include={"protocol", "time", "rounds", "seed"})

@@ -11,7 +11,7 @@ from horarium.agents.wish_wording import department_title
 from horarium.agents.wishes import is_synthetic, wisher
 from horarium.errors import InputError
 from horarium.ontology.constraints import Constraint
-from horarium.web.api.context import PROBLEM, TheProject, TheWorkspace, office_only
+from horarium.web.api.context import PROBLEM, TheProject, TheWorkspace, grid_only, office_only
 from horarium.web.errors import NotFoundError
 from horarium.web.keeping.history import History
 from horarium.web.keeping.links import secrets_of
@@ -76,7 +76,7 @@ def replace_link(project: TheProject, renewal: Renewal) -> Link:
     return _link(renewal.department, secrets_of(project, [renewal.department], renew=True))
 
 
-@router.post("/synthetic-wishes")
+@router.post("/synthetic-wishes", dependencies=grid_only("Negotiation"))
 def add_synthetic_wishes(project: TheProject, given: Seed) -> list[Party]:
     """For the office: generate wishes for each department that has none."""
     from horarium.agents.generating import with_random_wishes
@@ -98,7 +98,7 @@ def remove_synthetic_wishes(project: TheProject) -> list[Party]:
     return parties_of(project.history)
 
 
-@router.post("/synthetic-departments", status_code=201)
+@router.post("/synthetic-departments", status_code=201, dependencies=grid_only("Negotiation"))
 def copy_with_synthetic_departments(project: TheProject, workspace: TheWorkspace, given: Division) -> Entry:
     """For the office: open a copy of a problem without departments, divided by who sits what together."""
     from horarium.agents.generating import with_found_departments

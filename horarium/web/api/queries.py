@@ -9,7 +9,14 @@ from pydantic import BaseModel, Field
 from horarium.errors import InputError
 from horarium.ontology.lessons import is_weekly
 from horarium.ontology.problem import Problem
-from horarium.ontology.saved_queries import WEEKLY_NAMES, Parameter, Query, saved_queries, weekly_queries
+from horarium.ontology.saved_queries import (
+    WEEKLY_NAMES,
+    Parameter,
+    Query,
+    saved_queries,
+    section_queries,
+    weekly_queries,
+)
 from horarium.spelling import suggestion
 from horarium.web.api.context import PROBLEM, IsOffice, ProblemId, TheQueries, TheWorkspace
 from horarium.web.api.sparql import response_of
@@ -20,9 +27,12 @@ from horarium.web.sparql import replies
 router = APIRouter(prefix=PROBLEM, tags=["SPARQL"])
 
 _MOST_SUGGESTED = 50
+_FOR_TEACHING = ("class-list", "course-timetable")
+_FOR_SECTIONS = ("section-fill", "unmet-requests")
 _MEMBERS = {
     "Activity": "activities",
     "Exam": "activities",
+    "Demand": "demands",
     "Department": "departments",
     "Group": "groups",
     "Period": "periods",
@@ -113,16 +123,22 @@ def _query(asking: Asking, problem: Problem) -> Query:
 
 
 def _saved_for(problem: Problem) -> dict[str, Query]:
-    return saved_queries() | (weekly_queries() if is_weekly(problem) else {})
+    variants = section_queries if problem.has_sections else weekly_queries
+    return saved_queries() | (variants() if is_weekly(problem) else {})
 
 
 def _applies(name: str, query: Query, problem: Problem) -> bool:
     weekly = is_weekly(problem)
     if name in (WEEKLY_NAMES if weekly else WEEKLY_NAMES.values()):
         return False
+    if name in _FOR_SECTIONS:
+        return problem.has_sections
+    if name in _FOR_TEACHING and not weekly:
+        return False
     if query.summary.startswith("From a transcript"):
         return any(each.predicate.value.endswith("#hasRound") for each in problem.other_triples)
     needed = [_MEMBERS[each.kind] for each in query.parameters if each.kind in _MEMBERS]
     needed += ["rooms"] if "room" in name else []
+    needed += ["students"] if name == "class-list" else []
     lacks_dates = "day" in name and not weekly and not any(each.date for each in problem.periods)
     return all(getattr(problem, each) for each in needed) and not lacks_dates

@@ -15,7 +15,7 @@ from horarium.solvers.progress import Listener
 from horarium.solvers.result import Options
 from horarium.solvers.steering.units import movable_units
 from horarium.solvers.team import new_budget
-from horarium.web.api.context import PROBLEM, TheJobs, TheProject
+from horarium.web.api.context import PROBLEM, TheJobs, TheProject, grid_only
 from horarium.web.api.editing import require_known
 from horarium.web.api.launching import Effort, Errand, Launch
 from horarium.web.keeping.state import State
@@ -60,7 +60,7 @@ class Annealing(Effort):
         return steering.anneal_selection(now, self.activities, options, pins)
 
 
-@router.post("/unplace", status_code=202)
+@router.post("/unplace", status_code=202, dependencies=grid_only("Steering"))
 def unplace(project: TheProject, jobs: TheJobs, response: Response, asked: Unplacing) -> Job:
     """Take part of the timetable out. Tied activities go together, and pinned and fixed ones stay."""
     history = asked.history(project)
@@ -73,7 +73,7 @@ def unplace(project: TheProject, jobs: TheJobs, response: Response, asked: Unpla
     return Errand(project, history, f"Unplace {which}", asked.search).start(jobs, "steer", asked, response)
 
 
-@router.post("/place", status_code=202)
+@router.post("/place", status_code=202, dependencies=grid_only("Steering"))
 def place(project: TheProject, jobs: TheJobs, response: Response, asked: Placing) -> Job:
     """Put each unplaced activity in turn in its cheapest period, if one breaks no hard rule."""
     history = asked.history(project)
@@ -84,7 +84,7 @@ def place(project: TheProject, jobs: TheJobs, response: Response, asked: Placing
     return Errand(project, history, label, asked.search).start(jobs, "steer", asked, response)
 
 
-@router.post("/anneal", status_code=202)
+@router.post("/anneal", status_code=202, dependencies=grid_only("Steering"))
 def anneal(project: TheProject, jobs: TheJobs, response: Response, asked: Annealing) -> Job:
     """Search for better places for these activities, with all the others held."""
     history = asked.history(project)

@@ -8,7 +8,7 @@ from pydantic import BaseModel, Field
 
 from horarium.ontology.costs import Breach
 from horarium.solvers.explaining import Survey
-from horarium.web.api.context import TheProject
+from horarium.web.api.context import TheProject, grid_only
 from horarium.web.api.editing import require_known
 from horarium.web.api.views import Cost, PlacementView
 from horarium.web.keeping.project import Project
@@ -57,7 +57,7 @@ class Target(BaseModel):
     blockers: list[str] = Field(description="The other activities in them")
 
 
-@router.get("/targets")
+@router.get("/targets", dependencies=grid_only("Dragging"))
 def targets(project: TheProject, activity: str) -> Targets:
     """What moving the activity would cost in every period and room, with nothing else moved."""
     history = project.history
@@ -66,7 +66,7 @@ def targets(project: TheProject, activity: str) -> Targets:
     return Targets(revision=history.revision, unit=list(survey.unit), periods=periods)
 
 
-@router.get("/target")
+@router.get("/target", dependencies=grid_only("Dragging"))
 def target(project: TheProject, activity: str, period: str, room: str | None = None) -> Target:
     """One such move, with the reasons for its cost or its bar. Without a room, the best rooms are taken."""
     history = project.history

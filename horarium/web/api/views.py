@@ -6,6 +6,7 @@ from typing import Self
 from pydantic import BaseModel, Field
 
 from horarium.ontology import entities
+from horarium.ontology.lessons import end_of
 from horarium.ontology.nouns import activity_noun
 from horarium.ontology.problem import Problem
 from horarium.ontology.ties import pinned_by_rules
@@ -31,6 +32,8 @@ class ActivityView(Named):
     department: str | None
     staff: list[str]
     groups: list[str]
+    course: str | None = Field(None, description="Of a section")
+    limit: int | None = None
 
 
 class PeriodView(Named):
@@ -39,6 +42,14 @@ class PeriodView(Named):
     day_name: str
     start: datetime.time | None
     duration: int | None
+    end: datetime.time | None
+    days: list[int] = Field(description="Of the week, from 0 for Monday")
+    weeks: list[int] = Field(description="From 1. Empty means every week.")
+
+
+class DayView(BaseModel):
+    number: int
+    name: str
 
 
 class RoomView(Named):
@@ -51,6 +62,10 @@ class ProblemView(Named):
     noun: str
     nouns: str
     is_teaching: bool
+    has_sections: bool = Field(description="Whether the timetable chooses the students of its classes")
+    weeks: int
+    days: list[DayView] = Field(description="Those of the week that have periods")
+    courses: list[Named] = Field(description="Those that are taught in sections")
     students: int
     activities: list[ActivityView]
     periods: list[PeriodView]
@@ -63,13 +78,25 @@ class ProblemView(Named):
 
     @classmethod
     def of(cls, problem: Problem, entry: Entry, is_office: bool) -> Self:
-        lists = ("activities", "rooms", "departments", "staff", "groups")
+        lists = ("rooms", "departments", "staff", "groups")
+        days, course_of = {day for each in problem.periods for day in each.days}, problem.catalogue.course_of
         return cls(
             id=entry.id,
             title=entry.title,
             noun=activity_noun(problem),
             nouns=plural(activity_noun(problem)),
             is_teaching=problem.is_teaching,
+            has_sections=problem.has_sections,
+            weeks=len(problem.weeks),
+            days=[
+                DayView(number=n, name=entities.Period(id="", days=frozenset([n])).day_name)
+                for n in sorted(days)
+            ],
+            courses=[Named.model_validate(each) for each in problem.demands if problem.has_sections],
+            activities=[
+                ActivityView.model_validate(each).model_copy(update={"course": course_of.get(each.id)})
+                for each in problem.activities
+            ],
             students=len(problem.students),
             periods=[period_view(each, problem) for each in problem.periods],
             notes=entry.notes,
@@ -109,6 +136,7 @@ class StateView(BaseModel):
     soft: Cost
     criteria: list[CriterionView]
     placements: list[PlacementView]
+    enrolled: dict[str, int] = Field(description="How many students each section that has any is given")
     unplaced: list[str]
     pins: list[str]
     fixed: list[str] = Field(description="Those that a hard rule holds to one period")
@@ -134,6 +162,7 @@ class StateView(BaseModel):
                 if (c.name, c.level) not in switched_off
             ],
             placements=list(map(PlacementView.of, state.timetable.placements)),
+            enrolled={id_: len(students) for id_, students in state.timetable.enrolled.items()},
             unplaced=list(report.unplaced),
             pins=sorted(state.pins),
             fixed=list(pinned_by_rules(state.problem)),
@@ -151,4 +180,7 @@ def period_view(period: entities.Period, problem: Problem) -> PeriodView:
         day_name=day_name(period),
         start=period.start,
         duration=period.duration,
+        end=end_of(period.start, period.duration),
+        days=sorted(period.days),
+        weeks=sorted(period.weeks),
     )

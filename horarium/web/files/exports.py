@@ -30,7 +30,7 @@ XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _MOST_LETTERS_OF_A_NAME = 50
 
 TimetableFormat = Literal["rdf", "ttl", "csv", "xlsx", "sol", "publication"]
-ProblemFormat = Literal["rdf", "ttl", "xlsx", "tables", "exam", "crs", "ctt", "ectt", "tim"]
+ProblemFormat = Literal["rdf", "ttl", "xlsx", "tables", "exam", "crs", "ctt", "ectt", "tim", "xml"]
 
 
 class Output(NamedTuple):
@@ -61,6 +61,7 @@ OF_PROBLEM: dict[ProblemFormat, Output] = {
     "ctt": Output("Curriculum file", "text/plain"),
     "ectt": Output("Extended curriculum file", "text/plain"),
     "tim": Output("Post-enrolment file", "text/plain"),
+    "xml": Output("ITC2019 file", "application/xml"),
 }
 """Those with no description are the benchmarks' formats, which hold only some problems."""
 
@@ -111,7 +112,7 @@ def has_solution_file(timetable: Timetable) -> bool:
 def narrow_description(problem: Problem, format_: ProblemFormat) -> str | None:
     """What there is to say of the problem in a benchmark's format, or None if its meaning would be lost."""
     path = Path(f"problem.{format_}")
-    if problem.is_teaching == (format_ in ("exam", "crs")):
+    if problem.is_teaching == (format_ in ("exam", "crs")) or problem.has_sections != (format_ == "xml"):
         return None
     try:
         losses = losses_in(problem, path)

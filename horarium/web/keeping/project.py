@@ -42,14 +42,18 @@ class Project:
         """For costs. That of the last state asked about is kept, and brought up to date if it is close."""
         last, timetable = self._ledger, state.timetable
         if last is None or last.problem is not state.problem:
-            prepare(ledger := Ledger(timetable))
+            ledger = Ledger(timetable)
+            if not state.problem.has_sections:
+                prepare(ledger)
         else:
             old = last.timetable.placement_of
             placed = [each for each in timetable.placements if each != old.get(each.activity)]
             unplaced = old.keys() - timetable.placement_of.keys()
             if not placed and not unplaced:
                 return last
-            is_close = len(placed) + len(unplaced) <= _MOST_FOR_A_LOCAL_CHECK
+            is_close = (
+                len(placed) + len(unplaced) <= _MOST_FOR_A_LOCAL_CHECK and not state.problem.has_sections
+            )
             ledger = last.after(last.change(placed, unplaced)) if is_close else Ledger(timetable)
         self._ledger = ledger
         return ledger

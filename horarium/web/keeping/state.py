@@ -10,7 +10,7 @@ from horarium.adapters import record_cells
 from horarium.ontology import constraints as kinds
 from horarium.ontology.constraints import Constraint
 from horarium.ontology.problem import Problem
-from horarium.ontology.timetable import Booking, Placement, Timetable
+from horarium.ontology.timetable import Booking, Enrolment, Placement, Timetable
 
 Json = dict[str, Any]
 
@@ -89,16 +89,18 @@ def _placement_json(placement: Placement) -> Json:
         "bookings": _adapter(list[Booking]).dump_python(
             placement.bookings, mode="json", exclude_defaults=True
         ),
+        **({"students": sorted(placement.students)} if placement.students else {}),
         "record": placement.record and record_cells.cells_of(placement.record),
     }
 
 
 def _placement(fields: Json) -> Placement:
-    cells = fields["record"]
+    cells, students = fields["record"], frozenset(fields.get("students", ()))
+    enrolment = [Enrolment(students=students)] if students else []
     return Placement(
         activity=fields["activity"],
         period=fields["period"],
-        assignments=tuple(_adapter(list[Booking]).validate_python(fields["bookings"])),
+        assignments=(*_adapter(list[Booking]).validate_python(fields["bookings"]), *enrolment),
         record=cells and record_cells.record_in(lambda column: cells[column] or "", lambda _, id_: id_),
     )
 

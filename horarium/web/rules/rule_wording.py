@@ -66,6 +66,30 @@ TEMPLATES: dict[type[Constraint], str] = {
     kinds.LunchBreak: "Leave {whom} {min_periods:free period} in a row each day, within {periods}",
     kinds.Unavailable: "Keep {whom} free in {periods}",
     kinds.Travel: "Give {whom} {journey} to go between {campuses}",
+    kinds.SameStart: "Start {applies_to} at one time of day",
+    kinds.SameTime: "Hold {applies_to} at the same time of day",
+    kinds.DifferentTime: "Hold {applies_to} at different times of day",
+    kinds.SameDays: "Hold {applies_to} on the same days",
+    kinds.DifferentDays: "Hold {applies_to} on different days",
+    kinds.SameWeeks: "Hold {applies_to} in the same weeks",
+    kinds.DifferentWeeks: "Hold {applies_to} in different weeks",
+    kinds.Overlap: "Let any two of {applies_to} overlap",
+    kinds.CommonRoom: "Hold {applies_to} in one room",
+    kinds.DifferentRooms: "Hold {applies_to} in different rooms",
+    kinds.SameAttendees: "Leave one person time to attend all of {applies_to}",
+    kinds.MeetsFirst: "Let {applies_to} first meet before {successors}",
+    kinds.WorkDay: "On a day, fit any two of {applies_to} into {max_minutes:minute}",
+    kinds.MinutesBetween: "On a day, leave {minutes:minute} between any two of {applies_to}",
+    kinds.MaxDays: "Hold {applies_to} on at most {limit:day} of the week",
+    kinds.MaxDayLoad: "Give {applies_to} at most {max_minutes:minute} a day",
+    kinds.MaxBreaks: "Leave at most {limit:break} a day of over {minutes:minute} between {applies_to}",
+    kinds.MaxBlock: "Break for over {minutes:minute} after at most {max_minutes:minute} of {applies_to}",
+    kinds.MeetRequests: "Enrol students on the {courses} that they ask for",
+    kinds.CompleteSchedules: "Give each student all the courses that they ask for",
+    kinds.FillHours: "Teach students for as long as their requests allow",
+    kinds.EvenSections: "Keep the sections of a subpart within one student of each other",
+    kinds.SectionLimits: "Enrol no more students on a class than its limit",
+    kinds.StudentConflicts: "Leave students time to attend all their classes",
 }
 
 
@@ -115,6 +139,8 @@ def _special(rule: Constraint, problem: Problem) -> dict[str, object]:
         within = f" (for {_activities(rule.applies_to, problem)})" if rule.applies_to else ""
         phrases["whom"] = (named or rule.whose) + within
     match rule:
+        case kinds.MeetRequests():
+            phrases["courses"] = "courses" if rule.among == "all" else f"{rule.among} courses"
         case kinds.Proximity():
             phrases["gap"] = _gap(rule)
         case kinds.DailyLoad():
@@ -145,6 +171,10 @@ def _activities(ids: Collection[str], problem: Problem) -> str:
 
 
 def _periods(ids: Collection[str], problem: Problem) -> str:
+    if problem.has_sections:
+        # Meeting patterns overlap, so neighbours make no stretch.
+        ordered = sorted(ids, key=problem.period_position.__getitem__)
+        return listing((period_name(problem.period[id_]) for id_ in ordered), _MOST_STRETCHES) or "any period"
     runs = [list(run) for inside, run in groupby(problem.periods, lambda each: each.id in ids) if inside]
     return listing((_stretch(run, problem) for run in runs), _MOST_STRETCHES) or "any period"
 

@@ -21,6 +21,11 @@ const VIEWS = {
   Timetable: mountBench, Rules: mountRules, Versions: mountVersions, Negotiate: mountNegotiation, Query: mountQueries,
 };
 const PANELS = { Costs: mountCosts, Selected: mountInspector, Solve: mountSolving, Steer: mountSteering };
+const NEED_MOVES = ["Negotiate", "Steer"];
+
+function offered(panes, { isMovable }) {
+  return Object.fromEntries(Object.entries(panes).filter(([name]) => isMovable || !NEED_MOVES.includes(name)));
+}
 
 export function brand() {
   return h("a.brand", { href: "/", title: "All problems" },
@@ -30,7 +35,7 @@ export function brand() {
 export function mountShell(element, store) {
   const title = store.problem.title || "Untitled";
   const heading = h("h1.subject", { title }, title);
-  const views = tabs("Views", VIEWS, store);
+  const views = tabs("Views", offered(VIEWS, store), store);
   document.title = `${title} – Horarium`;
   fill(element, h(".shell", h("header.top", brand(), heading, views.list, actions(store)), views.panes));
   views.open();
@@ -38,14 +43,14 @@ export function mountShell(element, store) {
 }
 
 function mountBench(element, store) {
-  const [drawing, tray, panels] = [h(".drawing"), h("div"), tabs("Panels", PANELS, store)];
+  const [drawing, tray, panels] = [h(".drawing"), h("div"), tabs("Panels", offered(PANELS, store), store)];
   fill(element, h(".bench", drawing, tray, h("aside", panels.list, panels.panes)));
   mountDiagram(drawing, store);
-  mountTray(tray, store);
+  if (store.isMovable) mountTray(tray, store);
   panels.open();
   if (!store.state.placements.length) store.emit("show", "Solve");
   store.on("selection", () => {
-    const isSteering = !panels.panes.querySelector("[aria-label=Steer]").hidden;
+    const isSteering = panels.panes.querySelector("[aria-label=Steer]")?.hidden === false;
     if (store.selection.length && !isSteering) store.emit("show", "Selected");
   });
 }

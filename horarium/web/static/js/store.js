@@ -35,6 +35,9 @@ export class Store {
     this.activity = byId(problem.activities);
     this.period = byId(problem.periods);
     this.room = byId(problem.rooms);
+    this.course = byId(problem.courses);
+    /** Sections are placed by searches alone: no move of one can be costed without the others. */
+    this.isMovable = !problem.has_sections;
     this.#take(state);
     this.poll();
     addEventListener("focus", () => this.poll());

@@ -44,6 +44,12 @@ export function spelt(noun, name) {
   return /^\d+$/.test(name) ? `${noun} ${name}` : name;
 }
 
+export function weekRanges(weeks) {
+  const starts = weeks.filter((week) => !weeks.includes(week - 1)).sort((a, b) => a - b);
+  const end = (week) => (weeks.includes(week + 1) ? end(week + 1) : week);
+  return starts.map((week) => (end(week) > week ? `${week}–${end(week)}` : week)).join(", ");
+}
+
 export function when(time) {
   return new Date(time).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
 }

@@ -2,7 +2,7 @@
 
 import { h } from "../dom.js";
 import { placeInWords, roomName, roomsInWords } from "../places.js";
-import { count, figure, namesOf, signed } from "../words.js";
+import { count, figure, nameOf, namesOf, signed, spelt, weekRanges } from "../words.js";
 
 const MOST_FAULTS = 3;
 const MOST_PARTS = 4;
@@ -10,6 +10,14 @@ const MOST_PARTS = 4;
 export function fullName(id, store) {
   const { title } = store.activity.get(id);
   return title && title !== id ? `${id} ${title}` : id;
+}
+
+/** Its students, and for a section its course and its limit. */
+export function makeUp(id, store) {
+  const { size, course, limit } = store.activity.get(id);
+  const enrolled = Object.hasOwn(store.state.enrolled, id) ? store.state.enrolled[id] : 0;
+  return [course && spelt("course", nameOf(store.course.get(course))),
+    count(size + enrolled, "student") + (limit === null ? "" : ` of at most ${figure(limit)}`)];
 }
 
 export function placeName({ period, room }, store) {
@@ -30,27 +38,23 @@ export function spoken(id, store, marks) {
 }
 
 export function aboutActivity(id, store, marks) {
-  const { size, duration, period_count: periods, weeks, department, staff, groups } = store.activity.get(id);
+  const { duration, period_count: periods, weeks, department, staff, groups } = store.activity.get(id);
   const { problem } = store;
-  const facts = [count(size, "student"), duration && `${duration} min`, periods > 1 && count(periods, "period"),
+  const facts = [...makeUp(id, store), duration && `${duration} min`, periods > 1 && count(periods, "period"),
     weeks.length && `weeks ${weekRanges(weeks)}`];
   const people = [namesOf([department], problem.departments), namesOf(staff, problem.staff),
     namesOf(groups, problem.groups)];
   const [faults, near] = [marks.faultsOf.get(id) ?? [], marks.near.filter((each) => each.ends.includes(id))];
   const cost = near.reduce((total, each) => total + each.cost, 0);
+  const nearInWords = problem.has_sections ? `Student conflicts with ${count(near.length, "class", "classes")}`
+    : count(near.length, "near-clash", "near-clashes");
   return [
     h("b", fullName(id, store)), h("p", whereabouts(id, store)),
     [facts, people, holds(id, store)].map((words) => h("p.quiet", words.filter(Boolean).join(" · "))),
     faults.slice(0, MOST_FAULTS).map((each) => h("p.bad", `✕ ${each.sentence}`)),
     faults.length > MOST_FAULTS && h("p.bad", `and ${faults.length - MOST_FAULTS} more`),
-    near.length > 0 && h("p", `${count(near.length, "near-clash", "near-clashes")}, costing ${figure(cost)}`),
+    near.length > 0 && h("p", `${nearInWords}, costing ${figure(cost)}`),
   ];
-}
-
-function weekRanges(weeks) {
-  const starts = weeks.filter((week) => !weeks.includes(week - 1)).sort((a, b) => a - b);
-  const end = (week) => (weeks.includes(week + 1) ? end(week + 1) : week);
-  return starts.map((week) => (end(week) > week ? `${week}–${end(week)}` : week)).join(", ");
 }
 
 /** A cost is a number, null if barred, or undefined while it is being worked out. */

@@ -3,8 +3,9 @@
 import { choice, fill, h } from "../dom.js";
 import { counted, figure } from "../words.js";
 import { Carry } from "./carrying.js";
+import { diary } from "./diary.js";
 import { Filters } from "./filters.js";
-import { handleKeys, handlePointer, sayPinned } from "./handling.js";
+import { handleKeys, handlePointer, sayPinned, sayUnmovable } from "./handling.js";
 import { carryingLegend, legend, showKeys } from "./legend.js";
 import { drawLines, indexed } from "./lines.js";
 import { Sheet } from "./sheet.js";
@@ -42,7 +43,9 @@ class Diagram {
 
   constructor(element, store) {
     this.store = store;
-    this.plan = store.problem.is_teaching ? week : stark;
+    const { has_sections: hasSections, is_teaching: isTeaching, periods } = store.problem;
+    const isByClock = hasSections && periods.every((each) => each.start && each.days.length);
+    this.plan = isByClock ? diary : isTeaching ? week : stark;
     this.sheet = new Sheet(store);
     this.targets = new Targets(this.sheet);
     this.viewport = new Viewport(this.sheet, (then) => {
@@ -51,11 +54,12 @@ class Diagram {
     }, () => !this.carry && this.cursorPiece);
     this.filters = new Filters(store, () => this.redraw(() => this.#reveal(this.shown ?? [])));
     this.near = choice(NEAR_CLASHES, { value: 20, onchange: () => this.dress() });
-    this.nearControl = h("label.dg-key", h("i.dg-stroke"), "Near-clashes", this.near);
+    this.nearControl = h("label.dg-key", h("i.dg-stroke"), hasSections ? "Student conflicts" : "Near-clashes", this.near);
     this.root = h(".dg", this.#toolbar(), h(".dg-window", this.sheet.element, this.#empty),
       h(".dg-foot", this.#legend, this.#tally, this.nearControl), this.tooltip.element, this.#voice);
     this.root.classList.toggle("dayless", !store.problem.periods.some((each) => each.day_name));
     this.root.classList.toggle("roomless", !store.problem.rooms.length);
+    this.root.classList.toggle("unmovable", !store.isMovable);
     fill(element, this.root);
     handlePointer(this);
     handleKeys(this);
@@ -69,6 +73,7 @@ class Diagram {
 
   pickUp(id, { piece, pointerEvent, asking }) {
     this.carry?.end();
+    if (!this.store.isMovable) return sayUnmovable();
     if (this.store.pins.has(id)) return sayPinned([id]);
     this.cursor = id;
     this.carry = new Carry(this, id, { piece: piece ?? this.cursorPiece, pointerEvent, asking });
@@ -166,7 +171,7 @@ class Diagram {
     this.root.dataset.plan = plan.name;
     const wanted = shown && new Set([...shown, ...store.selection, ...store.highlight]);
     const size = viewport.size(plan.legibleWidth(store.problem));
-    sheet.paint(plan.layOut(store, marks, size, { shown: wanted, room: this.filters.room }));
+    sheet.paint(plan.layOut(store, marks, size, { shown: wanted, room: this.filters.room, week: this.filters.week }));
     sheet.name(marks);
     viewport.settle();
     this.dress();
@@ -188,13 +193,14 @@ class Diagram {
     const [nothingPlaced, nothingShown] = [!placement.size, shown?.size === 0];
     this.#empty.hidden = !nothingPlaced && !nothingShown;
     this.#empty.textContent = nothingShown
-      ? `No ${problem.noun} matches.` : `Nothing is placed yet. Solve, or drag ${problem.nouns} in from below.`;
+      ? `No ${problem.noun} matches.`
+      : `Nothing is placed yet. Solve${this.store.isMovable ? `, or drag ${problem.nouns} in from below` : ""}.`;
   }
 
   /** The pane may have been hidden until just now, and a filtered week may lack some of them. */
   #show(ids) {
     this.dress();
-    const isLaidOut = this.root.offsetWidth && this.sheet.layout.cells.length && !(this.shown && this.plan === week);
+    const isLaidOut = this.root.offsetWidth && this.sheet.layout.cells.length && !(this.shown && this.plan !== stark);
     if (isLaidOut) this.#reveal(ids);
     else this.redraw(() => this.#reveal(ids));
   }
@@ -216,7 +222,7 @@ class Diagram {
       },
     }, plan.name));
     return h(".dg-bar",
-      store.problem.is_teaching && h(".dg-joined", { role: "group", "aria-label": "View" }, plans),
+      store.problem.is_teaching && store.isMovable && h(".dg-joined", { role: "group", "aria-label": "View" }, plans),
       this.filters.controls,
       h(".dg-joined.dg-zoom", { role: "group", "aria-label": "Zoom" }, button("Zoom out", "−", viewport.zoomOut),
         button("Fit the whole timetable", "Fit", viewport.fit), button("Zoom in", "+", viewport.zoomIn)),

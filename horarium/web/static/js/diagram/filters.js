@@ -10,17 +10,23 @@ export class Filters {
   #asked = new Map();
   #store;
   #changed;
+  #student;
   room = null;
+  week = null;
   /** Why nothing is shown, where that is not plain. */
   note = "";
 
   constructor(store, changed) {
-    const { departments, rooms, staff, groups, students, nouns } = store.problem;
+    const { departments, rooms, staff, groups, courses, weeks, students, nouns } = store.problem;
     [this.#store, this.#changed] = [store, changed];
+    // A search may have put the student into other sections.
+    store.on("state", () => store.problem.has_sections && this.#student?.dispatchEvent(new Event("input")));
     this.search = h("input", { type: "search", placeholder: "Search", "aria-label": `Search the ${nouns}`,
       oninput: (event) => this.#set("search", matcher(event.target.value)) });
     this.controls = [
       this.search,
+      this.#menu("Course", courses, (id) => (activity) => activity.course === id),
+      store.problem.has_sections && weeks > 1 && this.#weekMenu(weeks),
       this.#menu("Group", groups, (id) => this.#group(id)),
       this.#menu("Lecturer", staff, (id) => (activity) => activity.staff.includes(id)),
       this.#menu("Department", departments, (id) => (activity) => activity.department === id),
@@ -40,7 +46,7 @@ export class Filters {
   clear() {
     for (const control of this.controls) control.value = "";
     for (const each of [this.#tests, this.#asked]) each.clear();
-    [this.room, this.note] = [null, ""];
+    [this.room, this.week, this.note] = [null, null, ""];
     this.#changed();
   }
 
@@ -65,6 +71,18 @@ export class Filters {
       && choice([["", `All ${name.toLowerCase()}s`], ...options], { "aria-label": name, onchange });
   }
 
+  #weekMenu(weeks) {
+    const options = Array.from({ length: weeks }, (_, index) => [index + 1, `Week ${index + 1}`]);
+    const onchange = ({ target: { value } }) => {
+      const week = this.week = Number(value) || null;
+      this.#set("Week", week && (({ id }) => {
+        const own = this.#store.period.get(this.#store.placement.get(id)?.period)?.weeks;
+        return own && (!own.length || own.includes(week));
+      }));
+    };
+    return choice([["", "All weeks"], ...options], { "aria-label": "Week", onchange });
+  }
+
   async #group(group) {
     return among(await this.#store.ask("/diagram/group", { query: { group } }));
   }
@@ -85,6 +103,7 @@ export class Filters {
       this.#set("student", box.value.trim() && lookUp(box.value.trim()));
     };
     const box = h("input", { type: "search", list: list.id, placeholder: "Student", "aria-label": "Student", oninput });
+    this.#student = box;
     return [box, list];
   }
 }

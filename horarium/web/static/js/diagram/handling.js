@@ -27,7 +27,7 @@ export function handlePointer(view) {
 function press(view, down) {
   const [piece, listening] = [view.sheet.pieceAt(down), new AbortController()];
   const listen = (name, listener) => addEventListener(name, listener, { signal: listening.signal });
-  const asking = piece && !view.store.pins.has(piece.id) ? askForCosts(view.store, piece.id) : null;
+  const asking = piece && view.store.isMovable && !view.store.pins.has(piece.id) ? askForCosts(view.store, piece.id) : null;
   const giveUp = () => [listening, asking].forEach((each) => each?.abort());
   listen("pointermove", (event) => {
     if (Math.hypot(event.clientX - down.clientX, event.clientY - down.clientY) < DRAG_AFTER) return;
@@ -97,8 +97,13 @@ function unplace(view) {
   const [all, { store }] = [chosen(view), view];
   const loose = all.filter((id) => !store.pins.has(id));
   view.tooltip.hide();
-  if (loose.length) store.edit("/moves", { unplace: loose });
+  if (!store.isMovable) sayUnmovable();
+  else if (loose.length) store.edit("/moves", { unplace: loose });
   else if (all.length) sayPinned(all);
+}
+
+export function sayUnmovable() {
+  say("Classes in sections are moved by Solve, not by hand: pin those that must stay.");
 }
 
 export function sayPinned(ids) {

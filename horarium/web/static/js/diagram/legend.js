@@ -15,11 +15,12 @@ export function legend({ pieces, cells }, store, marks) {
     isAny((each) => each.overX + each.overY > 0) && entry(".dg-over", "does not fit"),
     isAny((each) => each.isSplit) && entry(".dg-piece.split", "split"),
     isAny((each) => each.extraTime) && entry(".dg-piece.extra", "extra time"),
-    isAny((each) => store.activity.get(each.id).weeks.length) && entry(".dg-piece.part-term", "some weeks"),
+    isAny((each) => each.isPartTerm || store.activity.get(each.id).weeks.length) && entry(".dg-piece.part-term", "some weeks"),
     store.pins.size > 0 && entry(".dg-piece.pinned", "pinned"),
     store.fixed.size > 0 && entry(".dg-piece.fixed", "fixed by a rule"),
     cells.some((each) => each.closed) && entry(".dg-closed", "closed"),
-    store.problem.departments.length > 1 && entry(".dg-hues", "departments"),
+    store.problem.has_sections ? entry(".dg-hues", "courses")
+      : store.problem.departments.length > 1 && entry(".dg-hues", "departments"),
   ];
 }
 
@@ -32,15 +33,17 @@ export function carryingLegend() {
   ];
 }
 
-export function showKeys({ noun, nouns }) {
+export function showKeys({ noun, nouns, has_sections: hasSections }) {
   const keys = [
     [["←", "↑", "→", "↓", "Home", "End"], `Select another ${noun}. With Shift, add it to the selection.`],
-    [["Enter", "Space"], "Pick it up, or put it down"],
-    [["←", "↑", "→", "↓"], "While carrying: go to another place, and hear its cost"],
-    [["B"], "While carrying: go to the cheapest place"],
+    ...hasSections ? [] : [
+      [["Enter", "Space"], "Pick it up, or put it down"],
+      [["←", "↑", "→", "↓"], "While carrying: go to another place, and hear its cost"],
+      [["B"], "While carrying: go to the cheapest place"],
+    ],
     [["Esc"], "Cancel the move, or clear the selection"],
     [["P"], `Pin or unpin the selected ${nouns}`],
-    [["Delete"], "Unplace them"],
+    ...hasSections ? [] : [[["Delete"], "Unplace them"]],
     [["A"], "Select all that are shown"],
     [["/"], "Search. Enter there goes to the matches."],
     [["+", "−", "0"], "Zoom in, zoom out, fit. Ctrl and the wheel zoom too."],

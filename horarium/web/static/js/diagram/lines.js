@@ -25,7 +25,7 @@ export function drawLines(sheet, marks, { most, shown, selection }) {
     const ids = activities.filter((id) => head.has(id));
     return ids.slice(1).map((id, index) => ({ ends: [ids[index], id] }));
   });
-  const parts = sheet.layout.pieces.filter((piece) => piece.part && !piece.isSequel);
+  const parts = sheet.layout.pieces.filter((piece) => piece.part && !piece.isSequel && !piece.isRepeat);
   const curves = (links) => links.map(({ ends }) => curve(...ends.map((id) => centre(head.get(id))))).join("");
   const weighed = (links, name) => [1, 2, 3].map((weight) => {
     const alike = links.filter(({ cost }) => Math.ceil(3 * Math.sqrt(cost / links[0].cost)) === weight);

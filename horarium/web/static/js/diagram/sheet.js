@@ -31,10 +31,10 @@ export class Sheet {
 
   constructor(store) {
     this.#store = store;
-    this.#hue = new Map(store.problem.departments.map((each, index) => [each.id, index % HUES]));
+    this.#hue = new Map(coloured(store.problem).map((each, index) => [each.id, index % HUES]));
     this.element = h(".dg-scroller", {
       tabindex: 0, role: "listbox", "aria-multiselectable": true,
-      "aria-label": "Timetable. Arrows move, Enter picks up, and ? lists the keys.",
+      "aria-label": `Timetable. Arrows move, ${store.isMovable ? "Enter picks up, " : ""}and ? lists the keys.`,
     }, h(".dg-corner"), this.top, this.side, this.paper);
   }
 
@@ -89,11 +89,15 @@ export class Sheet {
 
   #newPiece(piece) {
     const activity = this.#store.activity.get(piece.id);
-    return h(`.dg-piece.dg-hue-${this.#hue.get(activity.department) ?? 0}`, {
+    return h(`.dg-piece.dg-hue-${this.#hue.get(this.#store.problem.has_sections ? activity.course : activity.department) ?? 0}`, {
       id: `dg-piece-${this.#serial++}`, role: "option", "data-activity": piece.id,
       "aria-hidden": piece.part > 0 || null, class: activity.weeks.length ? "part-term" : null,
     });
   }
+}
+
+function coloured({ has_sections: hasSections, courses, departments }) {
+  return hasSections ? courses : departments;
 }
 
 function keep(layer, kept, items, create, update) {
@@ -129,6 +133,7 @@ function shape(element, piece) {
   element.classList.toggle("split", piece.isSplit);
   element.classList.toggle("extra", piece.extraTime > 0);
   element.classList.toggle("sequel", Boolean(piece.isSequel));
+  if (piece.isRepeat) element.classList.toggle("part-term", piece.isPartTerm);
   element.classList.toggle("over", piece.overX + piece.overY > 0);
   const [[first, ...others], isUpright, spare] = lettering(piece);
   const content = JSON.stringify([first, others, isUpright, spare, piece.overX, piece.overY]);

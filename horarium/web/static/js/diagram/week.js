@@ -3,10 +3,10 @@
 import { listing, nameOf } from "../words.js";
 import { cellKey, daysOf, overlap, sum } from "./geometry.js";
 
-const LEAST_LANE = 58;
-const LEAST_ROW = 34;
-const LINE = 15;
-const INSET = 2;
+export const LEAST_LANE = 58;
+export const LEAST_ROW = 34;
+export const LINE = 15;
+export const INSET = 2;
 
 export const week = {
   name: "Week",
@@ -15,7 +15,7 @@ export const week = {
     const days = daysOf(store.problem.periods);
     const w = size.width / days.length;
     const [labels, rowOf] = slots(days);
-    const classes = days.map((day) => inLanes(classesOn(day, store, marks, shown), rowOf));
+    const classes = days.map((day) => inLanes(classesOn(day, store, marks, shown).map((each) => inRows(each, rowOf))));
     const isCrowded = classes.flat().some((each) => w / each.lanes < LEAST_LANE);
     const lines = (row, across) => Math.max(...classes.map((day) => Math.ceil(day.filter(inRow(row)).length / across)));
     const heights = (across) =>
@@ -51,7 +51,7 @@ function slots(days) {
   return [labels, new Map(named.map(([id, label]) => [id, labels.indexOf(label)]))];
 }
 
-function stretched(needs, size) {
+export function stretched(needs, size) {
   const spare = Math.max(0, Math.max(size.height, needs.length * LEAST_ROW * size.zoom) - sum(needs)) / needs.length;
   let y = 0;
   return needs.map((need) => ({ y: (y += need + spare) - need - spare, h: need + spare }));
@@ -66,12 +66,14 @@ function classesOn(day, store, marks, shown) {
   });
 }
 
+function inRows({ placement, run }, rowOf) {
+  const row = rowOf.get(run[0].id);
+  return { placement, row, span: rowOf.get(run.at(-1).id) - row + 1 };
+}
+
 /** As in a diary: classes that overlap share the width of their day. */
-function inLanes(classes, rowOf) {
-  const laid = classes.map(({ placement, run }) => {
-    const row = rowOf.get(run[0].id);
-    return { placement, row, span: rowOf.get(run.at(-1).id) - row + 1, lane: 0 };
-  }).sort((a, b) => a.row - b.row || b.span - a.span);
+export function inLanes(classes) {
+  const laid = classes.map((each) => ({ ...each, lane: 0 })).sort((a, b) => a.row - b.row || b.span - a.span);
   let cluster = [];
   for (const each of laid) {
     const met = cluster.filter((other) => overlap(each.row, each.span, other.row, other.span));
@@ -94,7 +96,7 @@ function spanning({ placement, row, span, lane, lanes }, band, rows) {
 }
 
 /** Where lanes would be too narrow to read, each period lists its classes, and a long one is listed again. */
-function listed(day, band, rows, across) {
+export function listed(day, band, rows, across) {
   const w = band.w / across;
   return rows.flatMap(({ y }, row) => day.filter(inRow(row)).map((each, index) => ({
     placement: each.placement, part: row - each.row,

@@ -51,7 +51,7 @@ function summary(store, costs, why, open) {
         !isFirst && after.soft !== before.soft && delta(after.soft - before.soft)),
       costs.step && h("p.quiet.small", `Last step: ${costs.step}`)),
     unplaced.length > 0 && h("p.bad", `✕ ${counted(unplaced.length, store.problem)} unplaced. `,
-      selectLink(store, unplaced.slice(0, 1), "Find a place")),
+      store.isMovable ? selectLink(store, unplaced.slice(0, 1), "Find a place") : selectLink(store, unplaced, "List them")),
     hardRules(hard, open),
     (after.hard > 0 || after.unplaced > 0) && why,
     levels.map((level) =>

@@ -1,9 +1,10 @@
 // The Selected panel: where an activity is, what it costs there, and what can be done with it.
 
+import { makeUp } from "../diagram/describing.js";
 import { fill, h } from "../dom.js";
 import { placeInWords } from "../places.js";
 import { whileShown } from "../tabs.js";
-import { count, counted, figure, listing, nameOf, namesOf, spelt } from "../words.js";
+import { counted, figure, listing, nameOf, namesOf, spelt } from "../words.js";
 import { freshest } from "./freshest.js";
 import { selectLink, selectLinks, violationItem } from "./parts.js";
 import { suggestionList } from "./suggestions.js";
@@ -31,7 +32,7 @@ export function mountInspector(element, store) {
       if (isPressed || asked === drawn || !only()) return;
       asked = drawn;
       refresh();
-      suggestions.ask(only());
+      if (store.isMovable) suggestions.ask(only());
     }, SETTLES_IN);
   }
 
@@ -41,7 +42,7 @@ export function mountInspector(element, store) {
       [drawn, asked] = [subject, null];
       fill(head, only() ? one(store, only()) : several(store, store.selection));
       [here, breaches].forEach((each) => fill(each));
-      suggestions.reset(only());
+      suggestions.reset(store.isMovable ? only() : null);
     }
     settle();
   }
@@ -59,7 +60,7 @@ export function mountInspector(element, store) {
 function one(store, id) {
   const [activity, placement] = [store.activity.get(id), store.placement.get(id)];
   const facts = [
-    activity.title && activity.title !== id && id, count(activity.size, "student"),
+    activity.title && activity.title !== id && id, ...makeUp(id, store),
     activity.duration && `${activity.duration} min`,
     activity.period_count > 1 && `${activity.period_count} periods`,
     namesOf([activity.department], store.problem.departments),
@@ -72,12 +73,14 @@ function one(store, id) {
       placement ? h("b", placeInWords(store, placement)) : h("span.tag.bad", "✕ Unplaced"), " ",
       store.pins.has(id) && h("span.tag", "Pinned"), " ", store.fixed.has(id) && h("span.tag", "Fixed by a rule")),
     h(".row",
-      h("button", { onclick: carry, disabled: store.pins.has(id), "data-key": "move" }, placement ? "Move" : "Place"),
+      store.isMovable
+        && h("button", { onclick: carry, disabled: store.pins.has(id), "data-key": "move" }, placement ? "Move" : "Place"),
       placement && actions(store, [id])),
   ];
 }
 
 function several(store, ids) {
+  if (!ids.length && !store.isMovable) return h("p.quiet", "Select a class in the week to see what it costs.");
   if (!ids.length) {
     return h("p.quiet", `Select one of the ${store.problem.nouns}, in the diagram or the tray, to see what it costs`
       + " and where else it could go.");
@@ -104,7 +107,7 @@ function actions(store, ids) {
   return [
     free.length > 0 && pin("Pin", free, "pin"),
     pinned.length > 0 && pin("Unpin", pinned, free.length ? "unpin" : "pin"),
-    button("Unplace", free, "unplace", () => store.edit("/moves", { unplace: free })),
+    store.isMovable && button("Unplace", free, "unplace", () => store.edit("/moves", { unplace: free })),
   ];
 }
 

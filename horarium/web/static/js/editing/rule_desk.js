@@ -30,8 +30,9 @@ export function ruleDesk(store, onchoose) {
 
   function rest(...notice) {
     show([], null, h("h2", "Change a rule"), notice, h("p.quiet",
-      "Choose a rule to alter its weight, level or numbers, or add one, such as a room closed for a day. You see what"
-      + " it does to this timetable before you apply it, and you can undo it."));
+      "Choose a rule to alter its weight, level or numbers"
+      + (store.isMovable ? ", or add one, such as a room closed for a day" : "")
+      + ". You see what it does to this timetable before you apply it, and you can undo it."));
   }
 
   function open(rules, newForm) {

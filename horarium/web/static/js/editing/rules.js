@@ -45,7 +45,7 @@ export function mountRules(element, store) {
 
   fill(element, h(".page.editing.rules",
     h("section.card.stack",
-      h(".row", tally, search, filter, h("button.primary", { onclick: desk.add }, "Add a rule")),
+      h(".row", tally, search, filter, store.isMovable && h("button.primary", { onclick: desk.add }, "Add a rule")),
       h("table", h("thead", h("tr", h("th", "Rule"), h("th", "Strength"), h("th.number", "Violations"),
         h("th.number", "Cost"), h("th", h("span.unseen", "Change")))), body)),
     desk.element));

@@ -24,7 +24,7 @@ export function whyNot(store) {
       const more = proofs.slice(FIRST_SHOWN);
       return [
         h("p.notice.bad", h("b", "Proven impossible. "), "No timetable keeps every hard rule."),
-        !seconds && h(".row", button(`Look for remedies (${LONG_LOOK} s)`, LONG_LOOK)),
+        !seconds && store.isMovable && h(".row", button(`Look for remedies (${LONG_LOOK} s)`, LONG_LOOK)),
         list(proofs.slice(0, FIRST_SHOWN)),
         more.length > 0 && h("details", h("summary", count(more.length, "more reason")), list(more)),
       ];
@@ -33,7 +33,7 @@ export function whyNot(store) {
       ? [h("b", "A timetable exists. "), "The hard rules can all hold, though pins may be in the way."]
       : [h("b", "No reason found. "), `${seconds ? "The search" : "The quick checks"} proved nothing either way.`];
     return [h("p.notice", words),
-      h(".row", repairButton(store), !seconds && button(`Look harder (${LONG_LOOK} s)`, LONG_LOOK))];
+      h(".row", repairButton(store), !seconds && store.isMovable && button(`Look harder (${LONG_LOOK} s)`, LONG_LOOK))];
   }
 
   store.on("state", offer);

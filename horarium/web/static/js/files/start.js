@@ -40,7 +40,7 @@ function dropZone() {
     h(".quiet",
       h("p", "Nothing to open yet? Fill in a workbook ", template("exams", "for exams"), " or ",
         template("courses", "for teaching"), "."),
-      h("p", "Benchmark files open too: .crs with .stu, .exam, .ctt, .ectt and .tim.")));
+      h("p", "Benchmark files open too: .crs with .stu, .exam, .ctt, .ectt, .tim and ITC2019’s .xml.")));
 }
 
 function example(each) {

@@ -52,6 +52,15 @@ export function mountQueries(element, store) {
 
 /** Classes are mostly attended by groups, so a count of their named students would mislead. */
 function firstQuery({ problem }) {
+  if (problem.has_sections) return `# Each class, with its course and how many are enrolled.
+SELECT ?id ?course ?period ?rooms ?enrolled
+WHERE {
+  ?activity a ht:Section ; ht:id ?id ; ht:position ?order ; view:enrolled ?enrolled .
+  OPTIONAL { ?activity view:course ?course }
+  OPTIONAL { ?activity view:startsIn/ht:id ?period }
+  OPTIONAL { ?activity view:rooms ?rooms }
+}
+ORDER BY ?order`;
   if (problem.is_teaching) return `# Each of the ${problem.nouns}, with who attends and who teaches it.
 SELECT ?id ?title ?kind ?groups ?lecturers
 WHERE {
