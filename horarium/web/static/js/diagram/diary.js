@@ -13,7 +13,8 @@ export const diary = {
   name: "Week",
   legibleWidth: ({ days }) => days.length * 2 * LEAST_LANE,
   layOut(store, marks, size, { shown, room, week }) {
-    const placed = store.state.placements.map((placement) => ({ placement, ...when(store.period.get(placement.period)) }));
+    const placed = store.state.placements
+      .map((placement) => ({ placement, ...when(store.period.get(placement.period)) }));
     // The frame is that of all that is placed, so that it holds still under the filters.
     const frame = placed.length ? placed : store.problem.periods.map(when);
     const days = store.problem.days.filter(({ number }) => frame.some((each) => each.days.includes(number)));
@@ -26,11 +27,14 @@ export const diary = {
     const isCrowded = classes.flat().some((each) => w / each.lanes < NARROWEST_LANE);
 
     // Where lanes would be too narrow to read, each hour lists the classes that start in it.
-    const byHour = classes.map((day) => day.map((each) => ({ ...each, row: Math.floor(each.row / HOUR) - first, span: 1 })));
+    const byHour = classes.map((day) =>
+      day.map((each) => ({ ...each, row: Math.floor(each.row / HOUR) - first, span: 1 })));
     const across = Math.max(1, Math.floor(w / LEAST_LANE));
-    const lines = (row) => Math.max(...byHour.map((day) => Math.ceil(day.filter((each) => each.row === row).length / across)));
+    const lines = (row) =>
+      Math.max(...byHour.map((day) => Math.ceil(day.filter((each) => each.row === row).length / across)));
     const needs = hours.map((_, row) => Math.max(LEAST_ROW, isCrowded ? lines(row) * LINE + 2 * INSET : 0));
-    const rows = stretched(needs, size).map((row, n) => ({ ...row, label: `${String(hours[n]).padStart(2, "0")}:00`, note: "" }));
+    const rows = stretched(needs, size)
+      .map((row, n) => ({ ...row, label: `${String(hours[n]).padStart(2, "0")}:00`, note: "" }));
     const down = (minute) => {
       const at = Math.max(0, Math.min(rows.length, minute / HOUR - first));
       const row = Math.min(rows.length - 1, Math.floor(at));
@@ -40,8 +44,10 @@ export const diary = {
 
     const pieces = days.flatMap(({ number }, column) => {
       const band = { x: column * w + INSET, w: w - 1 - 2 * INSET };
-      const places = isCrowded ? listed(byHour[column], band, rows, across) : classes[column].map((each) => (
-        { placement: each.placement, x: band.x + (each.lane * band.w) / each.lanes, w: band.w / each.lanes - 1, ...stretch(each) }));
+      const places = isCrowded ? listed(byHour[column], band, rows, across) : classes[column].map((each) => ({
+        placement: each.placement, ...stretch(each),
+        x: band.x + (each.lane * band.w) / each.lanes, w: band.w / each.lanes - 1,
+      }));
       return places.map((place) => piece(place, number, column, store));
     });
     const closures = marks.closures.filter((each) => each.rooms.includes(room))
@@ -50,7 +56,8 @@ export const diary = {
     const cells = days.flatMap(({ number }, column) => [
       ...rows.map(({ y, h }) => ({ box: { x: column * w, y, w: w - 1, h: h - 1 } })),
       ...closures.filter((each) => each.days.includes(number))
-        .map((each) => ({ closed: true, box: { x: column * w, w: w - 1, ...stretch(each) } })).filter(({ box }) => box.h > 0),
+        .map((each) => ({ closed: true, box: { x: column * w, w: w - 1, ...stretch(each) } }))
+        .filter(({ box }) => box.h > 0),
     ]);
     const heading = ({ name }, column) => ({ x: column * w, w, title: name, labels: [name, name.slice(0, 3)] });
     const height = sum(rows.map((row) => row.h));

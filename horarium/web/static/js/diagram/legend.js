@@ -15,7 +15,8 @@ export function legend({ pieces, cells }, store, marks) {
     isAny((each) => each.overX + each.overY > 0) && entry(".dg-over", "does not fit"),
     isAny((each) => each.isSplit) && entry(".dg-piece.split", "split"),
     isAny((each) => each.extraTime) && entry(".dg-piece.extra", "extra time"),
-    isAny((each) => each.isPartTerm || store.activity.get(each.id).weeks.length) && entry(".dg-piece.part-term", "some weeks"),
+    isAny((each) => each.isPartTerm || store.activity.get(each.id).weeks.length)
+      && entry(".dg-piece.part-term", "some weeks"),
     store.pins.size > 0 && entry(".dg-piece.pinned", "pinned"),
     store.fixed.size > 0 && entry(".dg-piece.fixed", "fixed by a rule"),
     cells.some((each) => each.closed) && entry(".dg-closed", "closed"),

@@ -89,7 +89,8 @@ export class Sheet {
 
   #newPiece(piece) {
     const activity = this.#store.activity.get(piece.id);
-    return h(`.dg-piece.dg-hue-${this.#hue.get(this.#store.problem.has_sections ? activity.course : activity.department) ?? 0}`, {
+    const hue = this.#hue.get(this.#store.problem.has_sections ? activity.course : activity.department) ?? 0;
+    return h(`.dg-piece.dg-hue-${hue}`, {
       id: `dg-piece-${this.#serial++}`, role: "option", "data-activity": piece.id,
       "aria-hidden": piece.part > 0 || null, class: activity.weeks.length ? "part-term" : null,
     });
