@@ -10,11 +10,14 @@ from typing import TYPE_CHECKING
 
 from horarium.errors import InputError, UnsupportedError
 from horarium.ontology.evaluation import Report, check
+from horarium.ontology.grid_only import refuse_sections
 from horarium.ontology.problem import Problem
 from horarium.ontology.provenance import stamped
 from horarium.ontology.timetable import Placement, Timetable
+from horarium.solvers.engines import AnyLowered, lowered_for, new_worker, prepare
 from horarium.solvers.lowering.lowered import Lowered
-from horarium.solvers.methods import DEFAULT, chosen, method_of, prepare
+from horarium.solvers.meetings.lowered import LoweredMeetings
+from horarium.solvers.methods import DEFAULT, chosen, method_of
 from horarium.solvers.progress import Listener
 from horarium.solvers.relay.coach import Coach
 from horarium.solvers.relay.crew import Crew, Threads
@@ -25,13 +28,14 @@ from horarium.solvers.repair.damage import Damage, hard_violations
 from horarium.solvers.repair.repairing import repair, repair_briefly
 from horarium.solvers.result import Options, Result
 from horarium.solvers.team import new_budget, new_seeds, worker_count
-from horarium.solvers.worker import Worker
 
 if TYPE_CHECKING:
     from horarium.solvers.relay.checkpoint.keeper import Checkpoint
 
 _PLAIN_METHODS = (DEFAULT, "colour")
-"""Those that can repair, and keep a checkpoint."""
+"""Those that can repair, keep a checkpoint, and search a problem with sections."""
+_REPAIR_SHARE = 0.2
+"""Of the time that a whole search takes by default."""
 
 
 def solve(
@@ -73,6 +77,10 @@ def solve(
     if method not in _PLAIN_METHODS and method_of(method) and (is_repair or checkpoint is not None):
         task = "repair a timetable" if is_repair else "keep a checkpoint"
         raise UnsupportedError(f"The method '{method}' cannot {task}: only anneal and colour can.")
+    if method not in _PLAIN_METHODS:
+        refuse_sections(problem, f"The method '{method}'")
+    if target or cases is not None:
+        refuse_sections(problem, "A target" if target else "A case base")
     own = None
     if cases is not None:
         from horarium.solvers.cases.own import OwnCases  # Most searches need neither RDF nor a lock.
@@ -102,15 +110,29 @@ def solve(
     if own:
         own.leave_out("it starts from a timetable")
     damage = Damage(problem, start, pins)
-    return _search(problem, damage, options) if improve else repair(damage, options)
+    if improve:
+        return _search(problem, damage, options)
+    if problem.has_sections and damage.calls_for_repair:
+        return _repair_sections(damage, options)
+    return repair(damage, options)
+
+
+def _repair_sections(damage: Damage, options: Options) -> Result:
+    """The usual search, under a first priority level that counts the classes that move."""
+    lowered = LoweredMeetings(damage.problem).holding(damage.usable, damage.held)
+    if options.time is None and options.iterations is None:
+        options = options._replace(time=_REPAIR_SHARE * new_budget(damage.problem, None, None).left)
+    return search_lowered(lowered.staying_near(damage.usable), damage, options, "repair")
 
 
 def _search(problem: Problem, start: Damage | None, options: Options) -> Result:
-    lowered = Lowered(problem)
+    lowered = lowered_for(problem)
     return search_lowered(lowered.holding(start.usable, start.held) if start else lowered, start, options)
 
 
-def search_lowered(lowered: Lowered, start: Damage | None, options: Options) -> Result:
+def search_lowered(
+    lowered: AnyLowered, start: Damage | None, options: Options, recorded_as: str = ""
+) -> Result:
     """What is to stay where the start has it must be pinned in the lowered problem."""
     allowed = new_budget(lowered.problem, options.time, options.iterations).seconds
     options = options._replace(method=chosen(options.method, lowered.problem, allowed))
@@ -118,7 +140,7 @@ def search_lowered(lowered: Lowered, start: Damage | None, options: Options) -> 
     with _crew(lowered, options) as crew:
         prepare(options.method, lowered, options.progress)
         budget, workers = new_budget(lowered.problem, options.time, options.iterations), crew.size
-        judge = Worker(lowered, new_seeds(options.seed, 1)[0])
+        judge = new_worker(lowered, new_seeds(options.seed, 1)[0])
         if start:
             judge.resume(start.usable)
         if checkpoint:
@@ -130,14 +152,15 @@ def search_lowered(lowered: Lowered, start: Damage | None, options: Options) -> 
     judge.start_from(state.best.period_of, state.best.bookings)
     best = judge.outcome()
     timetable = lowered.timetable(best.period_of, best.bookings)
-    if start and start.held:
-        timetable = with_pins_in_their_rooms(timetable, start, options.seed)
-    timetable = method_of(options.method).finish(lowered, timetable)
+    if isinstance(lowered, Lowered):
+        if start and start.held:
+            timetable = with_pins_in_their_rooms(timetable, start, options.seed)
+        timetable = method_of(options.method).finish(lowered, timetable)
     costs = check(timetable)
     # The engine may refuse part of a valid start, or blur two crowded levels. The evaluators do neither.
     if start and not start.violations and _is_better(before := check(start.usable), costs):
         timetable, costs = start.usable, before
-    run = options.run(options.method, budget, workers)
+    run = options.run(recorded_as or options.method, budget, workers)
     timetable = stamped(timetable, run, start.intact if start else None)
     changed = account(start, timetable) if start else None
     result = Result(
@@ -151,7 +174,7 @@ def _is_better(start: Report, found: Report) -> bool:
     return (not start.feasible, rank(start)) < (not found.feasible, rank(found))
 
 
-def _checkpoint(lowered: Lowered, start: Damage | None, options: Options) -> "Checkpoint | None":
+def _checkpoint(lowered: AnyLowered, start: Damage | None, options: Options) -> "Checkpoint | None":
     if options.checkpoint is None:
         return None
     from horarium.solvers.relay.checkpoint.keeper import Checkpoint  # Pydantic is slow to load.
@@ -159,7 +182,7 @@ def _checkpoint(lowered: Lowered, start: Damage | None, options: Options) -> "Ch
     return Checkpoint(options.checkpoint, lowered, start, options)
 
 
-def _crew(lowered: Lowered, options: Options) -> AbstractContextManager[Crew]:
+def _crew(lowered: AnyLowered, options: Options) -> AbstractContextManager[Crew]:
     if options.cluster is None:
         return nullcontext(Threads(lowered, worker_count(options.workers)))
     return cluster_crew(lowered, options.cluster, options)

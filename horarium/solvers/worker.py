@@ -2,29 +2,24 @@
 
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
 import numpy as np
 
 from horarium.ontology.timetable import Timetable
+from horarium.solvers.annealer import COLOURING_SHARE, Annealer, Outcome
 from horarium.solvers.budget import Budget
 from horarium.solvers.engine import annealing, colouring
 from horarium.solvers.engine.annealing import MoveKind
 from horarium.solvers.engine.arrays import PURSUED_MASK, Bookings, Integers, Search, Timing
 from horarium.solvers.engine.start import new_memory
 from horarium.solvers.lowering.lowered import Lowered
-from horarium.solvers.progress import Phase
-from horarium.solvers.proof import Proof
 from horarium.solvers.pursuit import BREAKOUT_TEMPERATURE, Breakout, breaks_pursued
 from horarium.solvers.schedule import Cooling, plan_cooling, plan_moves
 from horarium.solvers.trimming import trimmed
 
 T = TypeVar("T")
-Trace = Sequence[tuple[float, int]]
-"""Costs on the way, each with the fraction of the cooling at which it was met."""
 
-_COLOURING_SHARE = 0.7
-"""Of the budget. If something is still unplaced by then, the rest goes to improving what is placed."""
 _PINNED_COLOURING_SHARE = 0.1
 _PURSUING_SHARE = 0.7
 _PURSUING_MOVES = 1500
@@ -35,37 +30,22 @@ _FREE_REPAIRS = 50_000
 """So that a handful of iterations still gives a whole timetable."""
 _PATIENCE = 5_000
 """Repairs for each unit that may move, without a gain, after which colouring gives up."""
-_STAGES = 200
-"""However short a run is, it cools in at least so many steps."""
 
 
-class Outcome(NamedTuple):
-    """A timetable in the engine's terms, with how many activities it leaves out and its cost."""
-
-    standing: tuple[int, int]
-    period_of: Integers
-    bookings: Bookings
-
-
-class Worker:
+class Worker(Annealer):
     def __init__(self, lowered: Lowered, seed: np.random.SeedSequence) -> None:
+        super().__init__(seed)
         self.lowered = lowered
-        self.seed = seed
         self.search = lowered.new_search(seed)
-        self.phase: Phase = "colouring"
-        self.iterations = 0
         self.barred_moves: tuple[MoveKind, ...] = ()
-        self.proof: Proof | None = None
         self._start: list[Outcome] = []
 
     @property
     def standing(self) -> tuple[int, int]:
-        """Of its best timetable: how many activities are unplaced, and the engine's cost."""
         return int(self.search.status["best_unplaced"]), int(self.search.status["best_cost"])
 
     @property
     def best(self) -> Outcome:
-        """A copy. Another thread may take it in the middle of a change."""
         search = self.search
         return Outcome(self.standing, search.best_period.copy(), search.best_bookings.copy())
 
@@ -98,7 +78,7 @@ class Worker:
     def start_from(self, period_of: Integers, bookings: Bookings, timing: Timing | None = None) -> None:
         self.search = self._loaded(period_of, bookings, timing)
 
-    def colour(self, budget: Budget, share: float = _COLOURING_SHARE) -> None:
+    def colour(self, budget: Budget, share: float = COLOURING_SHARE) -> None:
         """DSATUR always runs to its end. The budget binds the repair, and the pursuit of hard rules."""
         self.place(budget, share)
         if self.lowered.pursued:
@@ -166,33 +146,17 @@ class Worker:
         self.start_from(self.search.best_period, self.search.best_bookings)
 
     def plan(self, mask: int) -> Cooling | None:
-        """For the cost in the bits of the mask. None if nothing can be gained there."""
         if self.lowered.pinned.all() or not len(self._moves()):
             return None
         cooling = plan_cooling(self.search, self.lowered.pinned, mask)
         return None if cooling.is_free(self.standing[1]) else cooling
 
-    def cool(
-        self, budget: Budget, cooling: Cooling, first: float, last: float, clock: Budget | None = None
-    ) -> Trace:
-        """From the first to the last fraction of the cooling, by the clock too if there is one."""
-        self.phase, clock, plan = "annealing", clock or budget, self._moves()
-        if budget.iterations is not None:
-            scale = budget.iterations / max(1, _STAGES * (last - first)) / plan[:, 1].sum()
-            plan[:, 1] = np.ceil(plan[:, 1] * min(1, scale))
-        moves, done, stage, trace = int(plan[:, 1].sum()), 0, -1, []
-        while (
-            not cooling.is_free(self.standing[1]) and (used := max(budget.used(done), clock.used(done))) < 1
-        ):
-            fraction = first + (last - first) * used
-            temperature = cooling.temperature(fraction)
-            if int(fraction * _STAGES) > stage:
-                stage, lots = int(fraction * _STAGES), cooling.lots(self.search, temperature)
-            annealing.anneal(self.search, temperature, plan, lots)
-            trace.append((fraction, int(self.search.status["cost"])))
-            done += moves
-            self.iterations += moves
-        return trace
+    def _candidates(self, cooling: Cooling, temperature: float) -> Integers:
+        return cooling.lots(self.search, temperature)
+
+    def _play(self, temperature: float, plan: Integers, lots: Integers) -> int:
+        annealing.anneal(self.search, temperature, plan, lots)
+        return int(self.search.status["cost"])
 
     def _cool(
         self, budget: Budget, mask: int, first: float, last: float, clock: Budget | None = None
@@ -224,7 +188,7 @@ def search_from(
     worker = Worker(lowered, seed)
     worker.resume(start)
     # Among pinned activities, a place that is not found soon is seldom there at all.
-    worker.colour(budget, _PINNED_COLOURING_SHARE if lowered.pinned.any() else _COLOURING_SHARE)
+    worker.colour(budget, _PINNED_COLOURING_SHARE if lowered.pinned.any() else COLOURING_SHARE)
     if improve:
         improve(worker, budget.rest(worker.iterations))
     else:

@@ -30,6 +30,9 @@ from horarium.solvers.lowering.terms import Terms
 from horarium.solvers.lowering.timing import build_timing
 from horarium.solvers.lowering.units import find_units
 from horarium.solvers.lowering.weights import hard_cost, pursued, weigh
+from horarium.solvers.schedule import is_weekly
+
+_SLOW_MOVES_A_TRY = 8
 
 
 class Lowered:
@@ -104,6 +107,17 @@ class Lowered:
         """An engine cost in the problem's own weights, for a progress line. None if that has levels."""
         is_plain = len(self.levels) == 1 and not (self.pursued and engine_cost >> PURSUED_BITS)
         return Fraction(engine_cost, self.scale) if is_plain else None
+
+    @property
+    def starts_hotter(self) -> bool:
+        return not is_weekly(self.patterns, self.seating)
+
+    @property
+    def moves_a_try(self) -> int:
+        """For each unit to try each period. Order spreads slowly through a week or a choice of rooms."""
+        is_slow = is_weekly(self.patterns, self.seating) or len(self.seating.capacity) > 1
+        places = int(np.count_nonzero(~self.pinned)) * self.timing.period_count
+        return places * (_SLOW_MOVES_A_TRY if is_slow else 1)
 
     @property
     def level_masks(self) -> list[int]:

@@ -7,8 +7,9 @@ from functools import partial
 
 import numpy as np
 
+from horarium.solvers.annealer import Outcome
 from horarium.solvers.budget import Budget
-from horarium.solvers.lowering.lowered import Lowered
+from horarium.solvers.engines import AnyLowered, new_worker
 from horarium.solvers.methods import DEFAULT, method_of
 from horarium.solvers.methods.default import Colour
 from horarium.solvers.progress import Phase, Progress
@@ -20,11 +21,12 @@ from horarium.solvers.relay.population import dealt, grown, selected
 from horarium.solvers.relay.state import State
 from horarium.solvers.result import Options
 from horarium.solvers.schedule import Cooling
-from horarium.solvers.worker import Outcome, Worker
 
 
 class Coach:
-    def __init__(self, lowered: Lowered, crew: Crew, budget: Budget, options: Options, state: State) -> None:
+    def __init__(
+        self, lowered: AnyLowered, crew: Crew, budget: Budget, options: Options, state: State
+    ) -> None:
         self._lowered, self._crew, self._budget, self._options = lowered, crew, budget, options
         self.state = state
         self.interrupted = False
@@ -87,7 +89,7 @@ class Coach:
         return self.state._replace(course=course, population=grown(founders, size))
 
     def _cooling(self) -> Cooling | None:
-        judge, best = Worker(self._lowered, np.random.SeedSequence(0)), self.state.best
+        judge, best = new_worker(self._lowered, np.random.SeedSequence(0)), self.state.best
         judge.start_from(best.period_of, best.bookings)
         cooling = judge.plan(self._lowered.level_masks[self.state.level])
         return cooling and widened(cooling, self._lowered)

@@ -7,17 +7,16 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from horarium.solvers.annealer import Trace
 from horarium.solvers.budget import Budget
-from horarium.solvers.lowering.lowered import Lowered
-from horarium.solvers.schedule import Cooling, is_weekly
-from horarium.solvers.worker import Trace
+from horarium.solvers.engines import AnyLowered
+from horarium.solvers.schedule import Cooling
 
 _HEAD_ROOM = 0.1
 _TRIAL_SHARE, _LONGEST_TRIAL_SECONDS, _LONGEST_TRIAL_MOVES = 0.04, 5, 20_000_000
 _BANDS, _FEWEST_SAMPLES_A_BAND = 12, 4
 _LEANING_TO_COLD, _EVEN_SHARE = 0.75, 0.25
 _TRIES_FOR_ONE_REPLICA, _GROWTH, _MOST_REPLICAS_A_WORKER = 600, 0.7, 64
-_SLOW_MOVES_A_TRY = 8
 _LEGS, _FEWEST_MOVES_A_UNIT = 50, 1000
 _SHORTEST_LEG_SECONDS, _LONGEST_LEG_SECONDS, _LONGEST_LEG_MOVES = 0.2, 10, 50_000_000
 
@@ -38,9 +37,9 @@ class Course(NamedTuple):
         return self.opens + (self.closes - self.opens) * (self.done + 1) / self.legs
 
 
-def widened(cooling: Cooling, lowered: Lowered) -> Cooling:
+def widened(cooling: Cooling, lowered: AnyLowered) -> Cooling:
     """Starting hotter, so that the largest exams can still move. The pace hurries through any excess."""
-    return cooling if is_weekly(lowered.patterns, lowered.seating) else cooling.between(-_HEAD_ROOM, 1)
+    return cooling.between(-_HEAD_ROOM, 1) if lowered.starts_hotter else cooling
 
 
 def trial_share(budget: Budget, span: float) -> float:
@@ -72,19 +71,16 @@ def _falls(fractions: NDArray[np.float64], costs: NDArray[np.float64]) -> NDArra
     return np.diff(np.maximum.accumulate(means[::-1]))[::-1]
 
 
-def population_size(lowered: Lowered, moves: float, workers: int) -> int:
+def population_size(lowered: AnyLowered, moves: float, workers: int) -> int:
     """Once each unit can try each period often enough, more moves are better spent on more replicas."""
-    tries = moves / (_movable(lowered) * lowered.timing.period_count)
-    if is_weekly(lowered.patterns, lowered.seating) or len(lowered.seating.capacity) > 1:
-        # Order spreads slowly through a week or a choice of rooms, and only within one replica.
-        tries /= _SLOW_MOVES_A_TRY
+    tries = moves / lowered.moves_a_try
     each = round((tries / _TRIES_FOR_ONE_REPLICA) ** _GROWTH / workers)
     return workers * int(np.clip(each, 1, _MOST_REPLICAS_A_WORKER))
 
 
-def leg_count(lowered: Lowered, moves_a_replica: float, budget: Budget, span: float) -> int:
+def leg_count(lowered: AnyLowered, moves_a_replica: float, budget: Budget, span: float) -> int:
     """Long enough to be worth loading a timetable for, and short enough to lose without regret."""
-    worthwhile = int(moves_a_replica / (_FEWEST_MOVES_A_UNIT * _movable(lowered)))
+    worthwhile = int(moves_a_replica / (_FEWEST_MOVES_A_UNIT * max(1, int(np.count_nonzero(~lowered.pinned)))))
     if budget.seconds:
         worthwhile = min(worthwhile, int(span * budget.seconds / _SHORTEST_LEG_SECONDS))
     needed = math.ceil(span / _share(budget, _LONGEST_LEG_SECONDS, _LONGEST_LEG_MOVES))
@@ -93,7 +89,3 @@ def leg_count(lowered: Lowered, moves_a_replica: float, budget: Budget, span: fl
 
 def _share(budget: Budget, seconds: float, moves: int) -> float:
     return seconds / budget.seconds if budget.seconds else moves / (budget.iterations or 1)
-
-
-def _movable(lowered: Lowered) -> int:
-    return int(np.count_nonzero(~lowered.pinned))

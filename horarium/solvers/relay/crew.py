@@ -3,10 +3,11 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, Protocol
 
+from horarium.solvers.annealer import Outcome
 from horarium.solvers.budget import Budget
-from horarium.solvers.lowering.lowered import Lowered
+from horarium.solvers.engines import AnyLowered, new_worker
 from horarium.solvers.relay.legs import Leg, Stint
-from horarium.solvers.worker import Outcome, Worker, run_together
+from horarium.solvers.worker import run_together
 
 Watch = Callable[[Sequence[Outcome]], None]
 """Called about ten times a second, with the best so far of the legs under way, where that can be seen."""
@@ -28,11 +29,11 @@ class Crew(Protocol):
 
 
 class Threads:
-    def __init__(self, lowered: Lowered, size: int) -> None:
+    def __init__(self, lowered: AnyLowered, size: int) -> None:
         self._lowered, self.size = lowered, size
 
     def run(self, legs: Sequence[Leg], budget: Budget, watch: Watch, wins: Callable[[Stint], bool]) -> Lap:
-        workers = [Worker(self._lowered, leg.seed) for leg in legs]
+        workers = [new_worker(self._lowered, leg.seed) for leg in legs]
         stints: list[Stint | None] = [None] * len(legs)
 
         def run_leg(number: int) -> None:

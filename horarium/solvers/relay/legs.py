@@ -6,12 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from horarium.solvers.annealer import Annealer, Outcome, Trace
 from horarium.solvers.budget import Budget
+from horarium.solvers.methods.default import Colour
 from horarium.solvers.methods.method import Method, running
 from horarium.solvers.methods.run import Run
 from horarium.solvers.proof import Proof
 from horarium.solvers.schedule import Cooling
-from horarium.solvers.worker import Outcome, Trace, Worker
+from horarium.solvers.worker import Worker
 
 
 class Replica(NamedTuple):
@@ -35,7 +37,7 @@ class Stint(NamedTuple):
 class Leg:
     seed: np.random.SeedSequence
 
-    def run(self, worker: Worker, budget: Budget) -> Stint:
+    def run(self, worker: Annealer, budget: Budget) -> Stint:
         """The worker is new, and has the leg's seed."""
         raise NotImplementedError
 
@@ -48,10 +50,14 @@ class OpeningLeg(Leg):
     method: Method
     threads: int = 1
 
-    def run(self, worker: Worker, budget: Budget) -> Stint:
+    def run(self, worker: Annealer, budget: Budget) -> Stint:
         worker.start_from(self.start.period_of, self.start.bookings)
-        with running(self.method):
-            self.method.search(Run(worker, budget, self.threads))
+        if type(self.method) is Colour:
+            worker.colour(budget.rest())
+        else:
+            assert isinstance(worker, Worker), "Only the engine for grids has other methods."
+            with running(self.method):
+                self.method.search(Run(worker, budget, self.threads))
         replica = Replica(worker.best, worker.standing[1])
         return Stint(worker.best, (replica,), worker.iterations, proof=worker.proof)
 
@@ -65,7 +71,7 @@ class CoolingLeg(Leg):
     first: float
     last: float
 
-    def run(self, worker: Worker, budget: Budget) -> Stint:
+    def run(self, worker: Annealer, budget: Budget) -> Stint:
         bests, ends, count = [], [], len(self.replicas)
         for turn, replica in enumerate(self.replicas):
             worker.start_from(replica.outcome.period_of, replica.outcome.bookings)

@@ -15,14 +15,12 @@ from horarium.cluster.dispatching import Dispatcher, require_another_try
 from horarium.cluster.tasks import called_off
 from horarium.errors import remark
 from horarium.solvers.budget import Budget
-from horarium.solvers.lowering.lowered import Lowered
-from horarium.solvers.methods import prepare
+from horarium.solvers.engines import AnyLowered, new_worker, prepare
 from horarium.solvers.progress import Listener, Progress
 from horarium.solvers.relay.crew import Lap, Watch
 from horarium.solvers.relay.legs import Leg, Stint
 from horarium.solvers.result import Options
 from horarium.solvers.team import worker_count
-from horarium.solvers.worker import Worker
 from horarium.wording import count
 
 GRACE_SECONDS = 3.0
@@ -41,14 +39,14 @@ class _Job(NamedTuple):
     until_deadline: float
 
 
-def _work(lowered: Lowered, method: str, job: _Job | None) -> Stint | None:
+def _work(lowered: AnyLowered, method: str, job: _Job | None) -> Stint | None:
     """On a worker. Without a job, it only gets ready."""
     if job is None:
         prepare(method, lowered)
         return None
     deadline = monotonic() + job.until_deadline
     budget = Budget(job.seconds, job.iterations, called_off=called_off(), deadline=deadline)
-    return job.leg.run(Worker(lowered, job.leg.seed), budget)
+    return job.leg.run(new_worker(lowered, job.leg.seed), budget)
 
 
 @dataclass
@@ -197,7 +195,7 @@ class ClusterCrew:
 
 
 @contextmanager
-def cluster_crew(lowered: Lowered, address: str, options: Options) -> Iterator[ClusterCrew]:
+def cluster_crew(lowered: AnyLowered, address: str, options: Options) -> Iterator[ClusterCrew]:
     work = partial(_work, lowered, options.method)
     with connect(address) as cluster, closing(Dispatcher(cluster, work)) as dispatcher:
         crew = ClusterCrew(dispatcher, options)

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
+from horarium.solvers.annealer import Outcome
 from horarium.solvers.relay.course import Course
 from horarium.solvers.relay.legs import Replica
-from horarium.solvers.worker import Outcome
 
 
 class State(NamedTuple):

@@ -8,13 +8,21 @@ from functools import cached_property
 
 from horarium.errors import InputError
 from horarium.ontology.changes import carried_over, rooms_of
-from horarium.ontology.constraints import OnlyPeriods, RoomCapacity
+from horarium.ontology.constraints import (
+    MaxBreaks,
+    OnlyPeriods,
+    RoomCapacity,
+    SectionLimits,
+    StudentConflicts,
+)
 from horarium.ontology.constraints.base import Violation
 from horarium.ontology.evaluation import check_hard
 from horarium.ontology.problem import Problem
 from horarium.ontology.ties import pinned_by_rules
 from horarium.ontology.timetable import Booking, Placement, Timetable
 from horarium.solvers.lowering.weights import pursued
+
+_MENDED_WITHOUT_MOVING = (MaxBreaks, SectionLimits, StudentConflicts)
 
 
 class Damage:
@@ -49,6 +57,10 @@ class Damage:
     @cached_property
     def violations(self) -> list[Violation]:
         return hard_violations(self.carried)
+
+    @property
+    def calls_for_repair(self) -> bool:
+        return bool(self.violations or self.forced or self.carried.unplaced)
 
     @cached_property
     def forced(self) -> frozenset[str]:
@@ -104,6 +116,7 @@ class Damage:
         """
         carried, mendable = self.carried, pursued(self.problem.constraints)
         rules = (each for each in self.problem.constraints if each.hard and each not in mendable)
+        rules = (each for each in rules if not isinstance(each, _MENDED_WITHOUT_MOVING))
         split = {each.activity for each in carried.placements if is_split(each)}
         return [
             violation.activities
@@ -134,9 +147,10 @@ def _with_seats_fitted(timetable: Timetable) -> Timetable:
 
 
 def _fitted(placement: Placement, problem: Problem, spare: dict[tuple[str, str], int]) -> Placement:
-    bookings, sizes = placement.bookings, Counter[int]()
-    if sum(each.seats for each in bookings) == problem.activity[placement.activity].size:
+    bookings, sizes, enrolled = placement.bookings, Counter[int](), len(placement.students)
+    if sum(each.seats for each in bookings) == problem.activity[placement.activity].size + enrolled:
         return placement
+    sizes[0] = enrolled
     for sitting in problem.arrangements.sittings[placement.activity]:
         sizes[sitting.extra_time] += sitting.size
     seats = [each.seats for each in bookings]

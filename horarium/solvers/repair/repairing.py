@@ -27,7 +27,7 @@ def repair(damage: Damage, options: Options) -> Result:
         False,
     )
     team: list[Mender] = []
-    if damage.violations or damage.forced or timetable.unplaced:
+    if damage.calls_for_repair:
         with budget.paused():
             team = _menders(damage, seeds, options)
         ends_early = options.time is None and options.iterations is None

@@ -12,6 +12,7 @@ import numpy as np
 from horarium.ontology.constraints import Constraint, PairConstraint
 from horarium.ontology.costs import Heading
 from horarium.ontology.problem import Problem
+from horarium.solvers.annealer import Outcome
 from horarium.solvers.engine import colouring
 from horarium.solvers.lowering.hidden import forbid_hidden_conflicts
 from horarium.solvers.lowering.kinds import forbid_broken_runs, lower
@@ -19,7 +20,6 @@ from horarium.solvers.lowering.lowered import Lowered
 from horarium.solvers.lowering.terms import Layer, Terms, capped
 from horarium.solvers.lowering.weights import hard_cost, pursued, weigh
 from horarium.solvers.repair.damage import Damage
-from horarium.solvers.worker import Outcome
 
 _NOTCHES = 32
 LIGHTEST, HEAVIEST = 1 / _NOTCHES, 128

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 
 from horarium.ontology.timetable import Timetable
+from horarium.solvers.annealer import Outcome
 from horarium.solvers.budget import Budget
 from horarium.solvers.engine import colouring
 from horarium.solvers.progress import Phase, Progress
@@ -12,7 +13,7 @@ from horarium.solvers.result import Options
 from horarium.solvers.schedule import Cooling
 from horarium.solvers.team import new_budget, new_team
 from horarium.solvers.trade_offs.scales import Point, Scales
-from horarium.solvers.worker import Outcome, Worker, run_together
+from horarium.solvers.worker import Worker, run_together
 
 Job = Callable[[Worker, Budget], None]
 

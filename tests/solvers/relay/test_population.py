@@ -1,7 +1,7 @@
+from horarium.solvers.annealer import Outcome
 from horarium.solvers.relay.course import Course
 from horarium.solvers.relay.legs import Replica
 from horarium.solvers.relay.population import dealt, grown, selected
-from horarium.solvers.worker import Outcome
 
 
 def replica(mean_cost, unplaced=0, cost=0):

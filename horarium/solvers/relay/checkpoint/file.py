@@ -51,6 +51,8 @@ class SavedTimetable(_Part):
     periods: list[Count | None]
     bookings: list[list[tuple[Count, Count, Count]]]
     """Each is a room, its seats and their extra time."""
+    students: list[list[Count]] = []
+    """Those who are enrolled on each, if any are."""
 
 
 class SavedReplica(_Part):

@@ -6,7 +6,7 @@ from time import monotonic
 from horarium.errors import remark
 from horarium.output import check_destination
 from horarium.solvers.budget import Budget
-from horarium.solvers.lowering.lowered import Lowered
+from horarium.solvers.engines import AnyLowered
 from horarium.solvers.progress import Progress
 from horarium.solvers.relay.checkpoint import file
 from horarium.solvers.relay.checkpoint.packing import misfit, unpacked
@@ -23,7 +23,7 @@ from horarium.wording import count
 
 
 class Checkpoint:
-    def __init__(self, path: Path, lowered: Lowered, start: Damage | None, options: Options) -> None:
+    def __init__(self, path: Path, lowered: AnyLowered, start: Damage | None, options: Options) -> None:
         """Refuses a file that this search could not write, or must not."""
         check_destination(path)
         self._path, self._lowered, self._options = path, lowered, options

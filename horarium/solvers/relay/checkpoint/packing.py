@@ -4,8 +4,9 @@ import numpy as np
 
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Booking, Placement, Timetable
+from horarium.solvers.annealer import Outcome
 from horarium.solvers.budget import Budget
-from horarium.solvers.lowering.lowered import Lowered
+from horarium.solvers.engines import AnyLowered, new_worker
 from horarium.solvers.relay.checkpoint.file import (
     Saved,
     SavedBudget,
@@ -17,13 +18,12 @@ from horarium.solvers.relay.checkpoint.file import (
 from horarium.solvers.relay.course import Course
 from horarium.solvers.relay.legs import Replica
 from horarium.solvers.relay.state import State
-from horarium.solvers.worker import Outcome, Worker
 
 _FAINTEST, _STRONGEST = 1e-9, 1e19
 """Of temperatures and stakes. Beyond these, the odds of drawing each unit could all come to 0."""
 
 
-def packed(state: State, lowered: Lowered, subject: Subject, budget: Budget, workers: int) -> Saved:
+def packed(state: State, lowered: AnyLowered, subject: Subject, budget: Budget, workers: int) -> Saved:
     return Saved(
         subject=subject,
         budget=SavedBudget(seconds=budget.seconds, iterations=budget.iterations),
@@ -58,10 +58,12 @@ def misfit(saved: Saved, problem: Problem) -> str | None:
             return "a timetable has a period that the problem lacks"
         if any(room >= len(problem.rooms) for bookings in timetable.bookings for room, _, _ in bookings):
             return "a timetable has a room that the problem lacks"
+        if any(student >= len(problem.students) for students in timetable.students for student in students):
+            return "a timetable has a student that the problem lacks"
     return None
 
 
-def unpacked(saved: Saved, lowered: Lowered) -> State:
+def unpacked(saved: Saved, lowered: AnyLowered) -> State:
     """It must be no misfit."""
     best, levels = judged(_timetable(saved.best, lowered.problem), lowered), len(lowered.level_masks)
     laps = saved.laps
@@ -87,18 +89,21 @@ def unpacked(saved: Saved, lowered: Lowered) -> State:
     )
 
 
-def judged(timetable: Timetable, lowered: Lowered) -> Outcome:
+def judged(timetable: Timetable, lowered: AnyLowered) -> Outcome:
     """As the engine takes it, which is without whatever breaks a hard constraint."""
-    worker = Worker(lowered, np.random.SeedSequence(0))
+    worker = new_worker(lowered, np.random.SeedSequence(0))
     worker.start_from(*lowered.arrays(timetable))
     return worker.present
 
 
-def _packed_timetable(outcome: Outcome, lowered: Lowered) -> SavedTimetable:
+def _packed_timetable(outcome: Outcome, lowered: AnyLowered) -> SavedTimetable:
     problem = lowered.problem
     placement_of = lowered.timetable(outcome.period_of, outcome.bookings).placement_of
     placements = [placement_of.get(activity.id) for activity in problem.activities]
+    position = {student.id: number for number, student in enumerate(problem.students)}
+    students = [sorted(position[id_] for id_ in each.students) if each else [] for each in placements]
     return SavedTimetable(
+        students=students if any(students) else [],
         periods=[problem.period_position[each.period] if each else None for each in placements],
         bookings=[
             [(problem.room_position[b.room], b.seats, b.extra_time) for b in each.bookings] if each else []
@@ -108,6 +113,8 @@ def _packed_timetable(outcome: Outcome, lowered: Lowered) -> SavedTimetable:
 
 
 def _timetable(saved: SavedTimetable, problem: Problem) -> Timetable:
+    students = ([problem.students[each].id for each in own] for own in saved.students)
+    enrolled = dict(zip(problem.activity, students, strict=False))
     placements = (
         Placement(
             activity=activity.id,
@@ -116,20 +123,20 @@ def _timetable(saved: SavedTimetable, problem: Problem) -> Timetable:
                 Booking(room=problem.rooms[room].id, seats=seats, extra_time=extra_time)
                 for room, seats, extra_time in bookings
             ),
-        )
+        ).with_students(enrolled.get(activity.id, ()))
         for activity, period, bookings in zip(problem.activities, saved.periods, saved.bookings, strict=True)
         if period is not None
     )
     return Timetable(problem=problem, placements=tuple(placements))
 
 
-def _replica(saved: SavedReplica, lowered: Lowered) -> Replica:
+def _replica(saved: SavedReplica, lowered: AnyLowered) -> Replica:
     outcome = judged(_timetable(saved.timetable, lowered.problem), lowered)
     cost = float(outcome.standing[1])
     return Replica(outcome, saved.mean_cost if cost == saved.cost else cost)
 
 
-def _packed_course(course: Course, level: int, lowered: Lowered) -> SavedCourse:
+def _packed_course(course: Course, level: int, lowered: AnyLowered) -> SavedCourse:
     return SavedCourse(
         scale=_scale(level, lowered),
         hot=course.cooling.hot,
@@ -143,9 +150,9 @@ def _packed_course(course: Course, level: int, lowered: Lowered) -> SavedCourse:
     )
 
 
-def _course(saved: SavedCourse, level: int, best: Outcome, lowered: Lowered) -> Course | None:
+def _course(saved: SavedCourse, level: int, best: Outcome, lowered: AnyLowered) -> Course | None:
     """None if the level has nothing left to gain."""
-    judge = Worker(lowered, np.random.SeedSequence(0))
+    judge = new_worker(lowered, np.random.SeedSequence(0))
     judge.start_from(best.period_of, best.bookings)
     if not (cooling := judge.plan(lowered.level_masks[level])):
         return None
@@ -158,10 +165,10 @@ def _course(saved: SavedCourse, level: int, best: Outcome, lowered: Lowered) -> 
     return Course(cooling, saved.opens, saved.closes, saved.legs, saved.done)
 
 
-def _units(lowered: Lowered) -> list[int]:
+def _units(lowered: AnyLowered) -> list[int]:
     return [lowered.unit_of[activity.id] for activity in lowered.problem.activities]
 
 
-def _scale(level: int, lowered: Lowered) -> int:
+def _scale(level: int, lowered: AnyLowered) -> int:
     mask = lowered.level_masks[level]
     return next(each.scale for each in reversed(lowered.levels) if 1 << each.shift & mask)

@@ -3,7 +3,7 @@
 import math
 
 from horarium.solvers.budget import Budget
-from horarium.solvers.lowering.lowered import Lowered
+from horarium.solvers.engines import AnyLowered
 from horarium.solvers.relay.course import leg_count
 from horarium.solvers.relay.legs import Replica
 from horarium.solvers.relay.population import grown
@@ -20,13 +20,13 @@ def spent(state: State, budget: Budget) -> float:
     return min(1.0, used / allowed) if allowed else 1.0
 
 
-def is_finished(state: State, lowered: Lowered, budget: Budget, method: str) -> bool:
+def is_finished(state: State, lowered: AnyLowered, budget: Budget, method: str) -> bool:
     levels_done = state.level + bool(state.course and state.course.done == state.course.legs)
     is_done = method != "anneal" or levels_done == len(lowered.level_masks)
     return state.laps > 0 and (is_done or spent(state, budget) >= 1)
 
 
-def for_budget(state: State, lowered: Lowered, old: Budget, new: Budget, method: str) -> State:
+def for_budget(state: State, lowered: AnyLowered, old: Budget, new: Budget, method: str) -> State:
     was, now = spent(state, old), spent(state, new)
     is_same = (old.seconds, old.iterations) == (new.seconds, new.iterations)
     if is_same or not state.laps or now >= 1:
@@ -46,14 +46,14 @@ def for_workers(state: State, workers: int) -> State:
     return state._replace(population=grown(state.population, size))
 
 
-def _afresh(state: State, lowered: Lowered) -> State:
+def _afresh(state: State, lowered: AnyLowered) -> State:
     """From its best timetable, and from colouring if that is not yet feasible."""
     laps = state.laps if lowered.is_feasible(state.best.standing) else 0
     population = (Replica(state.best, state.best.standing[1]),)
     return state._replace(population=population, laps=laps, level=0, course=None)
 
 
-def _stretched(state: State, lowered: Lowered, budget: Budget) -> State:
+def _stretched(state: State, lowered: AnyLowered, budget: Budget) -> State:
     """At the same temperature, with the rest of the cooling spread over the level's share of what is left."""
     course, used = state.course, spent(state, budget)
     if not course or course.done == course.legs:

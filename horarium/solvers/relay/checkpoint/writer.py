@@ -6,7 +6,7 @@ from time import monotonic
 from horarium.errors import InputError, remark
 from horarium.output import write_bytes
 from horarium.solvers.budget import Budget
-from horarium.solvers.lowering.lowered import Lowered
+from horarium.solvers.engines import AnyLowered
 from horarium.solvers.progress import Progress
 from horarium.solvers.relay.checkpoint import file
 from horarium.solvers.relay.checkpoint.packing import judged, packed
@@ -23,7 +23,7 @@ class Writer:
     """Holds the last state that a search can go on from, and writes it now and then."""
 
     def __init__(
-        self, path: Path, lowered: Lowered, subject: file.Subject, budget: Budget, crew: Crew, state: State
+        self, path: Path, lowered: AnyLowered, subject: file.Subject, budget: Budget, crew: Crew, state: State
     ) -> None:
         self._path, self._lowered, self._subject = path, lowered, subject
         self._budget, self._crew = budget, crew

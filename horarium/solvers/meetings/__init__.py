@@ -1,0 +1,1 @@
+"""The search for problems with sections: meeting patterns, rooms and enrolments together."""
