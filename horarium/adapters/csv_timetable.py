@@ -87,9 +87,9 @@ def _about_classes(timetable: Timetable) -> Iterator[tuple[str, dict[str, object
             "groups": lessons.joined(sorted(activity.groups)),
             "lecturers": lessons.joined(sorted(activity.staff)),
         }
-        if period and problem.has_sections:
+        if period and period.weeks and problem.has_sections:
             # The timetable chooses them, so they are spelt out even if they are all the weeks.
-            row["weeks"] = lessons.weeks_in_words(timetable.meetings_of[activity.id].weeks or problem.weeks)
+            row["weeks"] = lessons.weeks_in_words(lessons.weeks_of(activity, period))
         if period:
             end = _end_of(activity, timetable)
             row |= {"day": period.day_name, "end": end and f"{end:%H:%M}"}

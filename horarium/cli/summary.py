@@ -158,8 +158,8 @@ def _facts(problem: Problem) -> list[str]:
 
 
 def _section_facts(problem: Problem) -> list[str]:
-    subparts, weeks = count(len(problem.catalogue.subpart), "subpart"), count(len(problem.weeks), "week")
-    facts = [f"The classes make up {subparts}, and run over {weeks}."]
+    weeks = f", and run over {count(problem.week_count, 'week')}" if problem.week_count else ""
+    facts = [f"The classes make up {count(len(problem.catalogue.subpart), 'subpart')}{weeks}."]
     if roomless := sum(not each.needs_room for each in problem.activities):
         facts.append(f"No room is needed for {count(roomless, 'class')}.")
     if loads := [len(student.wanted) for student in problem.students if student.wanted]:

@@ -98,9 +98,9 @@ def publish(
 def _all_weeks(problem: Problem, first_monday: datetime.date, has_terms: bool) -> Span:
     if has_terms:
         raise InputError("terms and a first Monday both give the dates", fix="Leave one of them out.")
-    if not (problem.week_count or problem.has_sections):
+    if not problem.week_count:
         raise InputError("the problem does not say how many weeks it has", fix="Give a term instead.")
-    return weeks_from(first_monday, len(problem.weeks))
+    return weeks_from(first_monday, problem.week_count)
 
 
 def _files(
