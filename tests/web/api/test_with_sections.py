@@ -1,7 +1,10 @@
 """The API on the timetable drawn in tests/tiny_sections.py."""
 
+from pathlib import Path
+
 import pytest
 
+import horarium
 from horarium.solvers.modes import require_sound_pins
 from horarium.web.keeping.workspace import Workspace
 from tests.tiny_sections import CY, LATE, ODD, TIMETABLE
@@ -54,3 +57,16 @@ def test_what_needs_a_grid_refuses(visitor):
     ]
 
     assert [(each.status_code, "put into sections" in each.text) for each in replies] == [(400, True)] * 8
+
+
+@pytest.mark.parametrize("mode", ["afresh", "improve"])
+def test_a_search_keeps_a_pin_and_enrols_everyone(opened, mode):
+    visitor = opened(horarium.read(Path(__file__).parents[3] / "examples" / "sections.xml"))
+    effort = {"iterations": 5000, "workers": 1, "wait": True}
+    visitor.post("/solve", **effort)
+    pinned = visitor.periods["MATH-T1"]
+    visitor.post("/pins", activities=["MATH-T1"])
+    job = visitor.post("/solve", mode=mode, seed=1, **effort).json()
+
+    assert (job["status"], visitor.state["feasible"], visitor.periods["MATH-T1"]) == ("done", True, pinned)
+    assert visitor.state["enrolled"]["PHYS-L1"] == 6
