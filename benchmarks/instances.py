@@ -10,6 +10,7 @@ _ENDING_OF_FAMILY = {
     "itc2007-ctt": ".ctt",
     "itc2007-pe": ".tim",
     "erlangen": ".ectt",
+    "itc2019": ".xml",
 }
 FAMILIES = tuple(_ENDING_OF_FAMILY)
 
