@@ -61,12 +61,12 @@ def read_for_new_periods(path: str | PathLike[str], *, formulation: str | None =
 
 
 def read_timetable(path: str | PathLike[str], problem: Problem | None = None) -> Timetable:
-    """The timetable in a file. Only an RDF result can do without the problem, as it holds its own."""
-    source = read_source(path)
+    """The timetable in a file. An RDF result and a school's tables hold their problem, and need no other."""
+    source = _file_or_folder(path) if problem is None else read_source(path)
     format_ = format_of(source, problem)
     if format_.read_timetable and problem is not None:
         return format_.read_timetable(source, problem)
-    subject = _load(source, format_, None) if format_.read_timetable else None
+    subject = _load(source, format_, None) if format_.read_timetable or source.path.is_dir() else None
     if not isinstance(subject, Timetable):
         raise source.error("this is a problem with no timetable", "Give a file that solve has written.")
     return subject

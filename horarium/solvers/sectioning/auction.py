@@ -17,9 +17,11 @@ from horarium.solvers.sectioning.tariff import Tariff
 
 _NODES = 20_000
 _LEVEL_RATIO = 0.2
-# These three are shares of what the least valued request is worth.
-_BID, _LEANING, _IDLE_WORTH = 0.02, 0.002, 0.05
+# These are shares of what the least valued request is worth. The leaning is towards small sections.
+_BID, _HIGH_BID, _LEANING = 0.02, 0.3, 0.002
 _RISE, _FALL = 0.03, 0.7
+"""Of a price: at each bid, and what is left of it from one round to the next."""
+_IDLE_WORTH = 0.05
 
 
 class Auction:
@@ -33,6 +35,11 @@ class Auction:
         self._price = np.zeros(len(offer.sections))
         self.tries = 0
         self.resume([(UNMET,) * len(each.requests) for each in offer.applicants])
+
+    @property
+    def contested(self) -> list[int]:
+        """The sections that students have fought over."""
+        return [section for section, bid in enumerate(self._bids) if bid > _HIGH_BID * self._unit]
 
     def resume(self, schedules: Sequence[Schedule]) -> None:
         self.schedules = list(schedules)

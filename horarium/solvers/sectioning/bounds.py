@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -16,9 +17,13 @@ _IDLE_STEPS, _SHORTEST_STRIDE, _MOMENTUM = 8, 0.01, 0.7
 
 
 class Relaxation:
-    """Of a tariff, less what the earlier levels may cost under it."""
+    """Of a tariff, less what the earlier levels may cost under it.
 
-    def __init__(self, offer: Offer, tariff: Tariff, allowance: int = 0) -> None:
+    It starts from the best of a few guesses, which is often enough: one is that a seat in a contested section
+    is worth just one request.
+    """
+
+    def __init__(self, offer: Offer, tariff: Tariff, contested: Sequence[int], allowance: int = 0) -> None:
         self._offer, self._chooser, self._allowance = offer, Chooser(offer, tariff), allowance
         self._alike = Counter(offer.applicants)
         self._example = {applicant: number for number, applicant in enumerate(offer.applicants)}
@@ -28,8 +33,8 @@ class Relaxation:
         self._highest_toll = tariff.over or math.inf
         self._direction, self._stride, self._idle = np.zeros(len(self._room)), 1.0, 0
         self.tries = 0
-        starts = [np.zeros(len(self._room)), np.minimum(self._course_tolls(tariff), self._highest_toll)]
-        trials = [(self._evaluate(each), each) for each in starts]
+        guesses = np.unique(np.minimum(list(self._guesses(tariff, contested)), self._highest_toll), axis=0)
+        trials = [(self._evaluate(each), each) for each in guesses]
         (self._value, self._excess), self._tolls = max(trials, key=lambda each: each[0][0])
         self._best = self._value
 
@@ -65,6 +70,14 @@ class Relaxation:
         self.tries += len(self._alike)
         return value, np.array(sizes) - self._room
 
+    def _guesses(self, tariff: Tariff, contested: Sequence[int]) -> Iterator[Floats]:
+        by_course, is_contested = self._course_tolls(tariff), np.isin(np.arange(len(self._room)), contested)
+        requests = {request for applicant in self._alike for request in applicant.requests}
+        worths = {tariff.loss(each, self._offer) + tariff.incomplete for each in requests} - {0}
+        for worth in 0, min(worths, default=0), max(worths, default=0):
+            yield np.where(is_contested, float(worth), 0.0).astype(np.float64)
+            yield np.maximum(by_course, is_contested * worth)
+
     def _course_tolls(self, tariff: Tariff) -> Floats:
         """A course with too few seats charges what the first student to be left out would pay."""
         offer, losses, tolls = self._offer, defaultdict(list), np.zeros(len(self._room))
@@ -79,13 +92,13 @@ class Relaxation:
         return tolls
 
 
-def relaxation(standing: Standing, level: int) -> Relaxation:
+def relaxation(standing: Standing, level: int, contested: Sequence[int] = ()) -> Relaxation:
     """The level alone or, if that gives more, with the earlier ones weighed so that none is traded for it."""
     offer, own = standing.offer, standing.tariffs[level]
-    choices = [Relaxation(offer, own)]
+    choices = [Relaxation(offer, own, contested)]
     if level:
         weight = round(2 * max(own._replace(minute=own.minute * max(offer.minutes))))
         earlier = [sum(prices) for prices in zip(*standing.tariffs[:level], strict=True)]
         both = Tariff(*(price + weight * before for price, before in zip(own, earlier, strict=True)))
-        choices.insert(0, Relaxation(offer, both, weight * sum(standing.costs[:level])))
+        choices.insert(0, Relaxation(offer, both, contested, weight * sum(standing.costs[:level])))
     return max(choices, key=lambda each: each.bound)

@@ -7,7 +7,9 @@ from numpy.typing import NDArray
 
 from horarium.solvers.engine.compiling import entry_point, inline, kernel
 
-Ints, Floats, Bits = NDArray[np.int64], NDArray[np.float64], NDArray[np.uint64]
+Ints = NDArray[np.int64]
+Floats = NDArray[np.float64]
+Bits = NDArray[np.uint64]
 
 _UNMET, _UNDECIDED = -1, -2
 _TIE = 1e-9

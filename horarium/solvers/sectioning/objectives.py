@@ -47,17 +47,19 @@ class Brief(NamedTuple):
 
 def brief(problem: Problem, objectives: str | Sequence[str] | None) -> Brief:
     """Clashes are always barred, and so is passing a limit unless that is an objective."""
-    stated = [each for each in problem.constraints if isinstance(each, _ON_ENROLMENT) and each.weight != 0]
+    in_force = (each for each in problem.constraints if each.weight != 0)
+    stated: list[Constraint] = [each for each in in_force if isinstance(each, _ON_ENROLMENT)]
     chosen = parse(objectives) if objectives else _own_levels(problem, stated)
     levels = tuple(tuple(replace(each, level=n) for each in level) for n, level in enumerate(chosen, 1))
     aims = [each for level in levels for each in level]
     barred: list[Constraint] = [kinds.StudentConflicts(title="no student clashes")]
-    kept = [each for each in stated if each.hard and isinstance(each, kinds.StudentConflicts)]
-    hard_limits = [each for each in stated if each.hard and isinstance(each, kinds.SectionLimits)]
+    hard = [each for each in stated if each.hard]
+    kept: list[Constraint] = [each for each in hard if isinstance(each, kinds.StudentConflicts)]
+    hard_limits = [each for each in hard if isinstance(each, kinds.SectionLimits)]
     if not any(isinstance(each, kinds.SectionLimits) for each in aims) or (hard_limits and not objectives):
         barred.append(kinds.SectionLimits())
         kept += hard_limits
-    hard_aims = (each for each in stated if each.hard and isinstance(each, _AIMS))
+    hard_aims = (each for each in hard if isinstance(each, _AIMS))
     kept += [each for each in hard_aims if not objectives or _pursues(levels[0], each, problem)]
     added = [each for each in barred if type(each) not in map(type, kept)]
     replaced = tuple(each for each in stated if each not in kept and each not in aims)

@@ -15,6 +15,7 @@ from horarium.solvers.sectioning.tariff import Standing, Tariff
 
 _AUCTION_SHARE, _BOUNDING_SHARE = 0.4, 0.4
 _IDLE_ROUNDS, _IDLE_LEVELLINGS = 150, 4
+_IDLE_ROUNDS_TO_BOUND = (5, 40)
 _TRIES_BETWEEN_LOOKS = 200
 _TRIES_A_SECOND = 10_000
 """Very roughly. It turns iterations into work for CP-SAT, which counts a million moves as a second."""
@@ -45,8 +46,6 @@ class Search:
 
     def run(self, budget: Budget) -> None:
         standing, self._budget = self.standing, budget
-        for level in standing.open_levels:
-            self._bound(level, until=0)
         self._bid()
         for level, tariff in enumerate(standing.tariffs):
             if tariff.uneven:
@@ -64,9 +63,9 @@ class Search:
 
     def _bound(self, level: int, until: float) -> None:
         standing = self.standing
-        if not standing.tariffs[level].is_on_requests or self._budget.called_off.is_set():
+        if not standing.tariffs[level].is_on_requests or self._used >= 1:
             return
-        relaxed, cost = relaxation(standing, level), standing.costs[level]
+        relaxed, cost = relaxation(standing, level, self._auction.contested), standing.costs[level]
         while relaxed.bound < cost and self._used < until:
             before, is_hopeful = relaxed.tries, relaxed.ascend(cost)
             self._other_tries += relaxed.tries - before
@@ -85,6 +84,8 @@ class Search:
             before = [standing.costs[each] for each in sorted(priced)]
             standing.consider(auction.schedules)
             idle = 0 if [standing.costs[each] for each in sorted(priced)] < before else idle + 1
+            for level in standing.open_levels if idle in _IDLE_ROUNDS_TO_BOUND else ():
+                self._bound(level, until=0)
 
     def _level_sizes(self) -> None:
         self._auction.resume(self.standing.schedules)

@@ -130,4 +130,4 @@ def _attainment(timetable: Timetable, level: Level, bound: int) -> Attainment:
     names = (
         rule.name if rule.weight == 1 else f"{float(rule.weight or 0):g} * {rule.name}" for rule in level
     )
-    return Attainment(" + ".join(names), sum(costs, Fraction()), Fraction(bound, scale_of(level)))
+    return Attainment(" + ".join(names), Fraction(sum(costs)), Fraction(bound, scale_of(level)))

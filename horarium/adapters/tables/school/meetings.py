@@ -9,7 +9,7 @@ from horarium.errors import InputError
 from horarium.ontology.entities import Period, minutes_of_day
 
 _CLOCK = r"\d{1,2}(?:[:.h]?\d\d(?::\d\d)?)?(?: ?[ap]\.?m\b\.?)?"
-_TIMES = re.compile(rf"({_CLOCK}){dates.TO}({_CLOCK})|(\d{{1,2}})(?![\d:.])")
+_TIMES = re.compile(rf"({_CLOCK}){dates.TO}({_CLOCK})|(?<![\d:])(?<!\d\.)(\d{{1,2}})(?![\d:.])")
 _DAY = dates.WEEKDAY.replace(r"\b", "")
 _LETTERS = {
     "mo": 0,

@@ -2,7 +2,8 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from itertools import groupby
+from dataclasses import replace
+from itertools import combinations, groupby
 from typing import NamedTuple
 
 from horarium.adapters.ids import IdMatcher
@@ -35,6 +36,11 @@ class Meeting(NamedTuple):
     section: Section
     period: Period
     room: str | None
+
+
+class _Place(NamedTuple):
+    room: str | None
+    weeks: frozenset[int]
 
 
 class Master:
@@ -118,24 +124,30 @@ class Master:
         rows, id_, parent = self._rows[key], self._id[key], self._parent[key]
         limits = [(row, row.get("limit", _limit)) for row in rows if row.text("limit")]
         _check_agreed("limit", limits)
-        places: dict[tuple[str | None, frozenset[int], frozenset[str]], list[Period]] = defaultdict(list)
+        places: dict[_Place, list[Period]] = defaultdict(list)
+        staff: dict[_Place, set[str]] = defaultdict(set)
         for row in rows:
-            room, weeks = row.get("room", self._rooms.id), row.get("weeks", Weeks(()).read)
-            staff = row.get("teacher", lambda text: frozenset(map(self.teachers.id, _names(text))))
-            places[room, weeks or frozenset(), staff or frozenset()] += _periods(row)
-        each_time = ((place, period) for place, periods in places.items() for period in merged(periods))
-        for number, ((room, weeks, staff), period) in enumerate(each_time):
+            place = _Place(row.get("room", self._rooms.id), row.get("weeks", Weeks(()).read) or frozenset())
+            places[place] += _periods(row)
+            staff[place].update(
+                row.get("teacher", lambda text: list(map(self.teachers.id, _names(text)))) or ()
+            )
+        times = [(place, period) for place, periods in places.items() for period in merged(periods)]
+        if any(_overlap(*pair) for pair in combinations(times, 2)):
+            cause = f"section {id_} has two meetings at once"
+            rows[-1].fault("meetings", cause, "Correct one, or give each section a name of its own.")
+        for number, (place, period) in enumerate(times):
             section = Section(
                 id=f"{id_} ({period.id}{f', {number + 1}' * (len(places) > 1)})" if number else id_,
                 stated_in=rows[0].place,
-                staff=staff,
-                weeks=weeks,
-                needs_room=room is not None,
+                staff=frozenset(staff[place]),
+                weeks=place.weeks,
+                needs_room=place.room is not None,
                 produces=frozenset() if number else frozenset({key.subpart}),
                 limit=limits[0][1] if limits and not number else None,
                 parent=id_ if number else self._id[parent] if parent else None,
             )
-            yield Meeting(section, period, room)
+            yield Meeting(section, period, place.room)
 
     def _check_alike(self) -> None:
         """Nothing says at what time a numbered period is, so a clash with a clock time would be missed."""
@@ -144,6 +156,12 @@ class Master:
             row = next(rows[0] for rows in self._rows.values() if rows[0].place == runs[1].section.stated_in)
             cause = "some meetings have clock times, and others the numbers of periods"
             row.fault("meetings", cause, "Write them all in one way.")
+
+
+def _overlap(first: tuple[_Place, Period], second: tuple[_Place, Period]) -> bool:
+    one, other = (replace(period, weeks=place.weeks) for place, period in (first, second))
+    is_running = one.is_running_at_start_of(other) or other.is_running_at_start_of(one)
+    return is_running or (one.id == other.id and one.shares_day_with(other))
 
 
 def _periods(row: Row) -> list[Period]:
