@@ -6,8 +6,8 @@ from horarium.ontology.problem import Problem
 from horarium.solvers import methods
 from horarium.solvers.annealer import Annealer
 from horarium.solvers.lowering.lowered import Lowered
-from horarium.solvers.meetings import worker as meetings
 from horarium.solvers.meetings.lowered import LoweredMeetings
+from horarium.solvers.meetings.worker import MeetingWorker
 from horarium.solvers.progress import Listener
 from horarium.solvers.worker import Worker
 
@@ -19,7 +19,7 @@ def lowered_for(problem: Problem) -> AnyLowered:
 
 
 def new_worker(lowered: AnyLowered, seed: np.random.SeedSequence) -> Annealer:
-    return Worker(lowered, seed) if isinstance(lowered, Lowered) else meetings.MeetingWorker(lowered, seed)
+    return Worker(lowered, seed) if isinstance(lowered, Lowered) else MeetingWorker(lowered, seed)
 
 
 def prepare(method: str, lowered: AnyLowered, progress: Listener | None = None) -> None:
@@ -27,4 +27,4 @@ def prepare(method: str, lowered: AnyLowered, progress: Listener | None = None) 
     if isinstance(lowered, Lowered):
         methods.prepare(method, lowered, progress)
     else:
-        meetings.prepare(lowered, progress)
+        MeetingWorker.prepare(lowered, progress)

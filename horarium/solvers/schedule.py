@@ -71,12 +71,19 @@ class Cooling(NamedTuple):
 
     def lots(self, search: Search, temperature: float) -> Integers:
         """Units to draw moves from. One with little at stake, or many places as good, only wanders."""
-        temperature = max(temperature, self.cold)
-        odds = np.minimum(1, self.stakes / (3 * temperature)) ** 2
+        odds = self.involvement(temperature) ** 2
         if not is_weekly(search.patterns, search.seating):
-            odds /= 1 + _DRAG * _restlessness(search, temperature)
-        count = _LOTS_A_UNIT * len(odds)
-        return np.searchsorted(np.cumsum(odds) / odds.sum(), (np.arange(count) + 0.5) / count)
+            odds /= 1 + _DRAG * _restlessness(search, max(temperature, self.cold))
+        return lots_by(odds)
+
+    def involvement(self, temperature: float) -> NDArray[np.float64]:
+        """For each unit, from 0 if its place hardly matters at this temperature, up to 1."""
+        return np.minimum(1, self.stakes / (3 * max(temperature, self.cold)))
+
+
+def lots_by(odds: NDArray[np.float64]) -> Integers:
+    count = _LOTS_A_UNIT * len(odds)
+    return np.searchsorted(np.cumsum(odds) / odds.sum(), (np.arange(count) + 0.5) / count)
 
 
 def is_weekly(patterns: Patterns, seating: Seating) -> bool:

@@ -10,6 +10,7 @@ from math import lcm
 import numpy as np
 
 from horarium.errors import UnsupportedError
+from horarium.ontology.constraints import EveryDayConstraint
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable, placed_whole
 from horarium.solvers.engine.arrays import Integers
@@ -40,15 +41,17 @@ class LoweredMeetings:
         self.scale = _FINENESS * lcm(*(Fraction(each.weight or 0).denominator for each in soft))
         self.levels = [Level(soft, self.scale)]
         self.level_masks = [MOVING - 1]
-        if self.levels[0].heaviest > _HEAVIEST:
-            raise refusal(max(soft, key=lambda each: each.weight or 0), "weights have fewer digits")
+        for rule in soft:
+            penalty = rule.penalty if isinstance(rule, EveryDayConstraint) else 1
+            if (rule.weight or 0) * penalty * self.scale > _HEAVIEST:
+                raise refusal(rule, "weights and penalties have fewer digits")
         self.pinned = np.zeros(len(problem.activities), np.bool_)
         self._terms = terms = terms_of(problem, self.scale)
         self.forbids_conflicts = terms.conflict_cost is None
         hard_conflict = _HARD_CONFLICT * max(self.scale, self.levels[0].heaviest)
         self.conflict_cost = hard_conflict if terms.conflict_cost is None else terms.conflict_cost
         self.plan = build_plan(terms)
-        self.roll, self._requests, self._ways = build_roll(terms)
+        self.roll, self._requests, self._ways, self.demand = build_roll(terms)
 
     @property
     def is_repair(self) -> bool:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 import numpy as np
+from numpy.typing import NDArray
 
 from horarium.solvers.engine.arrays import Integers
 from horarium.solvers.meetings.kernels import mending, review
@@ -20,8 +21,8 @@ Places = tuple[Integers, Integers]
 
 
 class Placer:
-    def __init__(self, plan: Plan, random: np.random.Generator) -> None:
-        self._plan, self._random = plan, random
+    def __init__(self, plan: Plan, demand: NDArray[np.float64], random: np.random.Generator) -> None:
+        self._plan, self._demand, self._random = plan, demand, random
         self.choices = np.diff(plan.classes["first_option"]) * np.diff(plan.classes["first_room"])
         self._faults = np.zeros(len(plan.spots), np.int64)
 
@@ -45,25 +46,30 @@ class Placer:
         while self._count_faults():
             is_free = (self._plan.classes["is_fixed"][:-1] == 0) & (self._faults > 0)
             options, rooms = self.places
-            # Of two that are equally at fault, the one with more places to go to.
-            options[np.lexsort((self.choices, self._faults, is_free))[-1]] = NONE
+            # Of two that are equally at fault, the one that fewer students need, or with more places.
+            options[np.lexsort((self.choices, -self._demand, self._faults, is_free))[-1]] = NONE
             mending.load(self._plan, options, rooms)
 
     def place(self, go_on: Callable[[int], bool]) -> None:
         """Until all are placed, it gets nowhere, or it is told to stop when it reports the steps it took."""
         start = best = self.places
-        fewest, patience, idle = len(self.waiting), float(_FIRST_PATIENCE), 0
-        while fewest and idle < _MOST_IDLE_STARTS:
+        least, patience, idle = self._loss, float(_FIRST_PATIENCE), 0
+        while least[0] and idle < _MOST_IDLE_STARTS:
             mending.load(self._plan, *start)
             may_go_on = self._attempt(go_on, patience)
             self.load(*self.places)
             mending.mend(self._plan, self.waiting, BROKEN // 2, 0, 0, 0.0)
             patience, idle = patience * _GROWTH, idle + 1
-            if len(self.waiting) < fewest:
-                best, fewest, idle = self.places, len(self.waiting), 0
+            if self._loss < least:
+                best, least, idle = self.places, self._loss, 0
             if not may_go_on:
                 break
         self.load(*best)
+
+    @property
+    def _loss(self) -> tuple[int, float]:
+        waiting = np.sort(self.waiting)
+        return len(waiting), float(self._demand[waiting].sum())
 
     def _attempt(self, go_on: Callable[[int], bool], patience: float) -> bool:
         """It ends where the fewest classes broke a rule. Returns whether there is budget left."""

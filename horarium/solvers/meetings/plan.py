@@ -15,7 +15,7 @@ from horarium.solvers.meetings.kernels import arrays
 from horarium.solvers.meetings.kernels.arrays import FORBIDDEN, NONE, Plan, Records, Tie
 from horarium.solvers.meetings.terms import Limit, Link, Terms
 
-_MOST_DAYS, _MOST_WEEKS = 31, 62
+_MOST_DAYS, _MOST_WEEKS, _LATEST_END = 31, 62, 1 << 15
 
 
 def records(dtype: np.dtype[Any], count: int, **columns: object) -> Records:
@@ -125,10 +125,10 @@ def _patterns(problem: Problem, used: Iterable[int]) -> Records:
     table = records(arrays.OPTION, len(problem.periods), period=range(len(problem.periods)))
     for number in used:
         when, row = meetings_of(problem, problem.periods[number]), table[number]
-        if max(when.days) >= _MOST_DAYS or max(when.weeks) > _MOST_WEEKS:
+        if max(when.days) >= _MOST_DAYS or max(when.weeks) > _MOST_WEEKS or when.end > _LATEST_END:
             raise UnsupportedError(
                 f"The solver takes sections over at most {_MOST_WEEKS} weeks of {_MOST_DAYS} days, "
-                f"and {problem.periods[number].label} lies beyond."
+                f"and {problem.periods[number].label} lies beyond, or lasts for weeks."
             )
         row["start"], row["end"], row["opening"] = (
             when.start,
@@ -208,5 +208,9 @@ def _loads(limits: Sequence[Limit], first_member: Records, first_week: Records) 
             min(each.limit, 1 << 20),
             min(each.pause, 1 << 20),
         )
-        load["penalty"], load["is_hard"], load["weight"] = each.penalty, each.cost is None, each.cost or 0
+        load["penalty"], load["is_hard"], load["weight"] = (
+            each.penalty if each.cost else 1,
+            each.cost is None,
+            each.cost or 0,
+        )
     return loads

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from horarium.ontology.catalogue import Way
 from horarium.solvers.meetings.kernels import arrays
@@ -19,6 +20,8 @@ class Enrolling(NamedTuple):
     requests: list[tuple[str, str]]
     """The student and the course of each. Students with the same requests follow each other."""
     ways: list[Way]
+    demand: NDArray[np.float64]
+    """For each class, how many would take it if requests were spread evenly over the ways."""
 
 
 def build_roll(terms: Terms) -> Enrolling:
@@ -37,6 +40,8 @@ def build_roll(terms: Terms) -> Enrolling:
     unmet = np.array([terms.unmet_costs[each] or 1 for each in requests], np.int64)
     student_of = np.repeat(np.arange(len(students)), np.diff(first_request))
     limits = [getattr(each, "limit", None) if terms.keeps_to_limits else None for each in problem.activities]
+    # Even with one way, there is a choice of who goes without.
+    has_choice = (np.diff(first_way) > 1) | np.isin(range(len(courses)), course_of[unmet < FORBIDDEN])
     roll = Roll(
         requests=records(
             arrays.REQUEST, len(requests), student=student_of, course=course_of, unmet_cost=unmet
@@ -53,9 +58,14 @@ def build_roll(terms: Terms) -> Enrolling:
         way_classes=np.array([position[id_] for way in ways for id_ in way], np.int32),
         space=np.array([UNLIMITED if each is None else min(each, UNLIMITED) for each in limits], np.int32),
         mate_slot=np.zeros((0, 0), np.int16),
-        open_requests=np.flatnonzero(np.diff(first_way)[course_of] + (unmet < FORBIDDEN) > 1).astype(
-            np.int32
-        ),
+        open_requests=np.flatnonzero(has_choice[course_of]).astype(np.int32),
         diary=np.zeros(len(problem.activities), np.int32),
     )
-    return Enrolling(roll, requests, ways)
+    return Enrolling(roll, requests, ways, _demand(roll))
+
+
+def _demand(roll: Roll) -> NDArray[np.float64]:
+    ways, requests = np.diff(roll.courses["first_way"]), np.diff(roll.courses["first_request"])
+    of_way = np.repeat(requests / np.maximum(ways, 1), ways)
+    of_entry = np.repeat(of_way, np.diff(roll.first_class[1:]))
+    return np.bincount(roll.way_classes, of_entry, len(roll.space)).astype(np.float64)

@@ -142,8 +142,6 @@ _TIES = {
     kinds.CommonRoom: Tie.COMMON_ROOM,
     kinds.DifferentRooms: Tie.DIFFERENT_ROOMS,
     kinds.SameAttendees: Tie.ATTEND_BOTH,
-    kinds.MinutesBetween: Tie.MINUTES_BETWEEN,
-    kinds.WorkDay: Tie.WORK_DAY,
     kinds.SameStart: Tie.SAME_START,
     kinds.SameTime: Tie.SAME_TIME,
     kinds.DifferentTime: Tie.DIFFERENT_TIME,
@@ -160,8 +158,17 @@ _TIES = {
 def _meeting_pairs(constraint: kinds.MeetingPairConstraint, terms: Terms, cost: Cost) -> None:
     if type(constraint) not in _TIES:
         raise refusal(constraint)
-    minutes = getattr(constraint, "minutes", getattr(constraint, "max_minutes", 0))
-    terms.link(_TIES[type(constraint)], constraint.pairs(terms.problem), cost, minutes)
+    terms.link(_TIES[type(constraint)], constraint.pairs(terms.problem), cost)
+
+
+@lower.register
+def _minutes_between(rule: kinds.MinutesBetween, terms: Terms, cost: Cost) -> None:
+    terms.link(Tie.MINUTES_BETWEEN, rule.pairs(terms.problem), cost, rule.minutes)
+
+
+@lower.register
+def _work_day(rule: kinds.WorkDay, terms: Terms, cost: Cost) -> None:
+    terms.link(Tie.WORK_DAY, rule.pairs(terms.problem), cost, rule.max_minutes)
 
 
 def _members(constraint: kinds.ActivityConstraint, terms: Terms) -> list[str]:

@@ -14,16 +14,17 @@ from horarium.solvers.meetings.lowered import LoweredMeetings
 from horarium.solvers.meetings.placer import Placer
 from horarium.solvers.meetings.stakes import plan_cooling, plan_homecoming
 from horarium.solvers.progress import Listener, Progress
-from horarium.solvers.schedule import Cooling
+from horarium.solvers.schedule import Cooling, lots_by
 
 _VISITS, _CHAINS, _STUDENT_MOVES = 1, 2, 1
 """In a round, for each class or for each request that has a choice."""
 _FEWEST_TRIES = 100
-_STUDENTS_WARMTH = 0.4
-"""Of the classes' temperature. Any warmer, students spread over all sections, and every time suits badly."""
+_STUDENTS_WARMTH, _WARMEST_STUDENTS = 0.7, 0.2
+"""Of the classes' temperature, and of a conflict's cost. Warmer ones spread over all sections for good."""
 _FREE_STEPS = 100_000
 """So that a handful of iterations still gives a whole timetable."""
-_LOTS_AWAY_FROM_HOME = 0.9
+_LEANING_TO_THE_MOVED = 9
+"""In a repair, moves begin so much more often with a class that has left its place."""
 
 
 class MeetingWorker(Annealer):
@@ -33,8 +34,17 @@ class MeetingWorker(Annealer):
         super().__init__(seed)
         self.lowered = lowered
         self._plan, self._roll = lowered.new_arrays(seed)
-        self._placer = Placer(self._plan, np.random.default_rng(seed))
+        self._placer = Placer(self._plan, lowered.demand, np.random.default_rng(seed))
         self._best = self.present
+
+    @classmethod
+    def prepare(cls, lowered: LoweredMeetings, progress: Listener | None) -> None:
+        """Compile or load the kernels, by calling each with nothing to do."""
+        with on_compiling(lambda: progress(Progress("compiling")) if progress else None):
+            idle, nothing = cls(lowered, np.random.SeedSequence(0)), np.zeros(0, np.int64)
+            idle.start_from(idle.best.period_of, idle.best.bookings)
+            mending.mend(idle._plan, nothing, FORBIDDEN, 0, 0, 0.0)
+            idle._play(0.0, np.zeros((3, 2), np.int64), nothing)
 
     @property
     def standing(self) -> tuple[int, int]:
@@ -52,11 +62,12 @@ class MeetingWorker(Annealer):
 
     def outcome(self) -> Outcome:
         """Students who are left with a conflict that is not allowed go without one of the courses."""
-        if self.lowered.forbids_conflicts:
-            self._plan.status["forbids_conflicts"] = 1
-            self.start_from(self._best.period_of, self._best.bookings)
-            self._plan.status["forbids_conflicts"] = 0
-        return self._best
+        if not self.lowered.forbids_conflicts:
+            return self._best
+        strict = MeetingWorker(self.lowered, self.seed)
+        strict._plan.status["forbids_conflicts"] = 1
+        strict.start_from(self._best.period_of, self._best.bookings)
+        return strict.best
 
     def start_from(self, period_of: Integers, bookings: Integers) -> None:
         self._placer.load(period_of, bookings[: len(period_of)])
@@ -95,9 +106,10 @@ class MeetingWorker(Annealer):
         return np.asarray((self._placer.choices > 1) & (self._plan.spots["days"] != 0))
 
     def _enrol(self, ways: Integers) -> None:
-        """Nobody is put into a class that is not placed."""
+        """The most pressing requests come first, and nobody is put into a class that is not placed."""
         roll, is_placed = self._roll, self._plan.spots["days"] != 0
-        students.enrol(self._plan, roll, ways, np.where(is_placed, self.lowered.roll.space, 0))
+        order = np.argsort(-roll.requests["unmet_cost"], kind="stable")
+        students.enrol(self._plan, roll, ways, order, np.where(is_placed, self.lowered.roll.space, 0))
         self._best = self.present
 
     def _cost(self) -> int:
@@ -114,30 +126,20 @@ class MeetingWorker(Annealer):
         return np.array(list(enumerate(tries)), np.int64)
 
     def _candidates(self, cooling: Cooling, temperature: float) -> Integers:
-        movable = self._movable
-        if not self.lowered.is_repair:
-            return np.flatnonzero(movable)
-        (options, rooms), home = self._placer.places, self._plan.classes[:-1]
-        away = np.flatnonzero(movable & ((options != home["home_option"]) | (rooms != home["home_room"])))
-        copies = round(_LOTS_AWAY_FROM_HOME / (1 - _LOTS_AWAY_FROM_HOME) * len(movable) / max(1, len(away)))
-        return np.concatenate([np.flatnonzero(movable), np.repeat(away, copies)])
+        odds = cooling.involvement(temperature) * self._movable
+        if self.lowered.is_repair:
+            (options, rooms), home = self._placer.places, self._plan.classes[:-1]
+            is_away = (options != home["home_option"]) | (rooms != home["home_room"])
+            odds *= np.where(is_away, _LEANING_TO_THE_MOVED * len(odds) / max(1, is_away.sum()), 1)
+        return lots_by(odds) if odds.any() else np.flatnonzero(self._movable)
 
     def _play(self, temperature: float, plan: Integers, lots: Integers) -> int:
         visits, chains, student_moves = plan[:, 1]
         moves.move_classes(self._plan, lots, temperature, visits, chains)
-        warmth = 0.0 if self.lowered.is_repair else _STUDENTS_WARMTH * temperature
+        warmest = 0.0 if self.lowered.is_repair else _WARMEST_STUDENTS * self.lowered.conflict_cost
+        warmth = min(_STUDENTS_WARMTH * temperature, warmest)
         students.move_students(self._plan, self._roll, warmth, student_moves)
         cost = self._cost()
         if cost < self.standing[1]:
             self._best = self.present
         return cost
-
-
-def prepare(lowered: LoweredMeetings, progress: Listener | None) -> None:
-    """Compile or load the kernels, by calling each with nothing to do."""
-    with on_compiling(lambda: progress(Progress("compiling")) if progress else None):
-        idle = MeetingWorker(lowered, np.random.SeedSequence(0))
-        idle.start_from(idle.best.period_of, idle.best.bookings)
-        nothing = np.zeros(0, np.int64)
-        mending.mend(idle._plan, nothing, FORBIDDEN, 0, 0, 0.0)
-        idle._play(0.0, np.zeros((3, 2), np.int64), nothing)

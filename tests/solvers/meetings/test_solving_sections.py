@@ -1,6 +1,7 @@
 """`solve` on problems with sections."""
 
 from dataclasses import replace
+from datetime import time
 from fractions import Fraction
 from itertools import product
 
@@ -9,10 +10,11 @@ import pytest
 import horarium
 from horarium.errors import UnsupportedError
 from horarium.ontology import constraints as kinds
-from horarium.ontology.entities import Section, Student
+from horarium.ontology.entities import Course, Period, Room, Section, Student, Subpart
 from horarium.ontology.evaluation import check, check_hard
+from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable, placed_whole
-from tests.random_sections import random_sections
+from tests.random_sections import USUAL, random_sections
 
 QUICK = {"iterations": 30_000, "workers": 1}
 
@@ -184,7 +186,9 @@ def test_a_pin_that_cannot_stay_is_left_out_with_its_reason(published):
 
 
 def test_a_checkpoint_keeps_the_enrolments(published, tmp_path):
-    first, again = (horarium.solve(published.problem, checkpoint=tmp_path / "c", **QUICK) for _ in range(2))
+    first = horarium.solve(published.problem, checkpoint=tmp_path / "c", **QUICK)
+    with pytest.warns(horarium.HorariumWarning, match="has finished"):
+        again = horarium.solve(published.problem, checkpoint=tmp_path / "c", **QUICK)
     assert again.resumed
     assert again.timetable == first.timetable
     assert check_hard(again.timetable).feasible
@@ -209,6 +213,7 @@ def test_fixed_attendees_are_kept_apart(published):
         kinds.ExclusiveRoom(weight=Fraction(1), title="ours"),
         kinds.SameDays(weight=Fraction(1), level=2, title="ours"),
         kinds.SameDays(weight=Fraction(10**12), title="ours"),
+        kinds.MaxDayLoad(max_minutes=1, penalty=10**12, weight=Fraction(1), title="ours"),
     ],
 )
 def test_a_rule_that_cannot_be_honoured_is_refused_by_name(published, rule):
@@ -230,3 +235,55 @@ def test_a_class_with_no_time_at_all_is_left_out(published):
         with_rules(replace(problem, activities=(*problem.activities, lost)), rule), **QUICK
     )
     assert result.report.unplaced == ("lost",)
+
+
+def one_course_each(sections, students, *rules, hours=(9,), rooms=("r",)):
+    """Each section is a whole course of its own id, and meets for an hour on Monday."""
+    return Problem(
+        activities=tuple(replace(each, produces=frozenset([each.id])) for each in sections),
+        periods=tuple(Period(id=str(h), days=frozenset([0]), start=time(h), duration=60) for h in hours),
+        rooms=tuple(Room(id=each, capacity=9) for each in rooms),
+        students=tuple(students),
+        demands=tuple(Course(id=each.id) for each in sections),
+        products=tuple(Subpart(id=each.id, satisfies=frozenset([each.id])) for each in sections),
+        constraints=rules,
+    )
+
+
+def test_a_required_request_takes_the_last_seat_from_an_elective():
+    students = Student(id="keen", electives=frozenset("a")), Student(id="must", requests=frozenset("a"))
+    rules = kinds.SectionLimits(), kinds.MeetRequests(among="required")
+    problem = one_course_each([Section(id="a", limit=1)], students, *rules)
+    wrong = Timetable(problem=problem, placements=(placed_whole(problem.activities[0], "9", "r", ["keen"]),))
+    for start in None, wrong:
+        assert horarium.solve(problem, start=start, **QUICK).timetable.enrolled == {"a": {"must"}}
+
+
+@pytest.mark.parametrize(("wanted", "other"), ["ab", "ba"])
+def test_the_class_that_nobody_needs_is_the_one_left_out(wanted, other):
+    student = Student(id="s", requests=frozenset(wanted))
+    problem = one_course_each([Section(id="a"), Section(id="b")], [student], *USUAL)
+    report = horarium.solve(problem, **QUICK).report
+    assert (report.unplaced, report.hard) == ((other,), 0)
+
+
+def test_a_class_that_fills_a_forbidden_gap_can_still_change_its_room():
+    sections, hours = [Section(id=each) for each in "abc"], (9, 10, 11)
+    fixed = (
+        kinds.OnlyPeriods(applies_to=frozenset(id_), periods=frozenset([str(hour)]))
+        for id_, hour in zip("abc", hours, strict=True)
+    )
+    costly = kinds.AvoidRooms(rooms=frozenset("x"), weight=Fraction(5))
+    problem = one_course_each(
+        sections, [], *fixed, costly, kinds.MaxBreaks(limit=0, minutes=0), hours=hours, rooms="xy"
+    )
+    poor = (placed_whole(each, str(hour), "x") for each, hour in zip(problem.activities, hours, strict=True))
+    start = Timetable(problem=problem, placements=tuple(poor))
+    assert horarium.solve(problem, start=start, improve=True, **QUICK).report.soft == 0
+
+
+def test_a_period_that_lasts_for_years_is_refused():
+    problem = one_course_each([Section(id="a")], [])
+    endless = replace(problem, periods=(replace(problem.periods[0], duration=3_000_000_000),))
+    with pytest.raises(UnsupportedError, match="lasts for weeks"):
+        horarium.solve(endless, **QUICK)

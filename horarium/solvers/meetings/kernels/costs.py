@@ -3,7 +3,7 @@
 from typing import Any
 
 from horarium.solvers.engine.compiling import inline, spliced
-from horarium.solvers.meetings.kernels.arrays import FORBIDDEN, MOVING, NONE, Plan, Tie
+from horarium.solvers.meetings.kernels.arrays import FORBIDDEN, MOVING, NONE, Load, Plan, Tie
 from horarium.solvers.meetings.kernels.loads import load_cost
 from horarium.solvers.meetings.kernels.pairs import breaks_rooms, breaks_times, gap, is_within
 
@@ -32,6 +32,15 @@ def load_change(plan: Plan, own: int, option: int) -> int:
         change += present_load_cost(plan, number) - plan.loads[number].cost
     plan.spots[own].days = 0
     return change
+
+
+@inline
+def load_relief(plan: Plan, own: int) -> int:
+    """The most that placing it could take off its loads, as by filling a gap."""
+    relief = 0
+    for number in plan.listed[plan.classes[own].first_load : plan.classes[own + 1].first_load]:
+        relief += plan.loads[number].cost if plan.loads[number].kind == Load.BREAKS else 0
+    return relief
 
 
 @inline

@@ -2,7 +2,7 @@
 
 from horarium.solvers.engine.arrays import Integers
 from horarium.solvers.engine.chance import below
-from horarium.solvers.engine.compiling import entry_point, inline
+from horarium.solvers.engine.compiling import entry_point, inline, spliced
 from horarium.solvers.meetings.kernels.arrays import FORBIDDEN, NONE, Plan
 from horarium.solvers.meetings.kernels.placing import (
     NO_LIMIT,
@@ -82,7 +82,7 @@ def _weigh_more(plan: Plan, own: int, increase: int) -> None:
     update_loads(plan, own)
 
 
-@inline
+@spliced
 def _mend(plan: Plan, own: int, increase: int, noise: float) -> None:
     now = lift(plan, own)
     cost = best_place(plan, own, NO_LIMIT, noise)

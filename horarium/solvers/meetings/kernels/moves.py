@@ -2,7 +2,7 @@
 
 from horarium.solvers.engine.arrays import Integers
 from horarium.solvers.engine.chance import below, tolerated_rise
-from horarium.solvers.engine.compiling import entry_point, inline, kernel
+from horarium.solvers.engine.compiling import entry_point, inline, kernel, spliced
 from horarium.solvers.meetings.kernels.arrays import FORBIDDEN, NONE, Plan
 from horarium.solvers.meetings.kernels.placing import (
     any_choice,
@@ -19,21 +19,21 @@ from horarium.solvers.meetings.kernels.placing import (
 _TRIES_A_VISIT = 6
 _ANY_ROOM, _ANY_ROOM_IN_A_CHAIN = 20, 30
 """In so many per cent of the tries the room is drawn by chance, and is not the best."""
-_LONGEST_CHAIN = 7
+_SHORT_CHAIN, _LONG_CHAIN, _LONG_CHAINS = 7, 30, 5
+"""The most classes in a chain. A few per cent may be long, to shift large sets of tied classes."""
 _PUSHING_COST = 2.0
 """What a class that is pushed out is expected to cost, as a multiple of the temperature."""
 
 
 @entry_point
 def move_classes(plan: Plan, lots: Integers, temperature: float, visits: int, chains: int) -> None:
-    pushing = 1 + int(_PUSHING_COST * temperature)
     for _ in range(visits):
         _visit(plan, lots[below(plan.status, len(lots))], temperature)
     for _ in range(chains):
-        _chain(plan, lots[below(plan.status, len(lots))], temperature, pushing)
+        _chain(plan, lots[below(plan.status, len(lots))], temperature)
 
 
-@inline
+@spliced
 def _visit(plan: Plan, own: int, temperature: float) -> None:
     """Several tries for one class, which share the work of lifting it."""
     status = plan.status
@@ -50,15 +50,15 @@ def _visit(plan: Plan, own: int, temperature: float) -> None:
     status.change += now - before
 
 
-@inline
-def _chain(plan: Plan, own: int, temperature: float, pushing: int) -> None:
+@spliced
+def _chain(plan: Plan, own: int, temperature: float) -> None:
     """A class goes anywhere. Those in its way go to their best places, and may push out others in turn."""
     status, allowed = plan.status, tolerated_rise(plan.status, temperature)
-    status.steps = 0
+    status.steps, longest = 0, _LONG_CHAIN if below(status, 100) < _LONG_CHAINS else _SHORT_CHAIN
     change, done = -_take(plan, own), 0
     while done < status.steps:
         mover = plan.steps[done].moved
-        if not _find_place(plan, mover, done, allowed - change, temperature, pushing):
+        if not _find_place(plan, mover, max(0, longest - status.steps), allowed - change, temperature):
             break
         change += _push_in(plan, mover, status.option, status.room)
         done += 1
@@ -72,13 +72,12 @@ def _chain(plan: Plan, own: int, temperature: float, pushing: int) -> None:
         plan.classes[step.moved].is_fixed -= 1
 
 
-@inline
-def _find_place(plan: Plan, own: int, turn: int, limit: int, temperature: float, pushing: int) -> bool:
-    """Into status. Until the chain is at its longest, it may be one that others have to leave."""
-    status = plan.status
-    spare = max(0, _LONGEST_CHAIN - status.steps)
+@spliced
+def _find_place(plan: Plan, own: int, spare: int, limit: int, temperature: float) -> bool:
+    """Into status. While the chain has steps to spare, it may be one that others have to leave."""
+    status, pushing = plan.status, 1 + int(_PUSHING_COST * temperature)
     status.pushing_cost = pushing if spare else FORBIDDEN
-    if turn:
+    if own != plan.steps[0].moved:
         is_found = best_place(plan, own, limit + min(1, spare) * pushing, temperature / 2) < FORBIDDEN
     else:
         option, choice = any_option(plan, own), _some_choice(plan, own, _ANY_ROOM_IN_A_CHAIN)
@@ -109,7 +108,7 @@ def _push_in(plan: Plan, own: int, option: int, room: int) -> int:
     return change
 
 
-@inline
+@spliced
 def _take(plan: Plan, own: int) -> int:
     step = plan.steps[plan.status.steps]
     step.moved, step.option, step.room = own, plan.spots[own].option, plan.spots[own].room

@@ -6,6 +6,7 @@ from horarium.solvers.meetings.kernels.arrays import FORBIDDEN, NONE, Plan
 from horarium.solvers.meetings.kernels.costs import (
     is_private,
     load_change,
+    load_relief,
     present_load_cost,
     room_cost,
     set_time,
@@ -81,13 +82,14 @@ def any_choice(plan: Plan, own: int) -> int:
 @inline
 def try_option(plan: Plan, own: int, option: int, choice: int, limit: int) -> int:
     """Its cost in this choice of room, or else in the best. If within the limit, status has the place."""
-    cost = time_cost(plan, own, option, limit)
-    if cost > limit:
+    bound = min(NO_LIMIT, limit + load_relief(plan, own))
+    cost = time_cost(plan, own, option, bound)
+    if cost > bound:
         return FORBIDDEN
     first, end = plan.classes[own].first_room, plan.classes[own + 1].first_room
     if choice != NONE:
         first, end = choice, choice + 1
-    chosen, least = NONE, limit - cost + 1
+    chosen, least = NONE, bound - cost + 1
     turn = first + below(plan.status, end - first)
     for _ in range(end - first):
         turn = turn + 1 if turn + 1 < end else first

@@ -23,8 +23,8 @@ The fewer classes share students, the more freely they move.
 
 
 @entry_point
-def enrol(plan: Plan, roll: Roll, ways: Integers, limits: NDArray[np.int32]) -> None:
-    """Afresh, within these limits. Requests get these ways if they can, and else the best that is left."""
+def enrol(plan: Plan, roll: Roll, ways: Integers, order: Integers, limits: NDArray[np.int32]) -> None:
+    """Afresh, within these limits. Requests get these ways if they can, and else, in order, the best left."""
     for number in range(len(roll.requests)):
         _change(plan, roll, number, 0)
     for own, limit in enumerate(limits):
@@ -32,7 +32,7 @@ def enrol(plan: Plan, roll: Roll, ways: Integers, limits: NDArray[np.int32]) -> 
     for number, way in enumerate(ways):
         if _fits(roll, way) and not (plan.status.forbids_conflicts and _is_barred(plan, roll, number, way)):
             _change(plan, roll, number, way)
-    for number in range(len(roll.requests)):
+    for number in order:
         if not roll.requests[number].way:
             _change(plan, roll, number, _first_of_the_best(plan, roll, number))
 
@@ -45,7 +45,7 @@ def move_students(plan: Plan, roll: Roll, temperature: float, moves: int) -> Non
         _move(plan, roll, number, tolerated_rise(plan.status, temperature), bond)
 
 
-@inline
+@spliced
 def _move(plan: Plan, roll: Roll, number: int, allowed: int, bond: int) -> None:
     """To any other way. If that is full, a student who is in the way makes room."""
     request, diary = roll.requests[number], _list_diary(roll, number)
@@ -97,7 +97,7 @@ def _other_way(plan: Plan, roll: Roll, number: int, vacated: int, limit: int, bo
     request, diary = roll.requests[number], _list_diary(roll, number)
     now = _way_cost(plan, roll, request, request.way, diary)
     ways = roll.courses[request.course + 1].first_way - roll.courses[request.course].first_way
-    for turn in range(min(_WAYS_TRIED, ways - 1)):
+    for turn in range(min(_WAYS_TRIED, ways - (request.unmet_cost == FORBIDDEN))):
         way = _any_way(plan, roll, request) if turn else vacated
         if _fits(roll, way):
             rise = _way_cost(plan, roll, request, way, diary) - now
