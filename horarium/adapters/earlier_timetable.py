@@ -1,7 +1,7 @@
 """Reading a timetable whose problem has changed since.
 
-Only an RDF result holds its own problem. Any other file is read into today's problem, widened by a stand-in
-for each activity, period, room and student that the file names and the problem lacks.
+Only an RDF result and a school's tables hold their own problem. Any other file is read into today's problem,
+widened by a stand-in for each activity, period, room and student that the file names and the problem lacks.
 """
 
 import datetime
@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from os import PathLike
+from pathlib import Path
 
 from horarium.adapters import csv_timetable, numbered_timetable, rdf_files, student_cells, table, workbook
 from horarium.adapters.curriculum import solution as curriculum_solution
@@ -22,10 +23,12 @@ from horarium.adapters.itc2019 import solution as itc2019_solution
 from horarium.adapters.itc2019.times import Start, grid_of, read_start, start_of
 from horarium.adapters.reading import read_timetable
 from horarium.adapters.table import Row, Sheet
+from horarium.adapters.tables.finding import candidates
+from horarium.adapters.tables.school.reading import has_school_names
 from horarium.adapters.text import Source, is_whole_number, read_source
 from horarium.adapters.toronto import solution as toronto_solution
 from horarium.adapters.xml_stream import stream
-from horarium.errors import collected_notes, remark
+from horarium.errors import InputError, collected_notes, remark
 from horarium.ontology import lessons
 from horarium.ontology.entities import Activity, Period, Product, Room, Section, Student
 from horarium.ontology.problem import Problem
@@ -38,25 +41,41 @@ _MOST_STAND_INS = 1000
 
 def read_earlier(path: str | PathLike[str], problem: Problem) -> Timetable:
     """The timetable with the problem that it was made for, as far as the file tells what that was."""
-    source = read_source(path)
-    formats = (each for each in FORMATS if each.suits(problem) and each.recognises(source))
-    reader = next((each.read_timetable for each in formats), None)
-    if reader is rdf_files.read_timetable:
-        timetable = read_timetable(path)
-    elif reader is None or reader not in _WIDENERS:
-        timetable = read_timetable(path, problem)
-    else:
-        widened = _WIDENERS[reader](source, problem)
-        # Its notes would be that the file and the problem disagree, which is expected here.
-        with collected_notes():
-            timetable = reader(source, widened)
+    timetable = _master(path) if _is_tables(path) else _from_file(path, problem)
     if timetable.placements and problem.activity.keys().isdisjoint(timetable.placement_of):
-        raise source.error("none of its activities is in the problem", "Check that this is the right file.")
+        fix = "Check that this is the right file."
+        raise InputError("none of its activities is in the problem", path=Path(path), fix=fix)
     return timetable
 
 
 def holds_its_problem(path: str | PathLike[str]) -> bool:
-    return rdf_files.recognises(read_source(path))
+    return _is_tables(path) or rdf_files.recognises(read_source(path))
+
+
+def _is_tables(path: str | PathLike[str]) -> bool:
+    if Path(path).is_dir():
+        return True
+    return Path(path).suffix.lower() == ".xlsx" and has_school_names(candidates(read_source(path)))
+
+
+def _master(path: str | PathLike[str]) -> Timetable:
+    # Its notes are those of a problem, and have been given for today's.
+    with collected_notes():
+        return read_timetable(path)
+
+
+def _from_file(path: str | PathLike[str], problem: Problem) -> Timetable:
+    source = read_source(path)
+    formats = (each for each in FORMATS if each.suits(problem) and each.recognises(source))
+    reader = next((each.read_timetable for each in formats), None)
+    if reader is rdf_files.read_timetable:
+        return read_timetable(path)
+    if reader is None or reader not in _WIDENERS:
+        return read_timetable(path, problem)
+    widened = _WIDENERS[reader](source, problem)
+    # Its notes would be that the file and the problem disagree, which is expected here.
+    with collected_notes():
+        return reader(source, widened)
 
 
 def _for_csv(source: Source, problem: Problem) -> Problem:
@@ -165,7 +184,7 @@ def _lengthless(start: Start) -> Period:
     """A solution does not say how long a time is."""
     period = Period(id="", days=start.days, weeks=start.weeks, start=datetime.time(*divmod(start.minute, 60)))
     return replace(
-        period, id=f"{period.short_days} {period.start:%H:%M}-? {lessons.weeks_in_words(start.weeks)}"
+        period, id=f"{period.short_days} {period.start:%H:%M} {lessons.weeks_in_words(start.weeks)}"
     )
 
 

@@ -24,7 +24,7 @@ _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
 _INVISIBLE = re.compile(r"[\ufeff\u200b\x1a]")
 _LINE = re.compile(r"[^\r\n]*(?:\r?\r?\n|\r)|[^\r\n]+")
 _FIELD = re.compile(r'[^\s,;"]+')
-_MOST_DIGITS = 18
+MOST_DIGITS = 18
 _WORD_BEYOND_ASCII = re.compile(rb"(?:[\x80-\xff]{3}|(?:[\x81-\x9f][\x40-\xfc]){2})[\x40-\xff]*")
 _OTHER_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "cp949", "gbk", "big5"]
 
@@ -138,7 +138,7 @@ def is_one_field(text: str) -> bool:
 
 
 def is_whole_number(text: str) -> bool:
-    return text.isascii() and text.isdigit() and len(text) <= _MOST_DIGITS
+    return text.isascii() and text.isdigit() and len(text) <= MOST_DIGITS
 
 
 def quoted(text: str, most: int = 40) -> str:

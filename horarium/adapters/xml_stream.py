@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from lxml import etree
 
-from horarium.adapters.text import Line, Source, is_whole_number, quoted
+from horarium.adapters.text import MOST_DIGITS, Line, Source, is_whole_number, quoted
 from horarium.errors import InputError, remark
 from horarium.ontology.rdf.parsing import text_and_syntax
 from horarium.wording import listing
@@ -60,6 +60,8 @@ class Element:
         value = self.text(name)
         if not is_whole_number(value) or int(value) < least:
             fix = f"Write a whole number, {least} or more."
+            if value.isascii() and value.isdigit() and not is_whole_number(value):
+                fix = f"That is too large. Write a number of at most {MOST_DIGITS} digits."
             raise self.error(f"the {name} of <{self.tag}> is {quoted(value)}", fix)
         return int(value)
 

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from horarium.adapters.change_list import when, where
 from horarium.cli.terminal import heading, note, print_table, say
 from horarium.ontology.changes import Change, People, affected
+from horarium.ontology.evaluation import check_hard
 from horarium.ontology.nouns import activity_noun
 from horarium.ontology.timetable import Placement, Timetable
 from horarium.wording import count, listing
@@ -23,7 +24,7 @@ _IN_PLACE = ("seats changed", "students changed")
 def summary(changes: Sequence[Change]) -> str:
     if not changes:
         return "Nothing has changed."
-    kinds = (f"{number:,} {kind}" for kind, number in Counter(each.kind for each in changes).items())
+    kinds = (_counted(number, kind) for kind, number in Counter(each.kind for each in changes).items())
     return f"{count(len(changes), 'change')}: {listing(kinds)}.{_whom(changes)}"
 
 
@@ -98,7 +99,7 @@ def print_repair(repair: Repair, old: Timetable, new: Timetable, is_improved: bo
         bound = f" At least {repair.fewest:,} had to move." if repair.fewest else ""
         verdict = " No fewer would do." if repair.moved == repair.fewest else bound
         say(f"{moved}.{verdict}")
-    elif new.unplaced:
+    elif not check_hard(new).feasible:
         say("Nothing was moved.")
     else:
         say("Nothing needed moving. To move things for a lower cost, add --improve.")
@@ -109,6 +110,13 @@ def print_repair(repair: Repair, old: Timetable, new: Timetable, is_improved: bo
     for activity, sentences in repair.lost_pins.items():
         say()
         say(" ".join([f"{activity} is pinned and cannot stay, so it is left unplaced.", *sentences[:3]]))
+
+
+def _counted(number: int, kind: str) -> str:
+    """The number is of activities, so it must not stand before "students" or "seats"."""
+    if kind == "students changed":
+        return f"{count(number, 'class')} with other students"
+    return f"{number:,} {'re-seated' if kind == 'seats changed' else kind}"
 
 
 def _whom(changes: Sequence[Change]) -> str:

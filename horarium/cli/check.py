@@ -26,11 +26,13 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> Status:
+    from horarium.ontology.grid_only import refuse_rules_blind_to_enrolment
     from horarium.ontology.timetable import Timetable
 
     subject = load_subject(arguments)
     if isinstance(subject, Timetable):
         return _check(subject, arguments)
+    refuse_rules_blind_to_enrolment(subject)
     return _summarise(subject, arguments)
 
 

@@ -47,6 +47,7 @@ class Catalogue:
         for subpart in self.subpart.values():
             for course in subpart.satisfies:
                 courses[course].setdefault(subpart.configuration, []).append(subpart.id)
+        self._refuse_shared_sections()
         return courses
 
     @cached_property
@@ -54,8 +55,9 @@ class Catalogue:
         """Of each section that belongs to one."""
         return {
             each: course
-            for id_, subpart in self.subpart.items()
-            for course in sorted(subpart.satisfies)
+            for course, configurations in self.configurations_of.items()
+            for subparts in configurations.values()
+            for id_ in subparts
             for each in self._with_further_meetings(self.sections_of[id_])
         }
 
@@ -71,6 +73,32 @@ class Catalogue:
             if all(len(own) == 1 for own in chosen) and whole == taken:
                 return self._has_parents(taken)
         return False
+
+    def why_no_way(self, course: str) -> str:
+        """For a course that has none: what is wrong with its structure."""
+        subparts = [each for own in self.configurations_of[course].values() for each in own]
+        if not subparts:
+            return "it has no classes"
+        for id_ in (each for subpart in subparts for each in self.sections_of[subpart]):
+            parent = self.section[id_].parent
+            if id_ in self._ancestors(id_):
+                return f"the parents of class {id_} lead back to it"
+            if parent is not None and self.course_of.get(parent) != course:
+                return f"the parent of class {id_} is {parent}, which is not a class of that course"
+        if empty := [each for each in subparts if not self.sections_of[each]]:
+            return f"its subpart {empty[0]} has no classes"
+        return "no choice of one class from each subpart of a configuration includes all their parents"
+
+    def _refuse_shared_sections(self) -> None:
+        """An enrolment names no course, so it must follow from the section."""
+        for section in self.section.values():
+            subparts = (self.subpart[each] for each in section.produces if each in self.subpart)
+            courses = sorted({course for each in subparts for course in each.satisfies})
+            if courses[1:]:
+                raise UnsupportedError(
+                    f"Course {courses[0]} shares {section.id} with another course, {courses[1]}. "
+                    "Make the two one course."
+                )
 
     def _ways(self, course: str) -> Iterator[Way]:
         for subparts in self.configurations_of[course].values():

@@ -240,7 +240,8 @@ class Period(Entity):
         if self.start is None or not (self.date or self.days):
             return f"period {self.id}"
         when = f"{self.day_name} {self.start:%H:%M}"
-        if self.id.startswith(f"{self.short_days} {self.start:%H:%M}-"):
+        short = f"{self.short_days} {self.start:%H:%M}"
+        if self.id.startswith((f"{short}-", f"{short} week", f"{short} odd week", f"{short} even week")):
             return self.id
         return when if self.id in (when, when[:3] + when[-6:]) else f"period {self.id} ({when})"
 

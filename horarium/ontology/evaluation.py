@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from horarium.ontology.constraints.base import Constraint, Violation, attendees_of
+from horarium.ontology.grid_only import refuse_rules_blind_to_enrolment
 from horarium.ontology.timetable import Timetable
 from horarium.wording import count, listing
 
@@ -48,6 +49,7 @@ class Report:
 
 def check(timetable: Timetable) -> Report:
     """Evaluate every constraint of the timetable's problem."""
+    refuse_rules_blind_to_enrolment(timetable.problem)
     return _report(timetable, timetable.problem.constraints)
 
 

@@ -31,6 +31,11 @@ def is_weekly(problem: Problem) -> bool:
     return repeats and not any(isinstance(each, Exam) for each in problem.activities)
 
 
+def is_of_classes(problem: Problem) -> bool:
+    """Whether readers are told of classes, not exams. Sections are classes even where they have dates."""
+    return problem.has_sections or is_weekly(problem)
+
+
 def kind_of(activity: Activity) -> str:
     """'Lecture', 'Tutorial' or 'Practical', or '' where the problem does not say."""
     is_told = isinstance(activity, Lesson) and type(activity) not in (Lesson, Section)

@@ -113,6 +113,15 @@ def _pins(problem: Problem, search: Origin) -> Iterator[tuple[str, tuple[Pin, Or
         if rule.hard and isinstance(rule, kinds.OnlyRooms) and len(rule.rooms) == 1
         for id_ in rule.applies_to or problem.activity
     }
+    # Every section has a list of its times. It is pinned only if another rule narrows a real choice.
+    unpinned = problem.catalogue.section.keys() - {
+        id_
+        for rule in problem.constraints
+        if rule.hard and isinstance(rule, kinds.OnlyPeriods) and len(rule.periods) > 1
+        for id_ in rule.applies_to or problem.activity
+    }
     for id_, rule in pinned_by_rules(problem).items():
+        if id_ in unpinned:
+            continue
         rooms_by = search if problem.rooms and id_ not in housed else None
         yield id_, (Pin(row=rule.stated_in), rooms_by)

@@ -19,7 +19,7 @@ from pyoxigraph import (
 
 from horarium.errors import InputError
 from horarium.ontology.answers import TRIPLE_COLUMNS, Answer, Row, Table
-from horarium.ontology.lessons import is_weekly
+from horarium.ontology.lessons import is_of_classes
 from horarium.ontology.problem import Problem
 from horarium.ontology.rdf import to_triples, with_inferences
 from horarium.ontology.saved_queries import Parameter, Query, saved_query, section_queries, weekly_queries
@@ -126,7 +126,7 @@ def run_errors_explained() -> Iterator[None]:
 def _variants(sources: Iterable[object]) -> dict[str, Query]:
     subjects = (each.problem if isinstance(each, Timetable) else each for each in sources)
     problems = [each for each in subjects if isinstance(each, Problem)]
-    if not problems or not all(map(is_weekly, problems)):
+    if not problems or not all(map(is_of_classes, problems)):
         return {}
     return section_queries() if all(each.has_sections for each in problems) else weekly_queries()
 

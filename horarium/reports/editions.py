@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from horarium.ontology.entities import WEEKDAYS, Entity
 from horarium.ontology.evaluation import Report
-from horarium.ontology.lessons import is_weekly
+from horarium.ontology.lessons import is_of_classes, is_weekly
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
 from horarium.reports.events import Event, by_day, long_date, sittings_of, whole_events
@@ -49,11 +49,11 @@ class Edition:
 
     @property
     def noun(self) -> str:
-        return "class" if self.weekly else "exam"
+        return "class" if is_of_classes(self.problem) else "exam"
 
     @property
     def office(self) -> str:
-        return "timetabling office" if self.weekly else "exams office"
+        return "timetabling office" if is_of_classes(self.problem) else "exams office"
 
     @cached_property
     def by_clock(self) -> bool:

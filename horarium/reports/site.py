@@ -52,7 +52,7 @@ def _page(path: str, template: str, **values: object) -> tuple[str, bytes]:
 
 def _menu(edition: Edition) -> list[tuple[str, str]]:
     wanted = {
-        ("Classes" if edition.weekly else "Exams", "index.html"): True,
+        ("Classes" if edition.noun == "class" else "Exams", "index.html"): True,
         ("Students", "students.html"): edition.private and (edition.students or not edition.weekly),
         **{(kind.capitalize(), f"{kind}.html"): True for kind in edition.directories},
         ("Term dates", "terms.html"): edition.weekly and edition.dates,

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from horarium.errors import InputError, UnsupportedError
 from horarium.ontology.evaluation import Report, check
-from horarium.ontology.grid_only import refuse_sections
+from horarium.ontology.grid_only import refuse_rules_blind_to_enrolment, refuse_sections
 from horarium.ontology.problem import Problem
 from horarium.ontology.provenance import stamped
 from horarium.ontology.timetable import Placement, Timetable
@@ -73,6 +73,7 @@ def solve(
 
     The run is added to the case base in the file `cases`, which the method auto then also consults.
     """
+    refuse_rules_blind_to_enrolment(problem)
     is_repair = start is not None and not improve
     if method not in _PLAIN_METHODS and method_of(method) and (is_repair or checkpoint is not None):
         task = "repair a timetable" if is_repair else "keep a checkpoint"

@@ -57,7 +57,7 @@ def test_a_change_of_enrolment_is_no_move_and_tells_only_that_student(run, saved
     outcome = run("diff", saved(), saved(SWAPPED, "new.ttl"), "-o", "tell.csv")
     rows = csv.DictReader((tmp_path / "tell.csv").read_text().splitlines())
 
-    assert "2 changes: 2 students changed. They affect 1 student." in outcome.lines
+    assert "2 changes: 2 classes with other students. They affect 1 student." in outcome.lines
     assert [(each["id"], each["change"], each["old time"], each["new time"]) for each in rows] == [
         (BOB, "leaves", TUE, ""),
         (BOB, "joins", "", ODD),

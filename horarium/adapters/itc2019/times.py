@@ -110,7 +110,8 @@ def _period(start: Start, minutes: int, grid: Grid) -> Period:
     clock = datetime.time(*divmod(start.minute, 60))
     period = Period(id="", days=start.days, weeks=start.weeks, start=clock, duration=minutes)
     hours, rest = divmod(start.minute + minutes, 60)
-    weeks = "" if len(start.weeks) == grid.weeks else f" weeks {_ranges(start.weeks)}"
+    noun = "week" if len(start.weeks) == 1 else "weeks"
+    weeks = "" if len(start.weeks) == grid.weeks else f" {noun} {_ranges(start.weeks)}"
     return replace(period, id=f"{period.short_days} {clock:%H:%M}-{hours:02}:{rest:02}{weeks}")
 
 

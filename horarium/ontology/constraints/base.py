@@ -55,6 +55,11 @@ class Constraint(Individual, ABC):
         """What it asks, whatever it is called, however much it matters and whoever asks it."""
         return replace(self, title="", weight=None, level=1, imposed_by=None)
 
+    @property
+    def needs_known_students(self) -> bool:
+        """Whether it goes by activities' attendees or sizes, and so misses those whom a timetable enrols."""
+        return False
+
     @abstractmethod
     def violations(self, timetable: Timetable) -> Iterator[Violation]:
         """The reference evaluator. Unplaced activities break nothing."""

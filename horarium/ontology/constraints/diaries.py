@@ -26,6 +26,10 @@ class DiaryConstraint(ActivityConstraint):
     for_groups: frozenset[GroupId] = frozenset()
     for_staff: frozenset[StaffId] = frozenset()
 
+    @property
+    def needs_known_students(self) -> bool:
+        return self.whose != "staff" and not (self.for_groups or self.for_staff)
+
     def diaries(self, problem: Problem) -> dict[tuple[str, ...], list[str]]:
         """The people that it concerns, by their activities."""
         people = defaultdict(list)

@@ -32,6 +32,10 @@ class ExtraTime(ActivityConstraint):
 
     only_grows = True
 
+    @property
+    def needs_known_students(self) -> bool:
+        return True
+
     def serves(self, sitting: Sitting) -> bool:
         is_extended = 0 < sitting.extra_time == self.percent
         return (

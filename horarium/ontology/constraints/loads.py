@@ -94,6 +94,10 @@ class ActivitiesPerPeriod(ActivityConstraint):
 class SeatsPerPeriod(ActivitiesPerPeriod):
     """The activities take at most so many seats in each of these periods, or in any. Counts each one more."""
 
+    @property
+    def needs_known_students(self) -> bool:
+        return True
+
     def load(self, activity: Activity) -> int:
         return activity.size
 
@@ -113,6 +117,10 @@ class StudentLoad(ActivityConstraint):
 
     sees = Sees.PERIOD
     only_grows = True
+
+    @property
+    def needs_known_students(self) -> bool:
+        return True
 
     def groups(self, problem: Problem) -> dict[tuple[str, ...], list[str]]:
         """Students who have more than the limit in some kind of week, by their activities in it."""

@@ -18,6 +18,10 @@ if TYPE_CHECKING:
 class NoClash(PairConstraint):
     """No student has two activities at once, unless they are combined or run one after another."""
 
+    @property
+    def needs_known_students(self) -> bool:
+        return True
+
     def pairs(self, problem: Problem) -> Iterable[Pair]:
         return _pairs_sharing(self, problem.shared_students, problem.arrangements.no_clash)
 
@@ -35,6 +39,10 @@ class NoClash(PairConstraint):
 @dataclass(frozen=True, kw_only=True)
 class NoStaffClash(NoClash):
     """No member of staff has two activities at once."""
+
+    @property
+    def needs_known_students(self) -> bool:
+        return False
 
     def pairs(self, problem: Problem) -> Iterable[Pair]:
         return _pairs_sharing(self, problem.shared_staff, problem.arrangements.no_clash)
@@ -69,6 +77,10 @@ class Proximity(PairConstraint):
     max_gap: int | None = None
     days_apart: int | None = None
     counts_free_days: bool = False
+
+    @property
+    def needs_known_students(self) -> bool:
+        return True
 
     def pairs(self, problem: Problem) -> Iterable[Pair]:
         return _pairs_sharing(self, problem.shared_students, problem.arrangements.no_spacing)

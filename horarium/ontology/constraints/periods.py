@@ -82,6 +82,10 @@ class AvoidPeriods(PeriodConstraint):
 class StudentsAvoidPeriods(AvoidPeriods):
     """The activities stay out of these periods. Counts each student."""
 
+    @property
+    def needs_known_students(self) -> bool:
+        return True
+
     def amount(self, problem: Problem, activity: Activity, period: Period) -> int:
         return activity.size * super().amount(problem, activity, period)
 
@@ -92,6 +96,10 @@ class FrontLoad(PeriodConstraint):
 
     largest: int
     last_periods: int
+
+    @property
+    def needs_known_students(self) -> bool:
+        return True
 
     def scope(self, problem: Problem) -> list[Activity]:
         return sorted(super().scope(problem), key=lambda activity: -activity.size)[: self.largest]

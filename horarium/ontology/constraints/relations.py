@@ -21,6 +21,10 @@ class SamePeriod(PairConstraint):
 
     unless_shared: bool = False
 
+    @property
+    def needs_known_students(self) -> bool:
+        return self.unless_shared
+
     def pairs(self, problem: Problem) -> Iterable[Pair]:
         for pair in super().pairs(problem):
             if not (self.unless_shared and pair[:2] in problem.shared_students):

@@ -17,7 +17,7 @@ def section_reasons(problem: Problem, most_of_a_kind: int) -> Iterator[Reason]:
     for reasons in (
         periods.none_left("time"),
         rooms.none_left("room"),
-        _overbooked_courses(problem),
+        _unmeetable_requests(problem),
         _fixed_in_conflict(problem, periods, rooms),
     ):
         yield from islice(reasons, most_of_a_kind)
@@ -49,18 +49,24 @@ class _Choices:
             yield Reason.of(self._problem, sentence, [id_], self.rules[id_])
 
 
-def _overbooked_courses(problem: Problem) -> Iterator[Reason]:
+def _unmeetable_requests(problem: Problem) -> Iterator[Reason]:
     hard = [rule for rule in problem.constraints if rule.hard]
     limits = [rule for rule in hard if isinstance(rule, kinds.SectionLimits)]
     musts = [rule for rule in hard if isinstance(rule, kinds.MeetRequests)]
     demands = course_demands(problem, lambda student: {c for rule in musts for c in rule.courses(student)})
-    for each in (each for each in demands if limits and each.excess):
-        sections = [id_ for id_, course in problem.catalogue.course_of.items() if course == each.course]
-        sentence = (
-            f"Course {each.course} has {count(each.requests, 'request')}, but the limits of its classes "
-            f"leave {count(each.places or 0, 'place')} at most."
-        )
-        yield Reason.of(problem, sentence, sections, [*limits, *musts])
+    catalogue = problem.catalogue
+    for each in demands:
+        rules: list[kinds.Constraint]
+        if not catalogue.ways(each.course):
+            cause, rules = f"cannot be taken: {catalogue.why_no_way(each.course)}", [*musts]
+        elif limits and each.excess:
+            cause = f"the limits of its classes leave {count(each.places or 0, 'place')} at most"
+            rules = [*limits, *musts]
+        else:
+            continue
+        sections = [id_ for id_, course in catalogue.course_of.items() if course == each.course]
+        sentence = f"Course {each.course} has {count(each.requests, 'request')}, but {cause}."
+        yield Reason.of(problem, sentence, sections, rules)
 
 
 def _fixed_in_conflict(problem: Problem, periods: _Choices, rooms: _Choices) -> Iterator[Reason]:

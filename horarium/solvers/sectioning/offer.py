@@ -100,10 +100,6 @@ class Offer:
     def _add_ways(self, course: str) -> None:
         catalogue = self.master.problem.catalogue
         placed = [way for way in catalogue.ways(course) if all(each in self.number for each in way)]
-        if shared := sorted({each for way in placed for each in way if catalogue.course_of[each] != course}):
-            raise UnsupportedError(
-                f"Course {course} shares {listing(shared)} with another course. Make the two one course."
-            )
         lengths = [minutes_in(self.master, way) for way in placed]
         self.minutes.append(max(lengths, default=0))
         for way, minutes in zip(placed, lengths, strict=True):

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from horarium.errors import InputError
 from horarium.ontology.constraints import Constraint
 from horarium.ontology.evaluation import Report, check
+from horarium.ontology.grid_only import refuse_rules_blind_to_enrolment
 from horarium.ontology.timetable import Enrolment, Placement, Timetable
 from horarium.solvers.budget import Budget
 from horarium.solvers.progress import Listener, Progress
@@ -89,6 +90,7 @@ def _check(master: Timetable) -> None:
         raise InputError("The problem has no sections to put students into", fix=fix)
     if not any(student.wanted for student in master.problem.students):
         raise InputError("No student of the problem asks for a course", fix="Add their requests.")
+    refuse_rules_blind_to_enrolment(master.problem)
 
 
 def _run(search: Search, budget: Budget, progress: Listener | None) -> bool:

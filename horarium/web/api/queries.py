@@ -7,7 +7,7 @@ from fastapi import APIRouter, Depends, Request, Response
 from pydantic import BaseModel, Field
 
 from horarium.errors import InputError
-from horarium.ontology.lessons import is_weekly
+from horarium.ontology.lessons import is_of_classes
 from horarium.ontology.problem import Problem
 from horarium.ontology.saved_queries import (
     WEEKLY_NAMES,
@@ -124,11 +124,11 @@ def _query(asking: Asking, problem: Problem) -> Query:
 
 def _saved_for(problem: Problem) -> dict[str, Query]:
     variants = section_queries if problem.has_sections else weekly_queries
-    return saved_queries() | (variants() if is_weekly(problem) else {})
+    return saved_queries() | (variants() if is_of_classes(problem) else {})
 
 
 def _applies(name: str, query: Query, problem: Problem) -> bool:
-    weekly = is_weekly(problem)
+    weekly = is_of_classes(problem)
     if name in (WEEKLY_NAMES if weekly else WEEKLY_NAMES.values()):
         return False
     if name in _FOR_SECTIONS:

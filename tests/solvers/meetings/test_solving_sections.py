@@ -201,6 +201,7 @@ def test_fixed_attendees_are_kept_apart(published):
     problem = replace(
         problem, activities=(*attended, *problem.activities[4:]), students=(*problem.students, guest)
     )
+    problem = replace(problem, students=tuple(Student(id=each.id) for each in problem.students))
     assert horarium.solve(with_rules(problem, kinds.NoClash()), **QUICK).report.feasible
 
 

@@ -1,5 +1,7 @@
 """A school's tables to a master timetable with its problem."""
 
+from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
@@ -26,12 +28,16 @@ _RULES = (
 )
 
 
+def has_school_names(found: list[Candidate]) -> bool:
+    return all(any(table.is_called(each.name) for each in found) for table in (SECTIONS, REQUESTS))
+
+
 def is_school(found: list[Candidate]) -> bool:
     """By the names of the two tables, or by the columns of the sections where nothing says otherwise."""
+    if has_school_names(found):
+        return True
     has_requests = any(REQUESTS.is_called(each.name) for each in found)
     named = [each for each in found if SECTIONS.is_called(each.name)]
-    if named and has_requests:
-        return True
     others = [each for each in found if is_table_name(each.name) and not _is_ours(each.name)]
     unnamed = [each for each in found if not each.is_aside and (has_requests or not others)]
     return any(looks_like(SECTIONS, each) for each in ([] if others else named) + unnamed)
@@ -68,10 +74,24 @@ def assemble_school(found: list[Candidate], path: Path) -> Timetable:
         staff=master.teachers.entities,
         demands=tuple(replace(c, title=c.title or master.titles.get(c.id, "")) for c in courses.entities),
         products=master.subparts,
-        constraints=_RULES,
+        constraints=(*_RULES, *_held_in_place(master.meetings)),
     )
     placements = (placed_whole(each.section, each.period.id, each.room) for each in master.meetings)
     return Timetable(problem=problem, placements=tuple(placements))
+
+
+def _held_in_place(meetings: list[Meeting]) -> Iterator[kinds.Constraint]:
+    """No rule keeps rooms or teachers from being double-booked, so no search may move a section."""
+    at: dict[str, set[str]] = defaultdict(set)
+    within: dict[str, set[str]] = defaultdict(set)
+    for section, period, room in meetings:
+        at[period.id].add(section.id)
+        if room is not None:
+            within[room].add(section.id)
+    for id_, own in at.items():
+        yield kinds.OnlyPeriods(title="master times", applies_to=frozenset(own), periods=frozenset({id_}))
+    for id_, own in within.items():
+        yield kinds.OnlyRooms(title="master rooms", applies_to=frozenset(own), rooms=frozenset({id_}))
 
 
 def _is_ours(name: str) -> bool:
