@@ -15,7 +15,7 @@ from horarium.reports.events import Event, by_day, long_date, sittings_of, whole
 from horarium.reports.grids import ClockFrame, Frame
 from horarium.reports.seating import Seat, seats
 from horarium.reports.terms import TermDates
-from horarium.wording import count
+from horarium.wording import count, plural
 
 FEWEST_TO_SHOW = 5
 
@@ -50,6 +50,10 @@ class Edition:
     @property
     def noun(self) -> str:
         return "class" if is_of_classes(self.problem) else "exam"
+
+    @property
+    def nouns(self) -> str:
+        return plural(self.noun)
 
     @property
     def office(self) -> str:

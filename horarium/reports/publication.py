@@ -9,7 +9,7 @@ from zoneinfo import ZoneInfo
 
 from horarium.errors import InputError
 from horarium.ontology.evaluation import Report, check
-from horarium.ontology.lessons import is_weekly
+from horarium.ontology.lessons import is_of_classes, is_weekly
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
 from horarium.reports import site, workbook
@@ -72,7 +72,11 @@ def publish(
     # The costs are those of the problem as it was solved, which clock times could change.
     report = check(timetable)
     timetable = with_times(timetable, times) if times else timetable
-    title = title or timetable.problem.title or ("Teaching" if weekly else "Examinations")
+    title = (
+        title
+        or timetable.problem.title
+        or ("Teaching" if is_of_classes(timetable.problem) else "Examinations")
+    )
     public, private = (make(timetable, report, title, dates) for make in (public_edition, private_edition))
     zone = None if public.no_calendars else zone or find_zone(None)
     now = datetime.datetime.now(datetime.UTC).replace(microsecond=0)

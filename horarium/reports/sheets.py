@@ -38,7 +38,6 @@ class Sheet:
         return table.encode([[column.name for column in self.columns], *rows])
 
 
-_EXAM = [Column("Exam", lambda event: event.activity.id), Column("Title", lambda event: event.activity.title)]
 _CLASS = [
     Column("Weeks", lambda event: event.weeks),
     Column("Class", lambda event: event.activity.id),
@@ -67,16 +66,20 @@ def sheets(edition: Edition) -> list[Sheet]:
     by_department = [department.events for department in edition.departments]
     by_student = [seat for seats in edition.seats_of_student.values() for seat in seats]
     seat_lists = [seats for room in edition.seat_lists.values() for seats in room.values()]
-    own_exam = _of_seat(*when, *_EXAM, _ROOM)
+    named = [
+        Column(edition.noun.capitalize(), lambda event: event.activity.id),
+        Column("Title", lambda event: event.activity.title),
+    ]
+    own_exam = _of_seat(*when, *named, _ROOM)
     own_notes = _of_seat(_EXTRA_TIME, status)
     master, *others = [
-        _sheet("Master list", [*when, *_EXAM, _DEPARTMENT, _SIZE, _ROOM, status], [edition.events]),
-        _sheet("By room", [_ROOM, *when, *_EXAM, _SIZE, _EXTRA_TIME, status], by_room),
-        _sheet("By department", [_DEPARTMENT, *when, *_EXAM, _SIZE, _ROOM, status], by_department),
+        _sheet("Master list", [*when, *named, _DEPARTMENT, _SIZE, _ROOM, status], [edition.events]),
+        _sheet("By room", [_ROOM, *when, *named, _SIZE, _EXTRA_TIME, status], by_room),
+        _sheet("By department", [_DEPARTMENT, *when, *named, _SIZE, _ROOM, status], by_department),
         _sheet("By student", [*_STUDENT, *own_exam, _SEAT, *own_notes], [by_student]),
         _sheet(
             "Seat lists",
-            [*_of_seat(_ROOM, *when), _SEAT, *_STUDENT, *_of_seat(*_EXAM), *own_notes],
+            [*_of_seat(_ROOM, *when), _SEAT, *_STUDENT, *_of_seat(*named), *own_notes],
             seat_lists,
         ),
     ]

@@ -52,7 +52,7 @@ def _page(path: str, template: str, **values: object) -> tuple[str, bytes]:
 
 def _menu(edition: Edition) -> list[tuple[str, str]]:
     wanted = {
-        ("Classes" if edition.noun == "class" else "Exams", "index.html"): True,
+        (edition.nouns.capitalize(), "index.html"): True,
         ("Students", "students.html"): edition.private and (edition.students or not edition.weekly),
         **{(kind.capitalize(), f"{kind}.html"): True for kind in edition.directories},
         ("Term dates", "terms.html"): edition.weekly and edition.dates,
@@ -85,7 +85,9 @@ def _charts(edition: Edition) -> dict[str, object]:
             "room_use": room_use,
         }
     return {
-        "exams_a_day": plots.column_chart("Exams through the session", statistics.exams_a_day(edition)),
+        "exams_a_day": plots.column_chart(
+            f"{edition.nouns.capitalize()} through the session", statistics.exams_a_day(edition)
+        ),
         "gaps": plots.column_chart("Students' gaps", statistics.gaps(edition)),
         "room_use": room_use,
     }

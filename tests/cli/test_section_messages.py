@@ -14,7 +14,6 @@ from horarium.ontology import constraints as kinds
 from horarium.ontology.entities import Period, Student
 from horarium.ontology.origins import Import, Pin
 from horarium.ontology.provenance import stamped
-from horarium.reports.editions import Edition
 from horarium.solvers.infeasibility.quick import quick_reasons
 from horarium.solvers.repair.account import account
 from horarium.solvers.repair.damage import Damage
@@ -43,12 +42,14 @@ def test_a_schools_tables_are_a_start_and_hold_each_section_in_place():
     }
 
 
-def test_sections_on_dates_are_classes():
+def test_sections_on_dates_are_classes(run, tmp_path):
     day = Period(id="0", date=datetime.date(2027, 1, 11), start=datetime.time(9), duration=60)
     timetable = changed(enrolled(y="W"), periods=(day,))
 
     assert len(horarium.query(timetable, saved="student-timetable", parameters={"student": "y"}).rows) == 1
-    assert Edition.office.fget(timetable) == "timetabling office"
+    horarium.write(timetable, tmp_path / "dated.ttl")
+    assert "timetabling office" in " ".join(run("publish", "dated.ttl", "-o", "site").lines)
+    assert not [each for each in (tmp_path / "site").rglob("*.*") if b"Exam" in each.read_bytes()]
 
 
 def test_a_repair_that_fails_does_not_say_that_nothing_needed_moving(capsys):
