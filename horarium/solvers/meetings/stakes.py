@@ -8,7 +8,7 @@ from horarium.solvers.schedule import Cooling
 
 _CHANCE_OF_BREAKING = 0.1
 """That a class in some other place breaks a given tie, or conflicts with a given class."""
-_HOT, _COLD = 1.5, 0.3
+_HOT, _COLD = 2.0, 0.2
 
 
 def plan_cooling(plan: Plan, movable: NDArray[np.bool_], scale: int) -> Cooling:

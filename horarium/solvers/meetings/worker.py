@@ -16,7 +16,7 @@ from horarium.solvers.meetings.stakes import plan_cooling, plan_homecoming
 from horarium.solvers.progress import Listener, Progress
 from horarium.solvers.schedule import Cooling, lots_by
 
-_VISITS, _CHAINS, _STUDENT_MOVES = 1, 2, 1
+_VISITS, _CHAINS, _STUDENT_MOVES = 2, 2, 2
 """In a round, for each class or for each request that has a choice."""
 _FEWEST_TRIES = 100
 _STUDENTS_WARMTH, _WARMEST_STUDENTS = 0.7, 0.2
