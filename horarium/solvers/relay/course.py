@@ -80,7 +80,8 @@ def population_size(lowered: AnyLowered, moves: float, workers: int) -> int:
 
 def leg_count(lowered: AnyLowered, moves_a_replica: float, budget: Budget, span: float) -> int:
     """Long enough to be worth loading a timetable for, and short enough to lose without regret."""
-    worthwhile = int(moves_a_replica / (_FEWEST_MOVES_A_UNIT * max(1, int(np.count_nonzero(~lowered.pinned)))))
+    movable = max(1, int(np.count_nonzero(~lowered.pinned)))
+    worthwhile = int(moves_a_replica / (_FEWEST_MOVES_A_UNIT * movable))
     if budget.seconds:
         worthwhile = min(worthwhile, int(span * budget.seconds / _SHORTEST_LEG_SECONDS))
     needed = math.ceil(span / _share(budget, _LONGEST_LEG_SECONDS, _LONGEST_LEG_MOVES))
