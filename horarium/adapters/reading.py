@@ -12,7 +12,7 @@ from horarium.adapters.formats import FORMATS, Format
 from horarium.adapters.text import Source, quoted, read_source
 from horarium.errors import InputError
 from horarium.ontology.exchange.renaming import referred_to
-from horarium.ontology.grid_only import refuse_sections
+from horarium.ontology.grid_only import refuse_unless_grid
 from horarium.ontology.problem import Problem
 from horarium.ontology.rdf import to_triples
 from horarium.ontology.timetable import Timetable
@@ -53,7 +53,7 @@ def read_for_new_periods(path: str | PathLike[str], *, formulation: str | None =
     """A problem whose periods are about to be replaced, so that it may have any number of them."""
     source = _file_or_folder(path)
     problem = _problem_of(_load(source, format_of(source), 1, formulation))
-    refuse_sections(problem, "A search for the fewest periods")
+    refuse_unless_grid(problem, "A search for the fewest periods")
     if tied := [quoted(each.name) for each in problem.constraints if any(referred_to(each, "periods"))]:
         cause = f"the periods cannot be replaced, as they are named by {listing(dict.fromkeys(tied))}"
         raise source.error(cause, "Leave out --periods.")

@@ -20,7 +20,7 @@ from horarium.agents.transport import Sent
 from horarium.errors import InputError, UnsupportedError
 from horarium.ontology import origins
 from horarium.ontology.evaluation import check
-from horarium.ontology.grid_only import refuse_sections
+from horarium.ontology.grid_only import refuse_unless_grid
 from horarium.ontology.problem import Problem
 from horarium.ontology.provenance import stamped
 from horarium.ontology.timetable import Placement, Timetable
@@ -198,7 +198,7 @@ def find_protocol(protocol: str | Protocol) -> Protocol:
 
 
 def require_parties(problem: Problem, rounds: int, credits: Fraction | int | None) -> None:
-    refuse_sections(problem, "Negotiation")
+    refuse_unless_grid(problem, "Negotiation")
     if not any(activity.department for activity in problem.activities):
         raise InputError("No activity has a department", fix="Name them, or have --departments N find some.")
     if rounds < 1 or (credits or 0) < 0:

@@ -42,12 +42,12 @@ def read_problem(arguments: Namespace) -> Problem:
     """With its departments found. Random wishes depend on the seed, so the caller adds them."""
     from horarium.adapters.departments import read_together
     from horarium.agents.generating import with_found_departments
-    from horarium.ontology.grid_only import refuse_sections
+    from horarium.ontology.grid_only import refuse_unless_grid
 
     problem, contradictions = read_together(
         arguments.problems, periods=arguments.periods, formulation=arguments.formulation
     )
-    refuse_sections(problem, "Negotiation")
+    refuse_unless_grid(problem, "Negotiation")
     for sentence in contradictions:
         note(f"Warning: {sentence}")
     return with_found_departments(problem, arguments.departments) if arguments.departments else problem

@@ -6,6 +6,7 @@ so exam "7", room "7" and student "7" are three things.
 
 import datetime
 from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import Annotated, NamedTuple
 
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
@@ -76,7 +77,13 @@ class Student(Resource):
 
 @dataclass(frozen=True, kw_only=True)
 class StaffMember(Resource):
-    pass
+    """Its share is the part of a full load of duties that it takes. Its weekly minutes are its contract."""
+
+    department: DepartmentId | None = None
+    skills: frozenset[str] = frozenset()
+    specialities: frozenset[str] = frozenset()
+    weekly_minutes: int | None = None
+    share: Fraction = Fraction(1)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -159,8 +166,10 @@ class Activity(Entity):
     prerequisites: frozenset[ActivityId] = frozenset()
     layer: int | None = None
 
-    needs_room = True
-    """If the problem has any."""
+    @property
+    def needs_room(self) -> bool:
+        """If the problem has any."""
+        return True
 
     @property
     def size(self) -> int:
@@ -202,6 +211,36 @@ class Section(Lesson):
     limit: int | None = None
     parent: ActivityId | None = None
     needs_room: bool = True
+
+
+@dataclass(frozen=True, kw_only=True)
+class Post(Individual):
+    """A duty's need for so many people in one role, who have these skills."""
+
+    role: str = ""
+    headcount: int = 1
+    skills: frozenset[str] = frozenset()
+
+    @property
+    def name(self) -> str:
+        return self.role or "staff"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Duty(Activity):
+    """An activity whose period and room are given. The timetable chooses the staff for its posts.
+
+    Work of several days is a duty for each, with one product.
+    """
+
+    period: PeriodId
+    room: RoomId | None = None
+    posts: tuple[Post, ...] = ()
+    specialities: frozenset[str] = frozenset()
+
+    @property
+    def needs_room(self) -> bool:
+        return self.room is not None
 
 
 @dataclass(frozen=True, kw_only=True)

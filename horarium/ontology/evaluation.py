@@ -1,11 +1,12 @@
 """The cost of a timetable, from the reference evaluators. Every cost that a user sees comes from here."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
 from horarium.ontology.constraints.base import Constraint, Violation, attendees_of
+from horarium.ontology.entities import Duty
 from horarium.ontology.grid_only import refuse_rules_blind_to_enrolment
 from horarium.ontology.timetable import Timetable
 from horarium.wording import count, listing
@@ -59,6 +60,7 @@ def check_hard(timetable: Timetable) -> Report:
 
 
 def _report(timetable: Timetable, constraints: Iterable[Constraint]) -> Report:
+    timetable = timetable.staffed
     groups: dict[tuple[str, int | None], list[Constraint]] = defaultdict(list)
     for constraint in constraints:
         groups[constraint.name, None if constraint.hard else constraint.level].append(constraint)
@@ -67,6 +69,8 @@ def _report(timetable: Timetable, constraints: Iterable[Constraint]) -> Report:
         criteria.insert(0, Criterion("everyone seated", None, Fraction(), unseated))
     if misenrolled := tuple(_misenrolled(timetable)):
         criteria.insert(0, Criterion("whole courses", None, Fraction(), misenrolled))
+    if misappointed := tuple(_misappointed(timetable)):
+        criteria.insert(0, Criterion("duties as stated", None, Fraction(), misappointed))
     if cut_short := tuple(_cut_short(timetable)):
         criteria.insert(0, Criterion("classes in one piece", None, Fraction(), cut_short))
     return Report(tuple(criteria), tuple(timetable.unplaced))
@@ -110,6 +114,26 @@ def _misenrolled(timetable: Timetable) -> Iterator[Violation]:
                 of = "no course" if course is None else f"course {course}"
                 sentence = f"Student {student.id} is in {listing(sections)}, which {why} {of}."
                 yield Violation(sentence, tuple(sections), (student.id,))
+
+
+def _misappointed(timetable: Timetable) -> Iterator[Violation]:
+    """A duty keeps its period and room, no post has too many, and nobody has two posts of one duty."""
+    for placement in timetable.placements:
+        id_, activity = placement.activity, timetable.problem.activity[placement.activity]
+        needs = {post.role: post.headcount for post in activity.posts} if isinstance(activity, Duty) else {}
+        if isinstance(activity, Duty) and (activity.period, activity.room) != (
+            placement.period,
+            timetable.room_of.get(id_),
+        ):
+            yield Violation(f"{id_} is not in its own period and room.", (id_,))
+        held = {each.role: timetable.appointed(id_, each.role) for each in placement.appointments}
+        for role, people in held.items():
+            if len(people) > needs.get(role, 0):
+                sentence = f"{id_} has {len(people)} as {role or 'staff'}, and needs {needs.get(role, 0)}."
+                yield Violation(sentence, (id_,), tuple(sorted(people)))
+        for member, posts in sorted(Counter(each for people in held.values() for each in people).items()):
+            if posts > 1:
+                yield Violation(f"{member} has {posts} posts at {id_}.", (id_,), (member,))
 
 
 def _cut_short(timetable: Timetable) -> Iterator[Violation]:

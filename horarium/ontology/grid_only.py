@@ -1,4 +1,4 @@
-"""The refusals of whatever cannot work on courses in sections."""
+"""The refusals of whatever cannot work on courses in sections, or on rosters."""
 
 from horarium.errors import UnsupportedError
 from horarium.ontology.constraints import ActivityConstraint, Constraint, NoClash, Travel
@@ -6,12 +6,17 @@ from horarium.ontology.problem import Problem
 from horarium.wording import listing
 
 
-def refuse_sections(problem: Problem, work: str) -> None:
+def refuse_unless_grid(problem: Problem, work: str) -> None:
     """The work opens the sentence, as in 'Negotiation'."""
     if problem.has_sections:
         raise UnsupportedError(
             f"{work} needs one grid of periods and known attendees, but this problem's classes have "
             "meeting patterns of their own and its students are put into sections."
+        )
+    if problem.has_duties:
+        raise UnsupportedError(
+            f"{work} needs activities that can be given other periods, but this problem's duties have "
+            "theirs already, and only their staff are chosen."
         )
 
 

@@ -10,7 +10,7 @@ from horarium.ontology.constraints.local import Focus
 from horarium.ontology.costs import Breach, Found, Heading, Price, Rule, breaches, heading, weight_of
 from horarium.ontology.draft import Draft
 from horarium.ontology.evaluation import Criterion, Report, check
-from horarium.ontology.grid_only import refuse_sections
+from horarium.ontology.grid_only import refuse_unless_grid
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Placement, Timetable
 
@@ -71,7 +71,7 @@ class Ledger:
     def change(self, placements: Iterable[Placement] = (), unplace: Iterable[str] = ()) -> Change:
         problem, placements, unplace = self.problem, tuple(placements), tuple(unplace)
         # A student's sections are judged together, so no edit stays local.
-        refuse_sections(problem, "Costing a single move")
+        refuse_unless_grid(problem, "Costing a single move")
         draft = self.draft.changed(placements, unplace)
         focus = focus_on([*unplace, *(each.activity for each in placements)], self.draft, draft)
         before, after = _near(self.draft, focus), _near(draft, focus)

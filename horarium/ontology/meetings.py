@@ -22,6 +22,10 @@ class Meetings(NamedTuple):
         """Of all the meetings together."""
         return len(self.days) * len(self.weeks) * (self.end - self.start)
 
+    def day_numbers(self, problem: Problem) -> list[int]:
+        """Counted from the first day of week 1."""
+        return sorted((week - 1) * problem.days_per_week + day for week in self.weeks for day in self.days)
+
     def shares_day_with(self, other: Meetings) -> bool:
         return not self.days.isdisjoint(other.days) and not self.weeks.isdisjoint(other.weeks)
 

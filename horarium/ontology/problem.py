@@ -20,6 +20,7 @@ from horarium.ontology.entities import (
     Demand,
     Department,
     Distance,
+    Duty,
     Entity,
     Group,
     Individual,
@@ -89,6 +90,14 @@ class Problem(Individual):
     @cached_property
     def has_sections(self) -> bool:
         return any(isinstance(activity, Section) for activity in self.activities)
+
+    @cached_property
+    def has_duties(self) -> bool:
+        return any(isinstance(activity, Duty) for activity in self.activities)
+
+    @cached_property
+    def staff_member(self) -> Mapping[str, StaffMember]:
+        return _by_id(self.staff)
 
     @cached_property
     def catalogue(self) -> Catalogue:

@@ -9,7 +9,17 @@ from itertools import islice
 from typing import TYPE_CHECKING
 
 from horarium.ontology.attendance import activities_of
-from horarium.ontology.entities import Activity, ActivityId, Individual, Period, PeriodId, RoomId, StudentId
+from horarium.ontology.entities import (
+    Activity,
+    ActivityId,
+    Duty,
+    Individual,
+    Period,
+    PeriodId,
+    RoomId,
+    StaffId,
+    StudentId,
+)
 from horarium.ontology.meetings import Meetings, meetings_of
 from horarium.ontology.origins import Place, Record, Seating
 from horarium.ontology.problem import Problem
@@ -44,6 +54,13 @@ class Enrolment(Assignment):
 
 
 @dataclass(frozen=True, kw_only=True)
+class Appointment(Assignment):
+    """The staff who are put into a duty's post of this role."""
+
+    appointees: frozenset[StaffId] = frozenset()
+
+
+@dataclass(frozen=True, kw_only=True)
 class Placement(Individual):
     activity: ActivityId
     period: PeriodId
@@ -54,6 +71,10 @@ class Placement(Individual):
     @property
     def bookings(self) -> list[Booking]:
         return [assignment for assignment in self.assignments if isinstance(assignment, Booking)]
+
+    @property
+    def appointments(self) -> list[Appointment]:
+        return [assignment for assignment in self.assignments if isinstance(assignment, Appointment)]
 
     @property
     def students(self) -> frozenset[str]:
@@ -88,6 +109,14 @@ def placed_whole(
     booking = () if room is None else (Booking(room=room, seats=activity.size + len(enrolled)),)
     enrolment = (Enrolment(students=enrolled),) if enrolled else ()
     return Placement(activity=activity.id, period=period, assignments=(*booking, *enrolment))
+
+
+def staffed_placement(duty: Duty, staff: Mapping[str, Iterable[str]]) -> Placement:
+    """In its own period and room, with these people in each role."""
+    whole = placed_whole(duty, duty.period, duty.room)
+    roles = dict.fromkeys([*(post.role for post in duty.posts), *staff])
+    filled = (Appointment(role=role, appointees=frozenset(staff.get(role, ()))) for role in roles)
+    return replace(whole, assignments=(*whole.assignments, *(each for each in filled if each.appointees)))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -149,6 +178,29 @@ class Timetable(Individual):
         """Those of which the student is in all the sections that it takes, and no others."""
         own, is_way = self.sections_by_course.get(student, {}), self.problem.catalogue.is_way
         return {course for course, sections in own.items() if course is not None and is_way(course, sections)}
+
+    def appointed(self, duty: str, role: str | None = None) -> frozenset[str]:
+        """Those whom it puts on the duty, in that role or in any."""
+        appointments = self.placement_of[duty].appointments if duty in self.placement_of else ()
+        return frozenset().union(*(each.appointees for each in appointments if role in (None, each.role)))
+
+    @cached_property
+    def duties_of(self) -> Mapping[str, list[str]]:
+        """The placed duties of each member of staff: those that are theirs anyway, and those it gives."""
+        duties = (each for each in self.problem.activities if isinstance(each, Duty))
+        placed = (each for each in duties if each.id in self.placement_of)
+        return activities_of((each.id, each.staff | self.appointed(each.id)) for each in placed)
+
+    @cached_property
+    def staffed(self) -> "Timetable":
+        """As if each activity had had its appointees as staff all along. Any rule on staff then sees them."""
+        problem = self.problem
+        if not problem.has_duties:
+            return self
+        activities = (
+            replace(each, staff=each.staff | self.appointed(each.id)) for each in problem.activities
+        )
+        return replace(self, problem=replace(problem, activities=tuple(activities)))
 
     def students_of(self, activity: str) -> frozenset[str]:
         attendees = self.problem.activity[activity].attendees

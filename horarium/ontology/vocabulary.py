@@ -25,7 +25,7 @@ LABEL = NamedNode(RDFS + "label")
 NEGOTIATION = "negotiation.ttl"
 PROVENANCE = "provenance.ttl"
 CASES = "cases.ttl"
-ONTOLOGY = ("horarium.ttl", "constraints.ttl", "sections.ttl", NEGOTIATION, PROVENANCE, CASES)
+ONTOLOGY = ("horarium.ttl", "constraints.ttl", "sections.ttl", "rosters.ttl", NEGOTIATION, PROVENANCE, CASES)
 ALIGNMENTS = "alignments.ttl"
 SHAPES = "shapes.ttl"
 

@@ -7,7 +7,7 @@ import numpy as np
 from horarium.errors import UnsupportedError
 from horarium.ontology.constraints import NoClash
 from horarium.ontology.entities import Period
-from horarium.ontology.grid_only import refuse_sections
+from horarium.ontology.grid_only import refuse_unless_grid
 from horarium.ontology.origins import SolverRun
 from horarium.ontology.problem import Problem
 from horarium.ontology.provenance import stamped
@@ -43,7 +43,7 @@ def solve_in_fewest_periods(
     progress: Listener | None = None,
 ) -> Fewest:
     """Replace the problem's periods by as few as will do, then solve it in those with what budget is left."""
-    refuse_sections(problem, "A search for the fewest periods")
+    refuse_unless_grid(problem, "A search for the fewest periods")
     method_of(method)
     _require_plain_colouring(problem)
     neighbours = _neighbours(problem)

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from horarium.errors import InputError, UnsupportedError
 from horarium.ontology.evaluation import Report, check
-from horarium.ontology.grid_only import refuse_rules_blind_to_enrolment, refuse_sections
+from horarium.ontology.grid_only import refuse_rules_blind_to_enrolment, refuse_unless_grid
 from horarium.ontology.problem import Problem
 from horarium.ontology.provenance import stamped
 from horarium.ontology.timetable import Placement, Timetable
@@ -78,10 +78,10 @@ def solve(
     if method not in _PLAIN_METHODS and method_of(method) and (is_repair or checkpoint is not None):
         task = "repair a timetable" if is_repair else "keep a checkpoint"
         raise UnsupportedError(f"The method '{method}' cannot {task}: only anneal and colour can.")
-    if method not in _PLAIN_METHODS:
-        refuse_sections(problem, f"The method '{method}'")
+    if method not in ((DEFAULT,) if problem.has_duties else _PLAIN_METHODS):
+        refuse_unless_grid(problem, f"The method '{method}'")
     if target or cases is not None:
-        refuse_sections(problem, "A target" if target else "A case base")
+        refuse_unless_grid(problem, "A target" if target else "A case base")
     own = None
     if cases is not None:
         from horarium.solvers.cases.own import OwnCases  # Most searches need neither RDF nor a lock.
@@ -92,6 +92,10 @@ def solve(
     options = Options(time, iterations, seed, workers, method, progress, cluster, path)
     if start is None and pins:
         raise InputError("Pins need a timetable to hold them in", fix="Give one to start from.")
+    if problem.has_duties:
+        from horarium.solvers.rosters.solving import solve_roster  # OR-Tools is slow to load.
+
+        return solve_roster(problem, options, start, improve, pins)
     if target:
         from horarium.solvers.trade_offs import aiming  # It builds on this module.
 

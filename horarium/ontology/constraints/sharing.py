@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Container, Hashable, Iterable, Iterator, Mapping, Sequence
 from itertools import product
 from typing import TYPE_CHECKING
 
@@ -96,16 +96,21 @@ def occupants_at_start(problem: Problem, occupants: Occupants, period: str, room
 
 
 def _crowds_at_start(problem: Problem, occupants: Occupants, period: str, room: str) -> list[dict[str, int]]:
-    """Those who are there together. A period of several days or weeks may meet others on each of them."""
-    running = [each for each in problem.running_at_start[period] if (each, room) in occupants]
-    selections: Iterable[Sequence[str]] = [running]
-    if len(running) > 2:
-        when = {each: meetings_of(problem, problem.period[each]) for each in running}
-        selections = dict.fromkeys(
-            tuple(each for each in running if week in when[each].weeks and day in when[each].days)
-            for week, day in product(sorted(when[period].weeks), sorted(when[period].days))
-        )
+    in_use = {each for each in problem.running_at_start[period] if (each, room) in occupants}
+    selections = running_together(problem, in_use, period)
     return [{id_: n for each in some for id_, n in occupants[each, room].items()} for some in selections]
+
+
+def running_together(problem: Problem, among: Container[str], period: str) -> Iterable[Sequence[str]]:
+    """Those of the periods that run as this one starts. One of several days may meet others on each."""
+    running = [each for each in problem.running_at_start[period] if each in among]
+    if len(running) <= 2:
+        return [running]
+    when = {each: meetings_of(problem, problem.period[each]) for each in running}
+    return dict.fromkeys(
+        tuple(each for each in running if week in when[each].weeks and day in when[each].days)
+        for week, day in product(sorted(when[period].weeks), sorted(when[period].days))
+    )
 
 
 def boxes_near(draft: Draft, placements: Iterable[Placement]) -> set[Box]:

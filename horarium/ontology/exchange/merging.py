@@ -20,7 +20,7 @@ from horarium.ontology.exchange.own_rules import own_rules
 from horarium.ontology.exchange.reconciling import choose_ids, reconciled
 from horarium.ontology.exchange.renaming import NewIds, with_new_references
 from horarium.ontology.exchange.weeks import on_common_weeks
-from horarium.ontology.grid_only import refuse_sections
+from horarium.ontology.grid_only import refuse_unless_grid
 from horarium.ontology.prerequisites import layers
 from horarium.ontology.private_rooms import is_private_room_rule
 from horarium.ontology.problem import Problem
@@ -48,7 +48,7 @@ def merge(problems: Mapping[str, Problem], *, links: Iterable[Triple] = ()) -> M
     if len(problems) < 2:
         raise InputError("a merge needs at least two problems")
     for problem in problems.values():
-        refuse_sections(problem, "Merging")
+        refuse_unless_grid(problem, "Merging")
     findings = Findings()
     problems = on_common_weeks(all_with_rooms(problems, findings), findings)
     triples = list(dict.fromkeys(chain(*(each.other_triples for each in problems.values()), links)))

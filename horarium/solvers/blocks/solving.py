@@ -7,7 +7,7 @@ from typing import NamedTuple
 from horarium.errors import InputError
 from horarium.ontology.entities import Period
 from horarium.ontology.evaluation import check
-from horarium.ontology.grid_only import refuse_sections
+from horarium.ontology.grid_only import refuse_unless_grid
 from horarium.ontology.origins import SolverRun
 from horarium.ontology.problem import Problem
 from horarium.ontology.provenance import stamped
@@ -77,7 +77,7 @@ def solve_in_blocks(
 
     Each period is one block's, unless they may overlap. What does not fit is left unplaced.
     """
-    refuse_sections(problem, "A block timetable")
+    refuse_unless_grid(problem, "A block timetable")
     if not problem.activities:
         raise InputError("The problem has no classes to group into blocks")
     prepare_kernels(Lowered(problem), progress)

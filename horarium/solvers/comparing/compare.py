@@ -7,7 +7,7 @@ from os import PathLike
 
 from horarium.cluster import WorkersLostError, mapper
 from horarium.errors import InputError, remark
-from horarium.ontology.grid_only import refuse_sections
+from horarium.ontology.grid_only import refuse_unless_grid
 from horarium.ontology.problem import Problem
 from horarium.solvers.cases.own import OwnCases
 from horarium.solvers.comparing.results import Comparison, Standing, Trial
@@ -41,7 +41,7 @@ def compare(
 
     The runs are added to the case base in the file `cases`, which the method auto then also consults.
     """
-    refuse_sections(problem, "A comparison of methods")
+    refuse_unless_grid(problem, "A comparison of methods")
     texts = names() if methods is None else _checked([methods] if isinstance(methods, str) else methods)
     numbers = list(dict.fromkeys(range(seeds) if isinstance(seeds, int) else seeds))
     if not texts or not numbers or jobs < 1:

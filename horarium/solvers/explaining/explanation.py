@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from horarium.errors import InputError
 from horarium.ontology.costs import Breach, Price
-from horarium.ontology.grid_only import refuse_sections
+from horarium.ontology.grid_only import refuse_unless_grid
 from horarium.ontology.ledger import Change, Ledger
 from horarium.ontology.ties import pinned_by_rules
 from horarium.ontology.timetable import Timetable
@@ -45,7 +45,7 @@ def explain(
     most_moves: int = MOST_MOVES,
 ) -> Explanation:
     """What each period, or each of these, would cost the activity, what bars it and what would free it."""
-    refuse_sections(timetable.problem, "Explaining a placement")
+    refuse_unless_grid(timetable.problem, "Explaining a placement")
     ledger = timetable if isinstance(timetable, Ledger) else Ledger(timetable)
     problem = ledger.problem
     for noun, ids, known in (

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from horarium.errors import InputError
-from horarium.ontology.grid_only import refuse_sections
+from horarium.ontology.grid_only import refuse_unless_grid
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
 from horarium.solvers.budget import Budget
@@ -61,7 +61,7 @@ def price(
     if seeds < 2 or top < 1:
         raise InputError("Pricing needs at least 2 seeds, to tell its noise, and a top of at least 1")
     problem = subject.problem if isinstance(subject, Timetable) else subject
-    refuse_sections(problem, "Pricing")
+    refuse_unless_grid(problem, "Pricing")
     names = [demands] if isinstance(demands, str) else demands
     items = list(dict.fromkeys(find(problem, each) if isinstance(each, str) else each for each in names))
     budget, interrupted = new_budget(problem, time, iterations), False

@@ -9,7 +9,7 @@ from itertools import combinations
 from horarium.errors import InputError
 from horarium.ontology.costs import Heading, soft_levels
 from horarium.ontology.evaluation import Report, check
-from horarium.ontology.grid_only import refuse_sections
+from horarium.ontology.grid_only import refuse_unless_grid
 from horarium.ontology.problem import Problem
 from horarium.ontology.provenance import stamped
 from horarium.ontology.timetable import Timetable
@@ -63,7 +63,7 @@ def trade_offs(
     The criteria are by default those of the most pressing level that has two and cannot keep them all.
     The time or iterations are for all the searches together. Ctrl-C gives what has been found.
     """
-    refuse_sections(problem, "A search for trade-offs")
+    refuse_unless_grid(problem, "A search for trade-offs")
     if count < 2:
         raise InputError("A trade-off needs at least 2 timetables", fix="Ask for more.")
     searches, seconds, moves = count + _SPARE_SEARCHES, 0.0, 0

@@ -5,7 +5,7 @@ from typing import Annotated
 from fastapi import Depends, Path, Request, params
 from pydantic import BaseModel, Field
 
-from horarium.ontology.grid_only import refuse_sections
+from horarium.ontology.grid_only import refuse_unless_grid
 from horarium.web.errors import ForbiddenError
 from horarium.web.keeping.project import Project
 from horarium.web.keeping.workspace import Workspace
@@ -77,6 +77,6 @@ def grid_only(work: str) -> list[params.Depends]:
     """The dependencies of routes that refuse courses in sections."""
 
     def refuse(project: TheProject) -> None:
-        refuse_sections(project.history.state.problem, work)
+        refuse_unless_grid(project.history.state.problem, work)
 
     return [params.Depends(refuse)]

@@ -8,7 +8,7 @@ from pydantic import BaseModel, Field
 from horarium.errors import InputError
 from horarium.ontology import constraints as kinds
 from horarium.ontology.constraints import Constraint, Violation
-from horarium.ontology.grid_only import refuse_sections
+from horarium.ontology.grid_only import refuse_unless_grid
 from horarium.ontology.problem import Problem
 from horarium.web.api.context import PROBLEM, Edit, TheProject
 from horarium.web.api.cost_views import CostChange
@@ -138,7 +138,7 @@ def _step(state: State, change: RuleChange) -> Step:
     if (change.add is None) == (not change.rules):
         raise InputError("A change either adds a rule or names some", fix="Give one of add and rules.")
     if change.add is not None:
-        refuse_sections(state.problem, "Adding a rule from the rules table")
+        refuse_unless_grid(state.problem, "Adding a rule from the rules table")
         added = rule_edits.read_row(change.add, state.problem)
         rule_edits.require_valid(added)
         return Step(f"Add the rule '{added[0].name}'", state.with_rules((*old, *added)))

@@ -130,7 +130,7 @@ def test_a_problem_with_its_solution_is_valid_against_the_dtd(timetable, tmp_pat
 
 
 @pytest.mark.parametrize("name", ["a.crs", "a.exam", "a.ctt", "a.ectt", "a.tim", "a.xlsx", "folder"])
-def test_other_formats_refuse_sections_and_requests(problem, tmp_path, name):
+def test_other_formats_refuse_unless_grid_and_requests(problem, tmp_path, name):
     with pytest.raises(UnsupportedError, match=r"the sections \(MATH-L1.*the students' requests"):
         write(problem, tmp_path / name, drop_names=True)
 

@@ -1,0 +1,1 @@
+"""Putting staff on duties, with CP-SAT: one model for invigilators, panels and shifts."""
