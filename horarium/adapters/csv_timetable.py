@@ -1,4 +1,4 @@
-"""Timetables as a CSV file or a workbook's sheet: one row for each booking of a room."""
+"""Timetables as a CSV file or a workbook's sheet: one row for each booking of a room, or each post."""
 
 import datetime
 import re
@@ -6,13 +6,15 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from horarium.adapters import record_cells, student_cells, table, time_cells, workbook
+from horarium.adapters import record_cells, table, time_cells, workbook
 from horarium.adapters.ids import loosely
+from horarium.adapters.people_cells import STAFF, STUDENTS
 from horarium.adapters.placement_rows import PlacementRows
 from horarium.adapters.table import Row, Sheet
 from horarium.adapters.text import Source
 from horarium.errors import remark
 from horarium.ontology import lessons, provenance
+from horarium.ontology.crews import crews_of
 from horarium.ontology.entities import Activity
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
@@ -24,6 +26,7 @@ _WEEKLY_COLUMNS = (
     *("activity", "title", "course", "kind", "period", "date", "day", "start", "end", "weeks"),
     *("room", "seats", "groups", "lecturers"),
 )
+_ROSTER_COLUMNS = ("activity", "title", "period", "date", "weeks", "day", "start", "end", "room")
 _OPTIONAL = ("role", "extra_time", *record_cells.COLUMNS)
 _SETTLED = ("course", "kind", "weeks", "groups", "lecturers")
 _REQUIRED = ("activity", "period")
@@ -53,24 +56,46 @@ def encode_workbook(timetable: Timetable, path: Path) -> bytes:
 
 def _table(timetable: Timetable) -> workbook.Rows:
     problem = timetable.problem
-    about = dict(_about_classes(timetable)) if lessons.is_weekly(problem) else {}
+    about = _about(timetable)
     rows = [row | about.get(each.id, {}) for each in problem.activities for row in _rows(timetable, each)]
     recorded = {id_: record_cells.cells_of(each) for id_, each in provenance.records_of(timetable).items()}
     rows = [row | recorded.get(str(row["activity"]), {}) for row in rows]
     if problem.has_sections:
         rows = [row | _students(timetable, str(row["activity"])) for row in rows]
+    usual = _roster_columns(rows) if problem.has_duties else _WEEKLY_COLUMNS if about else _COLUMNS
     columns = [
-        *(_WEEKLY_COLUMNS if about else _COLUMNS),
-        *(column for column in _OPTIONAL if any(row.get(column) for row in rows)),
-        *(student_cells.columns_of(rows) if problem.has_sections else ()),
+        *usual,
+        *(column for column in _OPTIONAL if column not in usual and any(row.get(column) for row in rows)),
+        *(STUDENTS.columns_of(rows) if problem.has_sections else ()),
     ]
     return [columns, *([row.get(column, "") for column in columns] for row in rows)]
+
+
+def _roster_columns(rows: list[dict[str, object]]) -> list[str]:
+    used = (each for each in _ROSTER_COLUMNS if each in _REQUIRED or any(row.get(each) for row in rows))
+    return [*used, "role", *STAFF.columns_of(rows), "vacant"]
 
 
 def _students(timetable: Timetable, activity: str) -> dict[str, object]:
     """In the problem's order."""
     order = timetable.problem.student_position
-    return student_cells.cells_of(sorted(timetable.enrolled.get(activity, ()), key=order.__getitem__))
+    return STUDENTS.cells_of(sorted(timetable.enrolled.get(activity, ()), key=order.__getitem__))
+
+
+def _about(timetable: Timetable) -> dict[str, dict[str, object]]:
+    if timetable.problem.has_duties:
+        return {each.id: _about_duty(each, timetable) for each in timetable.problem.activities}
+    return dict(_about_classes(timetable)) if lessons.is_weekly(timetable.problem) else {}
+
+
+def _about_duty(duty: Activity, timetable: Timetable) -> dict[str, object]:
+    row: dict[str, object] = {"title": duty.title}
+    if period := timetable.period_of.get(duty.id):
+        end, weeks = _end_of(duty, timetable), lessons.weeks_of(duty, period)
+        row["end"] = end and f"{end:%H:%M}"
+        row["day"] = period.day_name if period.days and not period.date else ""
+        row["weeks"] = lessons.weeks_in_words(weeks) if weeks else ""
+    return row
 
 
 def _about_classes(timetable: Timetable) -> Iterator[tuple[str, dict[str, object]]]:
@@ -107,6 +132,13 @@ def _rows(timetable: Timetable, activity: Activity) -> Iterator[dict[str, object
     if placement:
         period, start = timetable.period_of[activity.id], timetable.start_of(activity.id)
         row |= {"period": period.id, "date": period.date, "start": start and f"{start:%H:%M}"}
+    if timetable.problem.has_duties:
+        row["room"] = timetable.room_of.get(activity.id)
+        crews = crews_of(timetable, activity.id)
+        for crew in crews:
+            yield row | {"role": crew.role, "vacant": crew.vacant or None} | STAFF.cells_of(crew.people)
+        yield from [] if crews else [row]
+        return
     if not placement or not placement.bookings:
         yield row
         return
@@ -141,7 +173,7 @@ def _timetable(sheet: Sheet, problem: Problem) -> Timetable:
 def _remark_on_edits(sheet: Sheet, timetable: Timetable, rows_of: dict[str, list[Row]]) -> None:
     """No error, because it may be the problem that has changed since."""
     problem, edits = timetable.problem, defaultdict(list)
-    about = dict(_about_classes(timetable)) if lessons.is_weekly(problem) else {}
+    about = _about(timetable)
     for activity in problem.activities:
         settled = about.get(activity.id, {"title": activity.title})
         for row in rows_of.get(activity.id, ()):

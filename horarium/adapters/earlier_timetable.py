@@ -1,7 +1,7 @@
 """Reading a timetable whose problem has changed since.
 
 Only an RDF result and a school's tables hold their own problem. Any other file is read into today's problem,
-widened by a stand-in for each activity, period, room and student that the file names and the problem lacks.
+widened by a stand-in for each activity, period, room and person that the file names and the problem lacks.
 """
 
 import datetime
@@ -13,7 +13,7 @@ from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
-from horarium.adapters import csv_timetable, numbered_timetable, rdf_files, student_cells, table, workbook
+from horarium.adapters import csv_timetable, numbered_timetable, rdf_files, table, workbook
 from horarium.adapters.curriculum import solution as curriculum_solution
 from horarium.adapters.curriculum.courses import lectures_of
 from horarium.adapters.formats import FORMATS
@@ -21,6 +21,7 @@ from horarium.adapters.ids import IdMatcher, loosely
 from horarium.adapters.itc2019 import shapes as itc2019_shapes
 from horarium.adapters.itc2019 import solution as itc2019_solution
 from horarium.adapters.itc2019.times import Start, grid_of, read_start, start_of
+from horarium.adapters.people_cells import STAFF, STUDENTS
 from horarium.adapters.reading import read_timetable
 from horarium.adapters.table import Row, Sheet
 from horarium.adapters.tables.finding import candidates
@@ -30,7 +31,7 @@ from horarium.adapters.toronto import solution as toronto_solution
 from horarium.adapters.xml_stream import stream
 from horarium.errors import InputError, collected_notes, remark
 from horarium.ontology import lessons
-from horarium.ontology.entities import Activity, Period, Product, Room, Section, Student
+from horarium.ontology.entities import Activity, Period, Product, Room, Section, StaffMember, Student
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
 from horarium.wording import count
@@ -97,7 +98,10 @@ def _for_sheet(sheet: Sheet | None, problem: Problem) -> Problem:
             rows_in[periods.find(cell) or cell].append(row)
     stated = {id_: _as_stated(problem.period.get(id_, Period(id=id_)), own) for id_, own in rows_in.items()}
     if problem.has_sections:
-        problem = _with_students(problem, (id_ for row in rows for id_ in student_cells.students_in(row)))
+        problem = _with_students(problem, (id_ for row in rows for id_ in STUDENTS.ids_in(row)))
+    if problem.has_duties:
+        gone = _unknown((id_ for row in rows for id_ in STAFF.ids_in(row)), problem.staff_member)
+        problem = replace(problem, staff=(*problem.staff, *(StaffMember(id=id_) for id_ in gone)))
     return replace(
         _with_rooms(problem, _unknown((row.cell("room") for row in rows), problem.room)),
         activities=(*problem.activities, *(Activity(id=id_, title=titles[id_]) for id_ in activities)),

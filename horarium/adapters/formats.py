@@ -53,6 +53,8 @@ class Format:
     """A problem with its timetable inside, where timetable_bytes holds the timetable alone."""
     holds_sections: bool = False
     """Whether its problems have a place for sections, requests and the size of the week."""
+    holds_rosters: bool = False
+    """Whether its problems have a place for duties, posts, and the staff's skills, hours and shares."""
     suits: Callable[[Problem], bool] = lambda problem: True
     """Chooses between the timetable formats that share an ending."""
     check_holds: Callable[[Problem, Path], None] = lambda problem, path: None
@@ -73,6 +75,7 @@ def _rdf(name: str, endings: tuple[str, ...], syntax: Syntax) -> Format:
         read_timetable=rdf_files.read_timetable,
         timetable_bytes=lambda timetable, path, credits: serialise(timetable, syntax),
         holds_sections=True,
+        holds_rosters=True,
     )
 
 

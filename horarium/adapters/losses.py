@@ -7,7 +7,7 @@ from pathlib import Path
 
 from horarium.errors import UnsupportedError
 from horarium.ontology.constraints import ActivityConstraint, Constraint, Proximity
-from horarium.ontology.entities import Activity, Entity, Exam
+from horarium.ontology.entities import Activity, Duty, Entity, Exam
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
 from horarium.wording import count, listing, plural
@@ -80,7 +80,22 @@ def lost_sections(problem: Problem) -> Iterator[str]:
         yield "the courses' subparts and configurations"
 
 
-def refuse_enrolments(timetable: Timetable, path: Path) -> None:
+def lost_duties(problem: Problem) -> Iterator[str]:
+    if duties := [each.id for each in problem.activities if isinstance(each, Duty)]:
+        yield f"the duties and their posts ({listing(duties, most=3)})"
+
+
+def lost_staff_details(problem: Problem) -> Iterator[str]:
+    """Those that only a roster's rules read."""
+    return _lost_fields("staff members", problem.staff, ("title", "department"))
+
+
+def refuse_assigned_people(timetable: Timetable, path: Path) -> None:
+    if staffed := [each.activity for each in timetable.placements if each.appointments]:
+        raise UnsupportedError(
+            f"{path}: this format would lose the staff who are appointed to {listing(staffed, most=3)}. "
+            "Write .csv, .xlsx, .ttl or .rdf."
+        )
     if timetable.enrolled:
         raise UnsupportedError(
             f"{path}: this format would lose the students who are enrolled on "

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from horarium.adapters.losses import covers_all, refuse_enrolments
+from horarium.adapters.losses import covers_all, refuse_assigned_people
 from horarium.errors import UnsupportedError
 from horarium.ontology.constraints import SplitLimit
 from horarium.ontology.entities import Activity, Period
@@ -35,7 +35,7 @@ def check_holds(problem: Problem, path: Path) -> None:
 def rooms(timetable: Timetable, path: Path) -> dict[str, str]:
     """The room of each placed activity. Any other seating is refused."""
     problem = timetable.problem
-    refuse_enrolments(timetable, path)
+    refuse_assigned_people(timetable, path)
     unfit = [
         each.activity
         for each in timetable.placements

@@ -5,18 +5,22 @@ from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from horarium.adapters import record_cells, student_cells, table, time_cells
-from horarium.adapters.ids import IdMatcher
+from horarium.adapters import record_cells, table, time_cells
+from horarium.adapters.ids import IdMatcher, loosely
+from horarium.adapters.people_cells import STAFF, STUDENTS
 from horarium.adapters.table import Row, Sheet
 from horarium.adapters.tables.cells import TableErrors
 from horarium.adapters.text import Line
 from horarium.errors import InputError
 from horarium.ontology import lessons
+from horarium.ontology.crews import posts_of
+from horarium.ontology.entities import Duty
 from horarium.ontology.problem import Problem
-from horarium.ontology.timetable import Booking, Enrolment, Placement
+from horarium.ontology.timetable import Appointment, Assignment, Booking, Enrolment, Placement
 from horarium.wording import listing
 
 _MOST_LINES_OF_A_FAULT = 50
+_FIX_OF_IDS = "Correct the id, and put a semicolon between two."
 
 
 class PlacementRows:
@@ -25,6 +29,7 @@ class PlacementRows:
         known = {"activity": problem.activity, "period": problem.period, "room": problem.room}
         self._ids = {noun: IdMatcher(ids, noun) for noun, ids in known.items()}
         self._students = IdMatcher({each.id for each in problem.students}, "student")
+        self._ids["staff"] = IdMatcher(problem.staff_member, "staff member")
         self._errors: list[InputError] = []
         self.rows_of: dict[str, list[Row]] = defaultdict(list)
         for row in self._rows(sheet):
@@ -60,7 +65,10 @@ class PlacementRows:
         rows = self.rows_of[activity]
         period, students = self._one_period(activity, rows), self._enrolled(rows)
         enrolment = (Enrolment(students=students),) if students else ()
-        assignments = (*self._bookings(activity, rows, len(students)), *enrolment)
+        if self._problem.has_duties:
+            assignments = (*self._room_of_duty(activity, rows), *self._appointments(activity, rows))
+        else:
+            assignments = (*self._bookings(activity, rows, len(students)), *enrolment)
         if period is None:
             return None
         record = next(filter(None, (record_cells.record_in(row.cell, self._respelt) for row in rows)), None)
@@ -68,13 +76,33 @@ class PlacementRows:
 
     def _enrolled(self, rows: list[Row]) -> frozenset[str]:
         """Without sections, a column of students is someone's own note."""
-        students, fix = set(), "Correct the id, and put a semicolon between two."
+        students = set()
         for row in rows if self._problem.has_sections else ():
             with self._noting():
-                students |= {
-                    self._students.match(id_, row.line, fix) for id_ in student_cells.students_in(row)
-                }
+                students |= {self._students.match(id_, row.line, _FIX_OF_IDS) for id_ in STUDENTS.ids_in(row)}
         return frozenset(students)
+
+    def _room_of_duty(self, duty: str, rows: list[Row]) -> tuple[Assignment, ...]:
+        """Each of its rows repeats it. A table that has no such column leaves the duty where it is."""
+        activity, rooms = self._problem.activity[duty], []
+        for row in rows:
+            with self._noting():
+                rooms += [self._id(row, "room")] if row.cell("room") else []
+        if isinstance(activity, Duty) and activity.room and "room" not in rows[0].cells:
+            rooms = [activity.room]
+        return tuple(Booking(room=room, seats=activity.size) for room in dict.fromkeys(rooms))
+
+    def _appointments(self, duty: str, rows: list[Row]) -> tuple[Assignment, ...]:
+        """In the order of its posts. A post may have several rows, and the only one need not be named."""
+        held: dict[str, set[str]] = {post.role: set() for post in posts_of(self._problem.activity[duty])}
+        roles = list(held)
+        for row in rows:
+            with self._noting():
+                people = {self._ids["staff"].match(id_, row.line, _FIX_OF_IDS) for id_ in STAFF.ids_in(row)}
+                if people and not row.cell("period"):
+                    raise row.line.error("the period is blank", "Fill it in, or clear the staff.")
+                held.setdefault(_role(row.cell("role"), roles), set()).update(people)
+        return tuple(Appointment(role=role, appointees=frozenset(ids)) for role, ids in held.items() if ids)
 
     def _one_period(self, activity: str, rows: list[Row]) -> str | None:
         first_line: dict[str | None, int] = {}
@@ -116,6 +144,15 @@ class PlacementRows:
                 seats = size if takes_all else _whole(row, "seats", "the number of seats")
                 bookings[room, role, extra] = Booking(room=room, seats=seats, role=role, extra_time=extra)
         return tuple(bookings.values())
+
+
+def _role(cell: str, roles: list[str]) -> str:
+    """One that the duty lacks is kept, for the check to name."""
+    if cell in roles:
+        return cell
+    if not cell.strip() and len(roles) == 1:
+        return roles[0]
+    return next((each for each in roles if loosely(each) == loosely(cell)), cell.strip())
 
 
 def _grouped(errors: list[InputError]) -> list[InputError]:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from horarium.adapters.credits import Credits
 from horarium.adapters.formats import FOLDER, FORMATS, Format
-from horarium.adapters.losses import Losses, lost_grid, lost_sections
+from horarium.adapters.losses import Losses, lost_duties, lost_grid, lost_sections, lost_staff_details
 from horarium.errors import InputError, UnsupportedError
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
@@ -85,6 +85,9 @@ def losses_in(problem: Problem, path: Path) -> Losses:
 def _problem_files(format_: Format, problem: Problem, path: Path, losses: Losses) -> dict[Path, bytes]:
     if format_.problem_files is None:
         return {}
+    if not format_.holds_rosters:
+        losses.meaning += lost_duties(problem)
+        losses.labels += lost_staff_details(problem)
     if not format_.holds_sections:
         losses.meaning += lost_sections(problem)
         losses.labels += lost_grid(problem)

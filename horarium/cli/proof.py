@@ -12,16 +12,19 @@ if TYPE_CHECKING:
     from horarium.solvers.proof import Proof
 
 
-def proof_sentence(proof: Proof, report: Report) -> str:
+def proof_sentence(proof: Proof, report: Report, is_roster: bool = False) -> str:
     pins = " This holds with the pins, and whatever is tied to them, in their periods and rooms."
-    return _finding(proof, report) + pins * (proof.has_pins and bool(proof.bounds or proof.is_impossible))
+    if is_roster:
+        pins = " This holds while the pinned duties keep their staff."
+    finding = _finding(proof, report, "roster" if is_roster else "timetable")
+    return finding + pins * (proof.has_pins and bool(proof.bounds or proof.is_impossible))
 
 
-def _finding(proof: Proof, report: Report) -> str:
+def _finding(proof: Proof, report: Report, noun: str) -> str:
     if proof.is_impossible:
-        return "Proved: no timetable keeps all the hard constraints."
+        return f"Proved: no {noun} keeps all the hard constraints."
     if proof.shows_optimal(report):
-        return "Proved optimal: no timetable costs less."
+        return f"Proved optimal: no {noun} costs less."
     if not report.feasible:
         return "The exact model settled nothing in the time."
     if not proof.bounds:

@@ -45,6 +45,7 @@ def _of_every_rule(report: Report, most: int | None) -> list[Finding]:
 
 def soft_findings(timetable: Timetable, most: int | None) -> list[Finding]:
     """The costliest first. Constraints of one name can differ in weight, so each is asked for its own."""
+    timetable = timetable.staffed
     found = [
         Finding(constraint.name, violation, constraint.weight * violation.amount)
         for constraint in timetable.problem.constraints
@@ -78,13 +79,15 @@ def print_faults(
         if problem.has_sections:
             course_of = problem.catalogue.course_of
             print_table(["class", "course"], [[each.id, course_of.get(each.id)] for each in activities])
+        elif problem.has_duties:
+            print_table(["duty", "title"], [[each.id, each.title] for each in activities])
         elif any(each.title for each in activities):
             rows: list[list[object]] = [[each.id, each.title, each.size] for each in activities]
             print_table([activity_noun(problem), "title", "students"], rows)
         else:
             print_table([activity_noun(problem), "students"], [[each.id, each.size] for each in activities])
         print_remainder(len(report.unplaced) - len(activities))
-    if shown := _of_every_rule(report, most) if problem.has_sections else hard_findings(report)[:most]:
+    if shown := _of_every_rule(report, most) if problem.assigns_people else hard_findings(report)[:most]:
         heading("Hard violations")
         rows = [[each.constraint, _students(problem, each), each.violation.sentence] for each in shown]
         _print_findings(
@@ -112,7 +115,7 @@ def _print_findings(
     problem: Problem, columns: list[str], rows: Sequence[Sequence[object]], traced: Sequence[list[Source]]
 ) -> None:
     """Rows end with a count of named students and a sentence. Teaching by groups has none to count."""
-    if problem.is_teaching and not problem.students:
+    if (problem.is_teaching or problem.has_duties) and not problem.students:
         sources.print_traced([*columns, "what happens"], [[*row[:-2], row[-1]] for row in rows], traced)
     else:
         sources.print_traced([*columns, "students", "what happens"], rows, traced)
@@ -124,7 +127,8 @@ def print_verdict(problem: Problem, report: Report) -> None:
         cost += f", or {share:.4f} a student"
     say()
     if report.feasible:
-        say(f"Feasible: everything is placed and no hard constraint is broken. {cost}.", "bold green")
+        placed = "" if problem.has_duties else "everything is placed and "
+        say(f"Feasible: {placed}no hard constraint is broken. {cost}.", "bold green")
         return
     faults = [count(report.hard, "hard violation")] if report.hard else []
     if report.unplaced:
@@ -170,6 +174,7 @@ def _finding_json(problem: Problem, finding: Finding, blame: Blame | None) -> di
         "cost": plain_number(finding.cost or 0),
         "activities": list(finding.violation.activities),
         "students": _students(problem, finding),
+        **({"staff": list(finding.violation.people)} if problem.has_duties else {}),
         "sentence": finding.violation.sentence,
         **({"sources": sources.sources_json(finding.sources(blame), blame)} if blame else {}),
     }
@@ -194,7 +199,7 @@ def _distance(problem: Problem, report: Report) -> int | None:
 def _cost_a_student(problem: Problem, report: Report) -> float | None:
     """How results are quoted for problems without rooms. Students with no activity do not count."""
     students = len(problem.activities_of_student)
-    return None if problem.rooms or problem.has_sections or not students else float(report.soft / students)
+    return None if problem.rooms or problem.assigns_people or not students else float(report.soft / students)
 
 
 def _kind(criterion: Criterion, levelled: bool) -> str:

@@ -63,7 +63,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="ID",
-        help="with --from: hold an activity in its period and rooms; may be repeated",
+        help="with --from: hold an activity in its period and rooms, or keep a duty's staff; may be repeated",
     )
     parser.add_argument(
         "--periods",
@@ -110,7 +110,7 @@ def run(arguments: Namespace) -> Status:
         targets.print_targets(result)
         reasons.print_diagnosis(diagnosis)
         if result.proof:
-            say(proof_sentence(result.proof, result.report))
+            say(proof_sentence(result.proof, result.report, problem.has_duties))
         if result.method != arguments.method and not result.targets:
             say(f"The method was {result.method}.")
         say(_effort(result, arguments.seed))
@@ -221,4 +221,6 @@ def _bound(problem: Problem, clique: list[str]) -> str:
 def _effort(result: Result, seed: int) -> str:
     taken = searching.time_taken("Searched", result.seconds, result.interrupted)
     moves, workers = count(result.iterations, "move"), count(result.workers, "worker")
+    if result.timetable.problem.has_duties:  # CP-SAT makes no moves to count.
+        return f"{taken}: {workers}, seed {seed}."
     return f"{taken}: {moves}, {workers}, seed {seed}."

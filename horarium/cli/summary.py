@@ -6,8 +6,10 @@ from fractions import Fraction
 from horarium.adapters.tables.defaults import defaults_used
 from horarium.cli.terminal import figure, heading, note, print_table, say
 from horarium.ontology.constraints import Constraint
+from horarium.ontology.crews import crews_in_words, crews_of, post_count
 from horarium.ontology.entities import Course, Lesson
 from horarium.ontology.exemptions import exemptions
+from horarium.ontology.lessons import weeks_in_words
 from horarium.ontology.nouns import activity_noun
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Booking, Placement, Timetable
@@ -36,16 +38,22 @@ def with_rows(reason: Reason) -> str:
 def print_headline(problem: Problem) -> None:
     sizes = {
         activity_noun(problem): len(problem.activities),
-        **_teaching_sizes(problem),
-        "student": len(problem.students),
-        "enrolment": _enrolments(problem),
-        "request": _requests(problem),
-        "meeting pattern" if problem.has_sections else "period": len(problem.periods),
+        **_sizes_of_its_kind(problem),
+        **({} if problem.has_duties else _sizes_to_place(problem)),
         "room": len(problem.rooms),
     }
     if problem.title:
         say(problem.title, "bold")
     say(", ".join(count(size, noun) for noun, size in sizes.items() if size) or "An empty problem")
+
+
+def _sizes_to_place(problem: Problem) -> dict[str, int]:
+    return {
+        "student": len(problem.students),
+        "enrolment": _enrolments(problem),
+        "request": _requests(problem),
+        "meeting pattern" if problem.has_sections else "period": len(problem.periods),
+    }
 
 
 def print_facts(problem: Problem) -> None:
@@ -67,7 +75,7 @@ def problem_json(problem: Problem) -> dict[str, object]:
     return {
         "title": problem.title,
         "activities": len(problem.activities),
-        **{plural(noun): size for noun, size in _teaching_sizes(problem).items()},
+        **{plural(noun).replace(" ", "_"): size for noun, size in _sizes_of_its_kind(problem).items()},
         "students": len(problem.students),
         "enrolments": _enrolments(problem),
         **({"requests": _requests(problem)} if problem.has_sections else {}),
@@ -91,7 +99,8 @@ def print_placements(timetable: Timetable) -> None:
     """In time order, without the columns that this problem leaves empty."""
     position = timetable.problem.period_position
     ordered = sorted(timetable.placements, key=lambda placement: position[placement.period])
-    noun, is_weekly = activity_noun(timetable.problem), timetable.problem.is_teaching
+    problem = timetable.problem
+    noun, is_weekly = activity_noun(problem), problem.is_teaching or problem.has_duties
     rows = [_placement_row(timetable, placement, noun, is_weekly) for placement in ordered]
     if rows:
         columns = [name for name in rows[0] if any(row[name] for row in rows)]
@@ -105,9 +114,15 @@ def placements_json(timetable: Timetable) -> list[dict[str, object]]:
             "period": placement.period,
             "rooms": list(map(_booking_json, placement.bookings)),
             **({"students": sorted(placement.students)} if timetable.problem.has_sections else {}),
+            **({"posts": _posts_json(timetable, placement)} if timetable.problem.has_duties else {}),
         }
         for placement in timetable.placements
     ]
+
+
+def _posts_json(timetable: Timetable, placement: Placement) -> list[dict[str, object]]:
+    crews = crews_of(timetable, placement.activity)
+    return [{"role": each.role, "staff": list(each.people), "vacant": each.vacant} for each in crews]
 
 
 def _booking_json(booking: Booking) -> dict[str, object]:
@@ -123,8 +138,9 @@ def _placement_row(
     # The name of a meeting pattern says when it is.
     is_said = period.id == period.label and problem.has_sections
     return {
-        "period": period.id,
+        "period": None if problem.has_duties and start and (period.date or period.days) else period.id,
         "date": period.date and f"{period.date:%a %Y-%m-%d}",
+        "weeks": weeks_in_words(period.weeks) if problem.has_duties and period.weeks else None,
         "day": period.day_name if is_weekly and period.days and not is_said else None,
         "start": None if is_said else start and f"{start:%H:%M}",
         "periods": activity.period_count if activity.period_count > 1 else None,
@@ -133,6 +149,7 @@ def _placement_row(
         "title": activity.title,
         "students": timetable.size_of(activity.id),
         "room": ", ".join(booking.room for booking in placement.bookings),
+        "staff": crews_in_words(timetable, activity.id) if problem.has_duties else None,
     }
 
 
@@ -142,6 +159,8 @@ def _facts(problem: Problem) -> list[str]:
         facts.append(f"The periods fall on {count(len(dates), 'day')}, from {dates[0]} to {dates[-1]}.")
     if problem.has_sections:
         facts += _section_facts(problem)
+    elif problem.has_duties:
+        facts += _roster_facts(problem)
     elif problem.activities:
         largest = max(problem.activities, key=lambda activity: activity.size)
         facts.append(f"The largest {noun} is {largest.id}, with {count(largest.size, 'student')}.")
@@ -168,11 +187,19 @@ def _section_facts(problem: Problem) -> list[str]:
     return facts
 
 
+def _roster_facts(problem: Problem) -> list[str]:
+    if not problem.staff:
+        return ["There are no staff."]
+    return [f"There are {post_count(problem) / len(problem.staff):.1f} posts to each member of staff."]
+
+
 def _requests(problem: Problem) -> int:
     return sum(len(student.wanted) for student in problem.students)
 
 
-def _teaching_sizes(problem: Problem) -> dict[str, int]:
+def _sizes_of_its_kind(problem: Problem) -> dict[str, int]:
+    if problem.has_duties:
+        return {"post": post_count(problem), "staff member": len(problem.staff)}
     if not problem.is_teaching:
         return {}
     courses = sum(isinstance(demand, Course) for demand in problem.demands)

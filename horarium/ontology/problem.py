@@ -95,6 +95,11 @@ class Problem(Individual):
     def has_duties(self) -> bool:
         return any(isinstance(activity, Duty) for activity in self.activities)
 
+    @property
+    def assigns_people(self) -> bool:
+        """Whether its timetable chooses who is in an activity, and so is more than a grid of periods."""
+        return self.has_sections or self.has_duties
+
     @cached_property
     def staff_member(self) -> Mapping[str, StaffMember]:
         return _by_id(self.staff)

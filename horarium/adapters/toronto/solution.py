@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from horarium.adapters.ids import IdMatcher
-from horarium.adapters.losses import refuse_enrolments
+from horarium.adapters.losses import refuse_assigned_people
 from horarium.adapters.text import Line, Source, encode_lines, fields_of, is_one_field, quoted
 from horarium.errors import UnsupportedError
 from horarium.ontology.problem import Problem
@@ -78,6 +78,6 @@ def check_holds(problem: Problem, path: Path) -> None:
 def encode(timetable: Timetable, path: Path) -> bytes:
     problem = timetable.problem
     check_holds(problem, path)
-    refuse_enrolments(timetable, path)
+    refuse_assigned_people(timetable, path)
     numbers = {each.activity: problem.period_position[each.period] for each in timetable.placements}
     return encode_lines([f"{exam} {numbers.get(exam, UNPLACED)}" for exam in problem.activity])

@@ -1,0 +1,46 @@
+"""Who is on a duty, post by post. Tables, printed rosters and publications all take it from here."""
+
+from typing import NamedTuple
+
+from horarium.ontology.entities import Activity, Duty, Post
+from horarium.ontology.problem import Problem
+from horarium.ontology.timetable import Timetable
+
+
+class Crew(NamedTuple):
+    """The people in one role, and how many it needs."""
+
+    role: str
+    people: tuple[str, ...]
+    needed: int
+
+    @property
+    def vacant(self) -> int:
+        return max(0, self.needed - len(self.people))
+
+
+def posts_of(activity: Activity) -> tuple[Post, ...]:
+    return activity.posts if isinstance(activity, Duty) else ()
+
+
+def post_count(problem: Problem) -> int:
+    """One for each person who is needed."""
+    return sum(post.headcount for each in problem.activities for post in posts_of(each))
+
+
+def crews_of(timetable: Timetable, duty: str) -> list[Crew]:
+    """One for each post, and for any other role that the timetable fills. Fixed staff are in none."""
+    needs = {post.role: post.headcount for post in posts_of(timetable.problem.activity[duty])}
+    placement = timetable.placement_of.get(duty)
+    roles = dict.fromkeys([*needs, *(each.role for each in (placement.appointments if placement else ()))])
+    return [Crew(role, tuple(sorted(timetable.appointed(duty, role))), needs.get(role, 0)) for role in roles]
+
+
+def crews_in_words(timetable: Timetable, duty: str) -> str:
+    """Such as 'chief: A; helper: B, 1 vacant'."""
+    fixed = sorted(timetable.problem.activity[duty].staff)
+    parts = [("", fixed)] + [
+        (crew.role, [*crew.people, *[f"{crew.vacant} vacant"] * bool(crew.vacant)])
+        for crew in crews_of(timetable, duty)
+    ]
+    return "; ".join(f"{role}: " * bool(role) + ", ".join(people) for role, people in parts if people)
