@@ -29,13 +29,20 @@ def run(arguments: Namespace) -> Status:
     from horarium.cli.analysis import analysis_json, print_analysis
     from horarium.cli.demand_report import demand_json, print_demand
     from horarium.cli.progress import progress_line
+    from horarium.cli.roster_analysis import print_roster_analysis, roster_analysis_json
     from horarium.solvers.analysis.analyse import DEFAULT_SECONDS, Analysis, analyse
+    from horarium.solvers.analysis.rosters import RosterAnalysis
 
     subject = load_subject(arguments)
     with progress_line() as progress:
         seconds = DEFAULT_SECONDS if arguments.time is None else arguments.time
         analysis = analyse(subject, time=seconds, progress=progress)
-    if arguments.json:
+    if isinstance(analysis, RosterAnalysis):
+        if arguments.json:
+            print_json(roster_analysis_json(analysis))
+        else:
+            print_roster_analysis(analysis)
+    elif arguments.json:
         print_json(analysis_json(analysis) if isinstance(analysis, Analysis) else demand_json(analysis))
     elif isinstance(analysis, Analysis):
         print_analysis(analysis)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from horarium.cli.terminal import heading, say
@@ -12,22 +14,26 @@ if TYPE_CHECKING:
     from horarium.ontology.evaluation import Report
     from horarium.ontology.problem import Problem
     from horarium.ontology.timetable import Timetable
-    from horarium.solvers.infeasibility.findings import Diagnosis, Finding
+    from horarium.solvers.infeasibility.findings import Cover, Diagnosis, Finding
 
 _LEAST_SECONDS, _MOST_SECONDS = 5.0, 10.0
 _MOST_FINDINGS, _MOST_LINES, _MOST_NAMES = 3, 12, 30
 
 
 def after_search(
-    timetable: Timetable, report: Report, *, seconds: float | None, interrupted: bool
+    timetable: Timetable, report: Report, *, seconds: float | None, interrupted: bool, is_proven: bool = False
 ) -> Diagnosis | None:
-    """None if the search succeeded. Whoever stopped it will wait for no more than the quick checks."""
+    """None if the search succeeded. Whoever stopped it will wait for no more than the quick checks.
+
+    It is proven if the search itself has shown that the hard rules cannot all hold.
+    """
     if report.feasible:
         return None
     from horarium.solvers.infeasibility.diagnosis import diagnose
 
     allowed = min(_MOST_SECONDS, max(_LEAST_SECONDS, _MOST_SECONDS if seconds is None else seconds))
-    return diagnose(timetable.problem, 0 if interrupted else allowed, timetable)
+    diagnosis = diagnose(timetable.problem, 0 if interrupted else allowed, timetable)
+    return replace(diagnosis, verdict="impossible") if is_proven else diagnosis
 
 
 def print_diagnosis(diagnosis: Diagnosis | None) -> None:
@@ -43,19 +49,25 @@ def print_diagnosis(diagnosis: Diagnosis | None) -> None:
         say(f"No proof was found {when} that the hard rules cannot all hold, so a timetable may exist.")
     else:
         heading("Proven impossible")
-        if not diagnosis.findings:
+        if diagnosis.covers:
+            say("The exact model shows that the hard rules cannot all hold.")
+        elif not diagnosis.findings:
             say("The hard rules cannot all hold, but no smaller reason was found in the time.")
     findings = diagnosis.findings
     for number, finding in enumerate(findings[:_MOST_FINDINGS], 1):
         if number > 1:
             say()
         say(f"{number}. " * (len(findings) > 1) + finding.reason.sentence)
-        if not diagnosis.problem.has_sections:
+        if diagnosis.problem.has_duties:
+            _print_shortage(finding)
+        elif not diagnosis.problem.has_sections:
             _print_conflict(diagnosis.problem, finding)
             _print_remedies(diagnosis.problem, finding)
     if more := findings[_MOST_FINDINGS:]:
         say()
         say(f"There {'is' if len(more) == 1 else 'are'} {count(len(more), 'more reason')}, listed by --json.")
+    if diagnosis.covers:
+        _print_covers(*diagnosis.covers)
     say()
 
 
@@ -66,7 +78,36 @@ def diagnosis_json(diagnosis: Diagnosis | None) -> dict[str, object] | None:
         "verdict": diagnosis.verdict,
         "reasons": [_finding_json(diagnosis.problem, each) for each in diagnosis.findings],
         "interrupted": diagnosis.interrupted,
+        **({"covers": list(map(_cover_json, diagnosis.covers))} if diagnosis.covers else {}),
     }
+
+
+def _print_shortage(finding: Finding) -> None:
+    from horarium.solvers.infeasibility.reason import cited
+
+    reason = finding.reason
+    _print_list("rules", list(dict.fromkeys(cited(rule, reason.activities) for rule in reason.rules)))
+    for remedy in finding.remedies:
+        say(f"  The least that closes this gap: {remedy.sentence}")
+
+
+def _print_covers(strict: Cover, *lifted: Cover) -> None:
+    def outcome(cover: Cover) -> str:
+        if not cover.short:
+            return "leaves nothing unstaffed"
+        return f"leaves {cover.short:,} unstaffed ({'proved the least' if cover.is_proved else 'the least found'})"
+
+    if strict.short:
+        say(f"Keeping every rule {outcome(strict)}.")
+    better = [each for each in lifted if each.short is not None and each.short < (strict.short or math.inf)]
+    for cover in sorted(better, key=lambda each: each.short or 0):
+        say(f"  - Lifting '{cover.lifted}' alone {outcome(cover)}.")
+    if lifted and not better:
+        say("No single rule was found that staffs more when it is lifted. It may take several changes.")
+
+
+def _cover_json(cover: Cover) -> dict[str, object]:
+    return {"lifted": cover.lifted, "short": cover.short, "proved": cover.is_proved}
 
 
 def _print_conflict(problem: Problem, finding: Finding) -> None:

@@ -99,7 +99,11 @@ def run(arguments: Namespace) -> Status:
     for output in arguments.outputs:
         adapters.write(result.timetable, output, **options.credits_of(arguments))
     diagnosis = reasons.after_search(
-        result.timetable, result.report, seconds=arguments.time, interrupted=result.interrupted
+        result.timetable,
+        result.report,
+        seconds=arguments.time,
+        interrupted=result.interrupted,
+        is_proven=bool(result.proof and result.proof.is_impossible and not pins),
     )
     if arguments.json:
         repair = {"repair": changes.repair_json(result.repair)} if start and result.repair else {}

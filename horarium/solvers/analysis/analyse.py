@@ -8,6 +8,7 @@ from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
 from horarium.solvers.analysis.conflicts import Conflicts, edge_count
 from horarium.solvers.analysis.loads import Load, loads
+from horarium.solvers.analysis.rosters import RosterAnalysis, analyse_roster
 from horarium.solvers.analysis.sections import SectionAnalysis, analyse_sections
 from horarium.solvers.bounds.alone import ImpossibleError
 from horarium.solvers.bounds.bounds import Bound, Bounds
@@ -68,11 +69,13 @@ class Analysis:
 
 def analyse(
     subject: Problem | Timetable, *, time: float = DEFAULT_SECONDS, progress: Listener | None = None
-) -> Analysis | SectionAnalysis:
+) -> Analysis | SectionAnalysis | RosterAnalysis:
     """The time goes to reasons and bounds. Whenever it ends, or Ctrl-C comes, the bounds are true."""
     problem, timetable = (subject.problem, subject) if isinstance(subject, Timetable) else (subject, None)
     if problem.has_sections:
         return analyse_sections(problem, timetable)
+    if problem.has_duties:
+        return analyse_roster(problem, timetable, time)
     seconds, conflicts = Budget(time).seconds or 0, Conflicts(problem)
     analysis = replace(_counted(conflicts), report=check(timetable) if timetable else None)
     bounds = Bounds(conflicts, may_search=seconds >= SEARCHES_FROM_SECONDS, known=timetable)

@@ -11,6 +11,7 @@ from horarium.solvers.infeasibility.growing import impossible_part
 from horarium.solvers.infeasibility.quick import quick_reasons
 from horarium.solvers.infeasibility.reason import Reason
 from horarium.solvers.infeasibility.remedies import remedies, tried_on_the_whole
+from horarium.solvers.infeasibility.rosters import diagnose_roster
 from horarium.solvers.infeasibility.shrinking import shrunk
 from horarium.solvers.infeasibility.trials import MOST_FOR_AN_EXACT_MODEL, hard_rules, part, trial
 from horarium.wording import listing
@@ -25,6 +26,8 @@ def diagnose(problem: Problem, seconds: float = 10, partial: Timetable | None = 
     With 0 seconds it runs the quick checks alone. A partial timetable, as a search leaves it, shows where to
     look, and lets that search go on to try the remedies on the whole problem. Ctrl-C gives what is known.
     """
+    if problem.has_duties:
+        return diagnose_roster(problem, Budget(seconds), partial)
     inquiry = _Inquiry(problem, partial)
     try:
         # The exact models know nothing of sections.

@@ -5,11 +5,12 @@ from typing import Literal
 
 from horarium.ontology.constraints import Constraint
 from horarium.ontology.problem import Problem
+from horarium.ontology.timetable import Timetable
 from horarium.solvers.infeasibility.reason import Reason
 
 Verdict = Literal["impossible", "possible", "unknown"]
 """The first needs a proof, and the second a timetable."""
-Extent = Literal["conflict", "activities", "problem"]
+Extent = Literal["conflict", "activities", "problem", "count"]
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,10 @@ class Remedy:
     problem: Problem = field(repr=False)
     """The whole problem, so changed."""
     verified_on: Extent
-    """What then has a timetable: the reason's activities under its rules, under all rules, or everything."""
+    """What then has a timetable: the reason's activities under its rules, under all rules, or everything.
+
+    "count" is for a roster, whose problem stays as it is: the remedy only makes the reason's figures meet.
+    """
 
 
 @dataclass(frozen=True)
@@ -43,8 +47,28 @@ class Finding:
 
 
 @dataclass(frozen=True)
+class Cover:
+    """The fullest roster that was found, with the hard rules of one name lifted, or of none."""
+
+    lifted: str | None
+    timetable: Timetable = field(repr=False)
+    short: int | None
+    """What it leaves unstaffed, as the rules that ask for staff count it. None if it breaks other rules."""
+    least: int = 0
+    """Proven: no roster leaves less."""
+    is_impossible: bool = False
+    """Proven: the other rules cannot all hold, however much is left unstaffed."""
+
+    @property
+    def is_proved(self) -> bool:
+        return self.is_impossible if self.short is None else self.short <= self.least
+
+
+@dataclass(frozen=True)
 class Diagnosis:
     problem: Problem = field(repr=False)
     verdict: Verdict
     findings: tuple[Finding, ...] = ()
     interrupted: bool = False
+    covers: tuple[Cover, ...] = ()
+    """Of a roster that counting does not explain. The first keeps every rule."""

@@ -8,6 +8,7 @@ from horarium.solvers.infeasibility import alone, chains, crowding, housing
 from horarium.solvers.infeasibility.openings import Openings
 from horarium.solvers.infeasibility.reason import Reason
 from horarium.solvers.infeasibility.sections import section_reasons
+from horarium.solvers.infeasibility.shortages import shortages
 
 Check = Callable[[Openings], Iterable[Reason]]
 
@@ -33,6 +34,9 @@ def quick_reasons(problem: Problem) -> Iterator[Reason]:
     """Each is a proof. Finding none proves nothing."""
     if problem.has_sections:
         yield from section_reasons(problem, _MOST_OF_A_KIND)
+        return
+    if problem.has_duties:
+        yield from (each.reason for each in shortages(problem))
         return
     openings = Openings(problem)
     found: list[Reason] = []
