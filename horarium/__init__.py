@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from horarium.agents.negotiate import negotiate
     from horarium.agents.simulation import simulate
     from horarium.errors import HorariumError, HorariumWarning, InputError, UnsupportedError
+    from horarium.invigilation import invigilate
     from horarium.ontology.changes import changes
     from horarium.ontology.evaluation import check
     from horarium.ontology.exchange.anonymising import anonymise
@@ -50,6 +51,7 @@ __all__ = [
     "check",
     "compare",
     "explain",
+    "invigilate",
     "merge",
     "negotiate",
     "price",
@@ -81,6 +83,7 @@ _MODULE_OF = {
     "check": "ontology.evaluation",
     "compare": "solvers.comparing.compare",
     "explain": "solvers.explaining",
+    "invigilate": "invigilation",
     "merge": "ontology.exchange.merging",
     "negotiate": "agents.negotiate",
     "price": "solvers.pricing.price",

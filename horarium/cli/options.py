@@ -85,7 +85,7 @@ def add_credits(parser: argparse.ArgumentParser) -> None:
 
 def credits_of(arguments: argparse.Namespace) -> dict[str, Any]:
     """As keyword arguments of `write`."""
-    return {name: getattr(arguments, name) for name in _CREDITS}
+    return {name: getattr(arguments, name, "") for name in _CREDITS}
 
 
 def add_json(parser: argparse.ArgumentParser) -> None:

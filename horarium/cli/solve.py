@@ -21,6 +21,8 @@ if TYPE_CHECKING:
     from horarium.solvers.result import Result
 
 FEWEST = "fewest"
+PLAIN = {"method": "anneal", "targets": []} | dict.fromkeys(("cluster", "checkpoint", "cases", "periods"))
+"""What `solve_and_report` needs from a command that lacks these options."""
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -47,6 +49,19 @@ def add_arguments(parser: ArgumentParser) -> None:
     options.add_method(parser, "how to search")
     targets.add_argument(parser)
     options.add_cases(parser)
+    add_start(parser)
+    parser.add_argument(
+        "--periods",
+        type=lambda text: text if text == FEWEST else options.whole_number(1)(text),
+        metavar="N",
+        help="the number of periods if the files give none, or 'fewest' to use as few as possible",
+    )
+    options.add_formulation(parser)
+    options.add_credits(parser)
+    options.add_json(parser)
+
+
+def add_start(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--from",
         dest="start",
@@ -65,18 +80,18 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="ID",
         help="with --from: hold an activity in its period and rooms, or keep a duty's staff; may be repeated",
     )
-    parser.add_argument(
-        "--periods",
-        type=lambda text: text if text == FEWEST else options.whole_number(1)(text),
-        metavar="N",
-        help="the number of periods if the files give none, or 'fewest' to use as few as possible",
-    )
-    options.add_formulation(parser)
-    options.add_credits(parser)
-    options.add_json(parser)
 
 
 def run(arguments: Namespace) -> Status:
+    if arguments.checkpoint:
+        _check_checkpoint(arguments)
+    if arguments.cases:
+        _check_cases(arguments)
+    check_start(arguments)
+    return solve_and_report(_read(arguments), [arguments.problem], arguments)
+
+
+def solve_and_report(problem: Problem, inputs: list[Path], arguments: Namespace) -> Status:
     from horarium import adapters
     from horarium.adapters.earlier_timetable import read_earlier
     from horarium.adapters.ids import id_called
@@ -84,14 +99,9 @@ def run(arguments: Namespace) -> Status:
     from horarium.cli.summary import warn
     from horarium.ontology.changes import vanished
 
-    if arguments.checkpoint:
-        _check_checkpoint(arguments)
-    if arguments.cases:
-        _check_cases(arguments)
-    problem = _read(arguments)
-    searching.check_outputs(problem, arguments.outputs, [arguments.problem], arguments.start)
+    searching.check_outputs(problem, arguments.outputs, inputs, arguments.start)
     start = read_earlier(arguments.start, problem) if arguments.start else None
-    pins = [id_called(each, problem.activities, "activity", arguments.problem) for each in arguments.pins]
+    pins = [id_called(each, problem.activities, "activity", inputs[0]) for each in arguments.pins]
     changes.note_vanished(vanished(start, problem) if start else {})
     # The periods that are about to be replaced say nothing about what is possible.
     warnings = warn(replace(problem, periods=()) if arguments.periods == FEWEST else problem)
@@ -124,6 +134,12 @@ def run(arguments: Namespace) -> Status:
     return Status.of(result.report.feasible)
 
 
+def check_start(arguments: Namespace) -> None:
+    if not arguments.start and (arguments.improve or arguments.pins):
+        option = "--improve" if arguments.improve else "--pin"
+        raise InputError(f"{option} needs a timetable", fix="Name one with --from.")
+
+
 def _check_checkpoint(arguments: Namespace) -> None:
     path = arguments.checkpoint
     if arguments.start and not arguments.improve:
@@ -147,9 +163,6 @@ def _check_cases(arguments: Namespace) -> None:
 def _read(arguments: Namespace) -> Problem:
     from horarium.adapters.reading import read, read_for_new_periods
 
-    if not arguments.start and (arguments.improve or arguments.pins):
-        option = "--improve" if arguments.improve else "--pin"
-        raise InputError(f"{option} needs a timetable", fix="Name one with --from.")
     if arguments.cluster is not None and arguments.start and not arguments.improve:
         raise InputError("--cluster cannot repair with --from", fix="Leave it out, or add --improve.")
     if arguments.periods != FEWEST:

@@ -280,7 +280,8 @@ class Period(Entity):
             return f"period {self.id}"
         when = f"{self.day_name} {self.start:%H:%M}"
         short = f"{self.short_days} {self.start:%H:%M}"
-        if self.id.startswith((f"{short}-", f"{short} week", f"{short} odd week", f"{short} even week")):
+        ends = ("-", " week", " odd week", " even week")
+        if self.id.startswith((f"{when}-", *(short + end for end in ends))):
             return self.id
         return when if self.id in (when, when[:3] + when[-6:]) else f"period {self.id} ({when})"
 

@@ -64,7 +64,10 @@ class AppointmentConstraint(StaffConstraint):
 
     def violations(self, timetable: Timetable) -> Iterator[Violation]:
         problem = timetable.problem
-        for duty in self.duties(problem):
+        # There may be a rule for each person, so such a rule looks at that person's duties alone.
+        theirs = {id_ for member in self.for_staff for id_ in self.duties_of(timetable, member)}
+        duties = map(problem.activity.get, problem.in_order(theirs)) if self.for_staff else self.scope(problem)
+        for duty in (each for each in duties if isinstance(each, Duty)):
             for post in duty.posts:
                 for id_ in sorted(timetable.appointed(duty.id, post.role)):
                     member = problem.staff_member[id_]

@@ -1,0 +1,1 @@
+"""From placed exams to the problem of who watches them."""
