@@ -42,6 +42,8 @@ def when(timetable: Timetable, activity: str) -> str:
     if timetable.problem.has_sections:
         return period.label  # Its weeks and its length tell it from others too.
     start = timetable.start_of(activity)
+    if timetable.problem.has_duties and start and period.weeks and period.days:
+        return f"{period.day_name} {start:%H:%M}, {lessons.weeks_in_words(period.weeks)}"
     return f"{period.day_name} {start:%H:%M}" if start and (period.date or period.days) else period.label
 
 
@@ -93,15 +95,29 @@ def _people(
             for id_ in ids:
                 own = {key: rooms[id_] for key, rooms in seats.items() if who == "student" and id_ in rooms}
                 if who == "student":
-                    own |= _while_not_enrolled(id_, change, old, new)
+                    own |= _coming_or_going(
+                        change, *(id_ in each.enrolled.get(change.activity, ()) for each in (old, new))
+                    )
+                elif who == "staff":
+                    own |= _appointment(id_, change)
                 rows.append([who, id_, names.get((who, id_), ""), *(row | own).values()])
         rows += [] if any(change.people) else [["", "", "", *row.values()]]
     return sorted(rows)
 
 
-def _while_not_enrolled(student: str, change: Change, old: Timetable, new: Timetable) -> dict[str, str]:
-    """Whoever joins a class had no old time in it, and whoever leaves has no new one."""
-    was, now = (student in each.enrolled.get(change.activity, ()) for each in (old, new))
+def _appointment(member: str, change: Change) -> dict[str, str]:
+    was, now = (
+        [each.role for each in (placement.place.holders if placement else ()) if each.member == member]
+        for placement in (change.before, change.after)
+    )
+    cells = _coming_or_going(change, bool(was), bool(now))
+    if was != now and any(now) and (cells or change.kind == "staff changed"):
+        cells["change"] = f"{cells.get('change', 'stays')} as {', '.join(now)}"
+    return cells
+
+
+def _coming_or_going(change: Change, was: bool, now: bool) -> dict[str, str]:
+    """Whoever joins had no old time in it, and whoever leaves has no new one."""
     if was == now or not (change.before and change.after):
         return {}
     if now:

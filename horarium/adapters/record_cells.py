@@ -6,16 +6,26 @@ Each cell is text that starts with a word, so no spreadsheet respells it as a nu
 import datetime
 import re
 from collections.abc import Callable, Iterable
+from itertools import groupby
 from typing import Any
 from urllib.parse import quote, unquote
 
-from horarium.ontology.origins import ORIGINS, ManualEdit, Origin, Place, Record, Seating, origin_fields
+from horarium.ontology.origins import (
+    ORIGINS,
+    Holder,
+    ManualEdit,
+    Origin,
+    Place,
+    Record,
+    Seating,
+    origin_fields,
+)
 
 COLUMNS = ("origin", "rooms_by", "decided", "former")
 
 Pairs = list[tuple[str, str]]
 Respelling = Callable[[str, str], str]
-"""Given 'activity', 'period' or 'room' and an id, the id as the problem spells it."""
+"""Given 'activity', 'period', 'room' or 'staff' and an id, the id as the problem spells it."""
 
 _KEY = re.compile(r"(?:^|\s+)(\w+)=")
 # What would end a value, part cells or be trimmed.
@@ -97,16 +107,24 @@ def _place_pairs(place: Place) -> list[tuple[str, object]]:
     pairs: list[tuple[str, object]] = [("period", place.period)]
     for room, seats, extra_time in place.seatings:
         pairs += [("room", room), ("seats", seats), *([("extra_time", extra_time)] if extra_time else [])]
+    for role, holders in groupby(place.holders, lambda each: each.role):
+        pairs += [*([("role", role)] if role else []), *(("staff", each.member) for each in holders)]
     return pairs
 
 
 def _place(activity: str, pairs: Pairs, respelt: Respelling) -> Place:
     seatings: list[Seating] = []
+    role, holders = "", []
     for key, text in pairs:
-        if key == "room":
+        if key == "role":
+            role = text
+        elif key == "staff":
+            holders.append(Holder(role, respelt("staff", text)))
+        elif key == "room":
             seatings.append(Seating(respelt("room", text), 0))
         elif key == "seats":
             seatings[-1] = seatings[-1]._replace(seats=int(text))
         elif key == "extra_time":
             seatings[-1] = seatings[-1]._replace(extra_time=int(text))
-    return Place(activity, respelt("period", dict(pairs)["period"]), tuple(sorted(seatings)))
+    period = respelt("period", dict(pairs)["period"])
+    return Place(activity, period, tuple(sorted(seatings)), tuple(sorted(holders)))

@@ -11,6 +11,7 @@ from horarium.cli.terminal import heading, note, print_table, say
 from horarium.ontology.changes import Change, People, affected
 from horarium.ontology.evaluation import check_hard
 from horarium.ontology.nouns import activity_noun
+from horarium.ontology.origins import Holder
 from horarium.ontology.timetable import Placement, Timetable
 from horarium.wording import count, listing
 
@@ -90,6 +91,12 @@ def note_vanished(gone: Mapping[str, list[str]]) -> None:
 
 def print_repair(repair: Repair, old: Timetable, new: Timetable, is_improved: bool) -> None:
     heading("Changes")
+    if new.problem.has_duties:
+        say(_appointments_changed(repair.changes))
+        if repair.changes:
+            say(summary(repair.changes))
+        print_changes([] if is_improved else repair.changes, old, new, MOST_SHOWN)
+        return
     moved = f"Moved {count(repair.moved, activity_noun(new.problem))}"
     if lost := sum(each.displaces and each.after is None for each in repair.changes):
         moved += f", counting {lost:,} left unplaced"
@@ -112,10 +119,23 @@ def print_repair(repair: Repair, old: Timetable, new: Timetable, is_improved: bo
         say(" ".join([f"{activity} is pinned and cannot stay, so it is left unplaced.", *sentences[:3]]))
 
 
+def _appointments_changed(changes: Sequence[Change]) -> str:
+    def held(placement: Placement | None) -> set[Holder]:
+        return set(placement.place.holders if placement else ())
+
+    lost = sum(len(held(each.before) - held(each.after)) for each in changes)
+    made = sum(len(held(each.after) - held(each.before)) for each in changes)
+    if lost or made:
+        return f"Withdrew {count(lost, 'appointment')} and made {made:,}."
+    return "Everyone keeps their duties. To change them for a lower cost, add --improve."
+
+
 def _counted(number: int, kind: str) -> str:
     """The number is of activities, so it must not stand before "students" or "seats"."""
     if kind == "students changed":
         return f"{count(number, 'class')} with other students"
+    if kind == "staff changed":
+        return f"{count(number, 'duty')} with other staff"
     return f"{number:,} {'re-seated' if kind == 'seats changed' else kind}"
 
 
@@ -130,6 +150,10 @@ def _place(timetable: Timetable, change: Change) -> str:
     id_ = change.activity
     if change.kind == "students changed":
         return count(timetable.size_of(id_), "student")
+    if change.kind == "staff changed" and change.before and change.after:
+        holders = timetable.placement_of[id_].place.holders
+        kept = set(change.before.place.holders) & set(change.after.place.holders)
+        return listing(str(each) for each in holders if each not in kept) or "nobody"
     rooms = (
         timetable.placement_of[id_].place.seats_in_words
         if change.kind == "seats changed"
@@ -141,4 +165,6 @@ def _place(timetable: Timetable, change: Change) -> str:
 def _place_json(placement: Placement | None) -> dict[str, object] | None:
     if placement is None:
         return None
-    return {"period": placement.period, "rooms": [each._asdict() for each in placement.place.seatings]}
+    place = placement.place
+    staff = {"staff": [each._asdict() for each in place.holders]} if place.holders else {}
+    return {"period": placement.period, "rooms": [each._asdict() for each in place.seatings], **staff}

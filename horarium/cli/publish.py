@@ -101,8 +101,8 @@ def run(arguments: Namespace) -> Status:
         times=arguments.times,
     )
     print_headline(timetable.problem)
-    _print_parts(publication, names_students=bool(timetable.problem.students))
-    _print_remarks(publication, zone_was_given=arguments.timezone is not None)
+    _print_parts(publication, timetable.problem)
+    _print_remarks(publication, timetable.problem, zone_was_given=arguments.timezone is not None)
     _print_hints(timetable.problem, arguments)
     print_faults(timetable.problem, publication.report)
     print_verdict(timetable.problem, publication.report)
@@ -133,10 +133,13 @@ def _time(text: str) -> datetime.time:
     return datetime.datetime.strptime(text.strip().replace(".", ":"), "%H:%M").time()
 
 
-def _print_parts(publication: Publication, names_students: bool) -> None:
-    rows = []
+def _print_parts(publication: Publication, problem: Problem) -> None:
+    rows, names_students = [], problem.students and not problem.has_duties
     office = f"the {publication.office}{': it names students' if names_students else ''}"
-    for part, audience in ("public", "anyone"), ("private", office):
+    for part, audience in (
+        ("public", "the staff: it names them" if problem.has_duties else "anyone"),
+        ("private", office),
+    ):
         calendars = sum(path.startswith(part) and path.endswith(".ics") for path in publication.files)
         rows.append([str(publication.folder / part / "index.html"), calendars, audience])
     say()
@@ -162,7 +165,7 @@ def _print_hints(problem: Problem, arguments: Namespace) -> None:
         say(f"Give the times of a day's {periods} with --times, such as --times 09:00-09:50,10:00-10:50,...")
 
 
-def _print_remarks(publication: Publication, zone_was_given: bool) -> None:
+def _print_remarks(publication: Publication, problem: Problem, zone_was_given: bool) -> None:
     if publication.timezone is None:
         say(publication.no_calendars)
     elif zone_was_given:
@@ -170,7 +173,7 @@ def _print_remarks(publication: Publication, zone_was_given: bool) -> None:
     else:
         say(f"Calendars are in this machine's time zone, {publication.timezone}. --timezone chooses another.")
     if publication.dateless:
-        classes = f"{count(len(publication.dateless), 'class')} ({listing(publication.dateless, 4)})"
+        classes = f"{count(len(publication.dateless), 'duty' if problem.has_duties else 'class')} ({listing(publication.dateless, 4)})"
         say(f"The calendars leave out {classes}, for which the terms have no date.")
     if publication.withheld:
         exams = count(len(publication.withheld), "exam")

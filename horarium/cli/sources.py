@@ -74,6 +74,7 @@ def _before_json(source: Source, blame: Blame) -> list[dict[str, object]]:
             "activity": each.activity,
             "period": each.period,
             "rooms": [seating._asdict() for seating in each.seatings],
+            **({"staff": [holder._asdict() for holder in each.holders]} if each.holders else {}),
         }
         for each in places
     ]

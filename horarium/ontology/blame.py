@@ -1,17 +1,18 @@
 """Whose fault a violation is: the data's, a solver run's, a negotiation's or a person's."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import groupby
 
 from horarium.ontology import constraints as kinds
 from horarium.ontology.constraints import Violation
 from horarium.ontology.constraints.splitting import RoomPairConstraint
 from horarium.ontology.evaluation import Report, check, check_hard
-from horarium.ontology.origins import Import, ManualEdit, Origin, Pin, Place
+from horarium.ontology.origins import Holder, Import, ManualEdit, Origin, Pin, Place, Record
 from horarium.ontology.provenance import records_of
-from horarium.ontology.timetable import Booking, Enrolment, Placement, Timetable
+from horarium.ontology.timetable import Appointment, Booking, Enrolment, Placement, Timetable
 from horarium.wording import listing
 
 CHANGED_DATA = "changed data"
@@ -84,8 +85,12 @@ class Blame:
             self._hard_anyway if hard else self._soft_anyway
         ):
             # A rule about someone's day may name only what the edit left behind.
-            guilty = [id_ for id_ in placed if id_ in edits] or self._related(edits, placed)
-            return self._by_origin(guilty, constraint)
+            guilty = self._on_staff(edits, violation.people) or [id_ for id_ in placed if id_ in edits]
+            return self._by_origin(guilty or self._related(edits, placed), constraint)
+        if self._problem.has_duties and not violation.activities:
+            # Someone who is given too little is so by whatever gave the duties to others.
+            origins = dict.fromkeys(each.origin for id_, each in self.records.items() if id_ not in edits)
+            return list(map(Source, origins or [None]))
         others = [id_ for id_ in placed if id_ not in edits] or placed
         if not hard or not placed:
             return self._by_origin(others, constraint) or [Source(None)]
@@ -124,11 +129,28 @@ class Blame:
                 )
                 # A record does not hold who was enrolled, so they are taken to be the same.
                 now = self._timetable.placement_of[former.activity].assignments
-                assignments = (*bookings, *(each for each in now if isinstance(each, Enrolment)))
+                enrolments = (each for each in now if isinstance(each, Enrolment))
+                assignments = (*bookings, *enrolments, *self._appointments(former))
                 kept.append(
                     Placement(activity=former.activity, period=former.period, assignments=assignments)
                 )
         return Timetable(problem=self._problem, placements=tuple(kept))
+
+    def _appointments(self, place: Place) -> list[Appointment]:
+        held = (each for each in place.holders if each.member in self._problem.staff_member)
+        return [
+            Appointment(role=role, appointees=frozenset(each.member for each in holders))
+            for role, holders in groupby(held, lambda each: each.role)
+        ]
+
+    def _on_staff(self, edits: set[str], people: Collection[str]) -> list[str]:
+        """The edits that put one of these people on a duty, or took them off it."""
+
+        def swapped(record: Record) -> set[Holder]:
+            return set(record.decided.holders) ^ set(record.former.holders if record.former else ())
+
+        found = (id_ for id_ in edits if any(each.member in people for each in swapped(self.records[id_])))
+        return self._problem.in_order(found)
 
     def _related(self, edits: set[str], activities: Sequence[str]) -> list[str]:
         """The edited activities that have people or a series in common with these, or else all."""
@@ -161,6 +183,8 @@ class Blame:
         period = self._problem.period.get(former.period)
         when = [period.label if period else f"period {former.period}"] if former.period != now.period else []
         where = [listing(former.rooms) or "no room"] if former.rooms != now.rooms else []
+        if former.holders != now.holders and not (when or where):
+            return f"had {listing(map(str, former.holders)) or 'nobody'}"
         return f"was in {', '.join(when + where)}" if when or where else f"had {former.seats_in_words}"
 
 

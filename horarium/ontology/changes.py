@@ -4,11 +4,13 @@ from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple, get_args
 
-from horarium.ontology.entities import Period
+from horarium.ontology.entities import Duty, Period
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Placement, Timetable
 
-Kind = Literal["unplaced", "moved", "re-roomed", "added", "removed", "seats changed", "students changed"]
+Kind = Literal[
+    "unplaced", "moved", "re-roomed", "added", "removed", "seats changed", "students changed", "staff changed"
+]
 KINDS: tuple[Kind, ...] = get_args(Kind)
 
 
@@ -74,18 +76,21 @@ def carried_over(old: Timetable, problem: Problem) -> Timetable:
             gone = [each for each in placement.bookings if each.room not in problem.room]
             left = tuple(each for each in placement.assignments if each not in gone)
             carried = replace(_renumbered(placement, successor[placement.period]), assignments=left)
+            carried = carried.with_staff_among(problem.staff_member)
             placements.append(carried.with_students(placement.students & students))
     return replace(old, problem=problem, placements=tuple(placements))
 
 
 def vanished(old: Timetable, problem: Problem) -> dict[str, list[str]]:
-    """The activities, periods, rooms and students of the old timetable that the problem lacks, by noun."""
+    """The activities, periods, rooms and people of the old timetable that the problem lacks, by noun."""
     successor, placements = successors(old.problem, problem), old.placements
+    holders = (holder for each in placements for holder in each.place.holders)
     gone = {
         "activity": [each.activity for each in placements if each.activity not in problem.activity],
         "period": [each.period for each in placements if each.period not in successor],
         "room": [room for each in placements for room in rooms_of(each) if room not in problem.room],
         "student": sorted(set[str]().union(*old.enrolled.values()) - {each.id for each in problem.students}),
+        "staff member": sorted({each.member for each in holders} - problem.staff_member.keys()),
     }
     return {noun: list(dict.fromkeys(ids)) for noun, ids in gone.items() if ids}
 
@@ -121,6 +126,10 @@ def _kind(id_: str, old: Timetable, new: Timetable, successor: dict[str, str]) -
         return "re-roomed"
     if before.students != after.students:
         return "students changed"
+    if before.place.holders != after.place.holders:
+        return "staff changed"
+    if isinstance(new.problem.activity[id_], Duty):
+        return None  # Its seats are only the head count of what it watches over.
     return "seats changed" if before.place.seatings != after.place.seatings else None
 
 
@@ -129,8 +138,12 @@ def _people(kind: Kind, id_: str, old: Timetable, new: Timetable) -> People:
     was, now = (each.enrolled.get(id_, frozenset()) for each in (old, new))
     if kind == "students changed":
         return People(was ^ now)
+    if kind == "staff changed":
+        swapped = set(old.placement_of[id_].place.holders) ^ set(new.placement_of[id_].place.holders)
+        return People(staff=frozenset(each.member for each in swapped))
     if kind != "seats changed":
-        return People(activity.attendees | was | now, activity.groups, activity.staff)
+        staff = activity.staff | old.appointed(id_) | new.appointed(id_)
+        return People(activity.attendees | was | now, activity.groups, staff)
     newcomers = activity.attendees - old.problem.activity[id_].attendees
     before, after = room_of_student(old, id_), room_of_student(new, id_)
     return People(newcomers | {each for each, room in after.items() if before.get(each, room) != room})

@@ -1,5 +1,6 @@
 """Who is on a duty, post by post. Tables, printed rosters and publications all take it from here."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from horarium.ontology.entities import Activity, Duty, Post
@@ -37,10 +38,12 @@ def crews_of(timetable: Timetable, duty: str) -> list[Crew]:
 
 
 def crews_in_words(timetable: Timetable, duty: str) -> str:
-    """Such as 'chief: A; helper: B, 1 vacant'."""
-    fixed = sorted(timetable.problem.activity[duty].staff)
-    parts = [("", fixed)] + [
-        (crew.role, [*crew.people, *[f"{crew.vacant} vacant"] * bool(crew.vacant)])
-        for crew in crews_of(timetable, duty)
-    ]
-    return "; ".join(f"{role}: " * bool(role) + ", ".join(people) for role, people in parts if people)
+    fixed = sorted(timetable.problem.activity[duty].staff - timetable.appointed(duty))
+    crews = ((each.role, each.people, each.vacant) for each in crews_of(timetable, duty))
+    return in_words([("", fixed, 0), *crews])
+
+
+def in_words(crews: Iterable[tuple[str, Iterable[str], int]]) -> str:
+    """From roles, names and vacancies: 'chief: A; helper: B, 1 vacant'."""
+    parts = ((role, [*names, *[f"{vacant} vacant"] * bool(vacant)]) for role, names, vacant in crews)
+    return "; ".join(f"{role}: " * bool(role) + ", ".join(names) for role, names in parts if names)

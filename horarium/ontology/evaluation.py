@@ -8,6 +8,7 @@ from fractions import Fraction
 from horarium.ontology.constraints.base import Constraint, Violation, attendees_of
 from horarium.ontology.entities import Duty
 from horarium.ontology.grid_only import refuse_rules_blind_to_enrolment
+from horarium.ontology.rotation import refuse_rules_blind_to_rotation
 from horarium.ontology.timetable import Timetable
 from horarium.wording import count, listing
 
@@ -51,6 +52,7 @@ class Report:
 def check(timetable: Timetable) -> Report:
     """Evaluate every constraint of the timetable's problem."""
     refuse_rules_blind_to_enrolment(timetable.problem)
+    refuse_rules_blind_to_rotation(timetable.problem)
     return _report(timetable, timetable.problem.constraints)
 
 
@@ -60,6 +62,7 @@ def check_hard(timetable: Timetable) -> Report:
 
 
 def _report(timetable: Timetable, constraints: Iterable[Constraint]) -> Report:
+    misappointed = tuple(_misappointed(timetable))
     timetable = timetable.staffed
     groups: dict[tuple[str, int | None], list[Constraint]] = defaultdict(list)
     for constraint in constraints:
@@ -69,7 +72,7 @@ def _report(timetable: Timetable, constraints: Iterable[Constraint]) -> Report:
         criteria.insert(0, Criterion("everyone seated", None, Fraction(), unseated))
     if misenrolled := tuple(_misenrolled(timetable)):
         criteria.insert(0, Criterion("whole courses", None, Fraction(), misenrolled))
-    if misappointed := tuple(_misappointed(timetable)):
+    if misappointed:
         criteria.insert(0, Criterion("duties as stated", None, Fraction(), misappointed))
     if cut_short := tuple(_cut_short(timetable)):
         criteria.insert(0, Criterion("classes in one piece", None, Fraction(), cut_short))
@@ -134,6 +137,9 @@ def _misappointed(timetable: Timetable) -> Iterator[Violation]:
         for member, posts in sorted(Counter(each for people in held.values() for each in people).items()):
             if posts > 1:
                 yield Violation(f"{member} has {posts} posts at {id_}.", (id_,), (member,))
+            if member in activity.staff:
+                sentence = f"{member} is on {id_} anyway, and cannot fill a post there too."
+                yield Violation(sentence, (id_,), (member,))
 
 
 def _cut_short(timetable: Timetable) -> Iterator[Violation]:

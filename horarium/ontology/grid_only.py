@@ -15,8 +15,8 @@ def refuse_unless_grid(problem: Problem, work: str) -> None:
         )
     if problem.has_duties:
         raise UnsupportedError(
-            f"{work} needs activities that can be given other periods, but this problem's duties have "
-            "theirs already, and only their staff are chosen."
+            f"{work} needs activities to place in periods, but this problem is a roster: "
+            "its duties have their times already, and only their staff are chosen."
         )
 
 

@@ -33,7 +33,7 @@ def is_weekly(problem: Problem) -> bool:
 
 def is_of_classes(problem: Problem) -> bool:
     """Whether readers are told of classes, not exams. Sections are classes even where they have dates."""
-    return problem.has_sections or is_weekly(problem)
+    return problem.has_sections or (is_weekly(problem) and not problem.has_duties)
 
 
 def kind_of(activity: Activity) -> str:

@@ -114,12 +114,21 @@ class Seating(NamedTuple):
     extra_time: int = 0
 
 
+class Holder(NamedTuple):
+    role: str
+    member: str
+
+    def __str__(self) -> str:
+        return f"{self.member} as {self.role}" if self.role else self.member
+
+
 class Place(NamedTuple):
-    """What was decided, by ids that the problem may no longer have. The seatings are sorted."""
+    """What was decided, by ids that the problem may no longer have. The seatings and holders are sorted."""
 
     activity: str
     period: str
     seatings: tuple[Seating, ...] = ()
+    holders: tuple[Holder, ...] = ()
 
     @property
     def rooms(self) -> list[str]:

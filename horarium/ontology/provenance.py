@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 
 from horarium.ontology import constraints as kinds
+from horarium.ontology.entities import Duty
 from horarium.ontology.evaluation import check_hard
 from horarium.ontology.origins import Import, ManualEdit, Origin, Pin, Place, Record
 from horarium.ontology.problem import Problem
@@ -27,7 +28,7 @@ def stamped(timetable: Timetable, origin: Origin, previous: Timetable | None = N
     def record(place: Place) -> Record:
         id_, sound = place.activity, place.activity not in at_fault
         # A search that seats late enrolments where the others sit has not moved anything.
-        stayed = id_ in was and (was[id_] == place if by_hand else _has_same_rooms_and_time(was[id_], place))
+        stayed = id_ in was and (was[id_] == place if by_hand else _is_same_but_for_seats(was[id_], place))
         if stayed and id_ in old:
             return replace(old[id_], decided=place, sound=sound or old[id_].sound)
         if by_hand:
@@ -94,15 +95,16 @@ def _up_to_date(record: Record | None, place: Place, timetable: Timetable) -> Re
 
 
 def _follows_the_data(decided: Place, place: Place, timetable: Timetable) -> bool:
-    """It is no edit to leave out a room that is gone, nor to seat late enrolments in the one room."""
+    """It is no edit to leave out a room or a person that is gone, nor to seat late enrolments in the one room."""
     left = tuple(each for each in decided.seatings if each.room in timetable.problem.room)
     size = timetable.size_of(place.activity)
     filled = tuple(each._replace(seats=size) for each in left) if len(decided.seatings) == 1 else left
-    return decided.period == place.period and place.seatings in (left, filled)
+    holders = tuple(each for each in decided.holders if each.member in timetable.problem.staff_member)
+    return (decided.period, holders) == (place.period, place.holders) and place.seatings in (left, filled)
 
 
-def _has_same_rooms_and_time(first: Place, second: Place) -> bool:
-    return (first.period, first.rooms) == (second.period, second.rooms)
+def _is_same_but_for_seats(first: Place, second: Place) -> bool:
+    return (first.period, first.rooms, first.holders) == (second.period, second.rooms, second.holders)
 
 
 def _pins(problem: Problem, search: Origin) -> Iterator[tuple[str, tuple[Pin, Origin | None]]]:
@@ -121,7 +123,8 @@ def _pins(problem: Problem, search: Origin) -> Iterator[tuple[str, tuple[Pin, Or
         for id_ in rule.applies_to or problem.activity
     }
     for id_, rule in pinned_by_rules(problem).items():
-        if id_ in unpinned:
+        # A duty's period is given anyway. What is decided is its staff.
+        if id_ in unpinned or isinstance(problem.activity[id_], Duty):
             continue
         rooms_by = search if problem.rooms and id_ not in housed else None
         yield id_, (Pin(row=rule.stated_in), rooms_by)

@@ -2,7 +2,7 @@
 
 import datetime
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import islice
@@ -21,7 +21,7 @@ from horarium.ontology.entities import (
     StudentId,
 )
 from horarium.ontology.meetings import Meetings, meetings_of
-from horarium.ontology.origins import Place, Record, Seating
+from horarium.ontology.origins import Holder, Place, Record, Seating
 from horarium.ontology.problem import Problem
 
 if TYPE_CHECKING:
@@ -98,7 +98,19 @@ class Placement(Individual):
     @property
     def place(self) -> Place:
         seatings = (Seating(each.room, each.seats, each.extra_time) for each in self.bookings)
-        return Place(self.activity, self.period, tuple(sorted(seatings)))
+        holders = (Holder(each.role, member) for each in self.appointments for member in each.appointees)
+        return Place(self.activity, self.period, tuple(sorted(seatings)), tuple(sorted(holders)))
+
+    def with_staff_among(self, staff: Collection[str]) -> "Placement":
+        """Without any other appointees."""
+        kept = (
+            replace(each, appointees=frozenset(id_ for id_ in each.appointees if id_ in staff))
+            if isinstance(each, Appointment)
+            else each
+            for each in self.assignments
+        )
+        filled = (each for each in kept if not isinstance(each, Appointment) or each.appointees)
+        return replace(self, assignments=tuple(filled)) if self.appointments else self
 
 
 def placed_whole(

@@ -14,6 +14,7 @@ from horarium.ontology.entities import Activity, Demand, Period
 from horarium.ontology.prerequisites import has_network
 from horarium.ontology.problem import Problem
 from horarium.ontology.rdf.literals import to_literal
+from horarium.ontology.roster_views import roster_facts
 from horarium.ontology.section_views import section_facts
 from horarium.ontology.timetable import Timetable
 from horarium.ontology.vocabulary import ht
@@ -81,6 +82,8 @@ class _View:
                 yield self._activities[activity.id], self._when_and_where(activity)
         if problem.has_sections:
             yield from section_facts(self._timetable, self._nodes)
+        if problem.has_duties:
+            yield from roster_facts(self._timetable, self._nodes)
 
     def days(self) -> Iterator[tuple[Any, Facts]]:
         problem = self._problem
@@ -88,7 +91,7 @@ class _View:
         diaries = {
             "hasStudent": self._timetable.diaries,
             "hasGroup": problem.activities_of_group,
-            "hasStaff": problem.activities_of_staff,
+            "hasStaff": self._timetable.staffed.problem.activities_of_staff,
         }
         for collection, diary in diaries.items():
             for id_, person in self._nodes(collection).items():

@@ -10,7 +10,7 @@ from zoneinfo import ZoneInfo
 import icalendar
 
 from horarium.adapters import table
-from horarium.ontology.entities import Room
+from horarium.ontology.entities import Duty, Room
 from horarium.reports.editions import Edition, Schedule
 from horarium.reports.events import Event, name_of
 from horarium.reports.names import calendar_path
@@ -63,8 +63,7 @@ class Calendars:
         vevent.add("dtstamp", self._now)
         vevent.add("sequence", int((self._now - _SEQUENCE_EPOCH).total_seconds()))
         vevent.add("status", "TENTATIVE" if self._mark else "CONFIRMED")
-        words = filter(None, [event.code, event.title, event.part and f"({event.part})"])
-        vevent.add("summary", _text(self._mark + " ".join(words)))
+        vevent.add("summary", _text(self._mark + _summary(event)))
         if event.start is None:
             vevent.add("dtstart", date)
         else:
@@ -96,12 +95,20 @@ class Calendars:
         """Free of the event's time, so that a moved exam replaces its old entry."""
         # An exam can be in several rooms' calendars at once, and someone may open them all.
         sitting = [event.rooms[0].id, event.extra_time] if kind == "room" else []
+        sitting += [event.holder.id] if event.holder else []
         return str(uuid.uuid5(_NAMESPACE, json.dumps([self._session, kind, event.activity.id, *sitting])))
+
+
+def _summary(event: Event) -> str:
+    if isinstance(event.activity, Duty):
+        return (event.title or event.activity.id) + f" ({event.role})" * bool(event.role)
+    return " ".join(filter(None, [event.code, event.title, event.part and f"({event.part})"]))
 
 
 def _remarks(event: Event) -> list[str]:
     remarks = {
-        "Taught by": event.staff_names,
+        "Taught by": "" if event.teams else event.staff_names,
+        "With" if event.holder else "On duty:": event.teams_in_words,
         "For": listing(map(name_of, event.groups)),
         "Held in": event.weeks,
         "Includes": event.note,

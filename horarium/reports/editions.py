@@ -9,6 +9,8 @@ from typing import NamedTuple
 from horarium.ontology.entities import WEEKDAYS, Entity
 from horarium.ontology.evaluation import Report
 from horarium.ontology.lessons import is_of_classes, is_weekly
+from horarium.ontology.loads import Load, loads
+from horarium.ontology.nouns import timetable_noun
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
 from horarium.reports.events import Event, by_day, long_date, sittings_of, whole_events
@@ -21,11 +23,15 @@ FEWEST_TO_SHOW = 5
 
 
 class Schedule(NamedTuple):
-    """The events of one room, course, department, group, lecturer or student, in time order."""
+    """The events of one room, course, department, group, lecturer, student or person on a roster, in time order."""
 
     kind: str
     owner: Entity
     events: Sequence[Event]
+
+    @property
+    def kinds(self) -> str:
+        return "people" if self.kind == "person" else plural(self.kind)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -48,7 +54,13 @@ class Edition:
         return is_weekly(self.problem)
 
     @property
+    def is_roster(self) -> bool:
+        return self.problem.has_duties
+
+    @property
     def noun(self) -> str:
+        if self.is_roster:
+            return "duty"
         return "class" if is_of_classes(self.problem) else "exam"
 
     @property
@@ -57,6 +69,8 @@ class Edition:
 
     @property
     def office(self) -> str:
+        if self.is_roster:
+            return "roster office"
         return "timetabling office" if is_of_classes(self.problem) else "exams office"
 
     @cached_property
@@ -110,7 +124,11 @@ class Edition:
         faults = [count(self.report.hard, "hard violation")] if self.report.hard else []
         if self.report.unplaced:
             faults.append(f"{count(len(self.report.unplaced), self.noun)} not yet scheduled")
-        return f"DRAFT: this timetable has {' and '.join(faults)}. It may change." if faults else ""
+        return (
+            f"DRAFT: this {timetable_noun(self.problem)} has {' and '.join(faults)}. It may change."
+            if faults
+            else ""
+        )
 
     @cached_property
     def rooms(self) -> list[Schedule]:
@@ -158,10 +176,37 @@ class Edition:
         return [Schedule("lecturer", each, events[each.id]) for each in self.problem.staff if self.weekly]
 
     @cached_property
+    def people(self) -> list[Schedule]:
+        """The staff of a roster, each with their duties."""
+        events: dict[str, list[Event]] = {each.id: [] for each in self.problem.staff}
+        for event in self.events:
+            for member in dict.fromkeys(each for team in event.teams for each in team.members):
+                events[member.id].append(event.as_seen_by(member))
+        return [Schedule("person", each, events[each.id]) for each in self.problem.staff]
+
+    @cached_property
+    def short_of_staff(self) -> list[Event]:
+        return [each for each in self.events if each.vacant]
+
+    @cached_property
+    def loads(self) -> list[Load]:
+        """They follow from people's contracts, and so are for the office."""
+        return loads(self.timetable) if self.private else []
+
+    @cached_property
+    def roles(self) -> list[str]:
+        """Those of a roster's posts, if there are several."""
+        roles = dict.fromkeys(team.role for event in self.events for team in event.teams if team.role)
+        return list(roles) if len(roles) > 1 else []
+
+    @cached_property
     def directories(self) -> dict[str, list[Schedule]]:
         """All that have pages of their own, by the plural of their kind."""
-        kinds = self.courses, self.groups, self.lecturers, self.departments, self.rooms
-        return {f"{schedules[0].kind}s": schedules for schedules in kinds if schedules}
+        if self.is_roster:
+            kinds = [self.people, [each for each in self.rooms if each.events]]
+        else:
+            kinds = [self.courses, self.groups, self.lecturers, self.departments, self.rooms]
+        return {schedules[0].kinds: schedules for schedules in kinds if schedules}
 
     @cached_property
     def seats_of_student(self) -> dict[str, list[Seat]]:
@@ -175,7 +220,7 @@ class Edition:
         return [
             Schedule("student", each, [seat.event for seat in self.seats_of_student[each.id]])
             for each in self.problem.students
-            if self.private
+            if self.private and not self.is_roster
         ]
 
     @cached_property
@@ -201,7 +246,7 @@ def private_edition(
         terms=terms,
         events=exams,
         sittings=[sitting for exam in exams for sitting in sittings_of(timetable, exam)],
-        seats=seats(timetable, exams),
+        seats=[] if timetable.problem.has_duties else seats(timetable, exams),
     )
 
 

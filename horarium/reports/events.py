@@ -5,22 +5,35 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 from horarium.ontology import lessons
 from horarium.ontology.constraints.extra_time import extended
+from horarium.ontology.crews import crews_of, in_words
 from horarium.ontology.entities import (
+    MINUTES_A_DAY,
     Activity,
     Demand,
     Department,
+    Duty,
     Entity,
     Group,
     Period,
     Room,
     Section,
     StaffMember,
+    minutes_of_day,
 )
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
+
+
+class Team(NamedTuple):
+    """Those who have one role on a duty, and how many are missing."""
+
+    role: str
+    members: tuple[StaffMember, ...]
+    vacant: int = 0
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -37,6 +50,10 @@ class Event:
     """In per cent."""
     withheld: bool = False
     """Its rooms are not for this reader."""
+    teams: tuple[Team, ...] = ()
+    holder: StaffMember | None = None
+    """The person whose list a duty is in. Its teams then hold only the others."""
+    role: str = ""
     # The rest is filled in only for the classes of a weekly timetable.
     number: int | None = None
     """Which of its day's periods it starts in, from 1."""
@@ -91,6 +108,25 @@ class Event:
         return lessons.joined(map(name_of, self.staff))
 
     @cached_property
+    def teams_in_words(self) -> str:
+        return in_words((each.role, map(name_of, each.members), each.vacant) for each in self.teams)
+
+    @property
+    def vacant(self) -> int:
+        return sum(each.vacant for each in self.teams)
+
+    def as_seen_by(self, member: StaffMember) -> "Event":
+        roles = (each.role for each in self.teams if each.role and member in each.members)
+        others = (each._replace(members=tuple(m for m in each.members if m != member)) for each in self.teams)
+        return replace(self, holder=member, role=", ".join(roles), teams=tuple(others))
+
+    @property
+    def ends_later(self) -> str:
+        """'next day' for a night shift."""
+        days = (minutes_of_day(self.start) + (self.minutes or 1) - 1) // MINUTES_A_DAY if self.start else 0
+        return "next day" if days == 1 else f"{days} days later" if days else ""
+
+    @cached_property
     def date(self) -> datetime.date | None:
         return self.period.date if self.period else None
 
@@ -109,6 +145,8 @@ class Event:
             return "Not yet scheduled"
         if self.weekday is not None:
             return replace(self.period, days=frozenset([self.weekday])).day_name
+        if self.number and isinstance(self.activity, Duty) and self.week_numbers:
+            return f"{self.period.day_name}, {lessons.weeks_in_words(self.week_numbers)}"
         if self.number:
             return self.period.day_name
         return long_date(self.date) if self.date else f"Period {name_of(self.period)}"
@@ -151,11 +189,20 @@ def whole_events(timetable: Timetable, weeks: lessons.Weeks | None = None) -> li
     if lessons.is_weekly(problem):
         events = list(_as_classes(problem, events, weeks or lessons.Weeks(problem.terms, problem.week_count)))
 
+    if problem.has_duties:
+        events = [replace(each, teams=tuple(_teams(timetable, each.activity))) for each in events]
+
     def order(event: Event) -> tuple[int, datetime.time, str]:
         position = problem.period_position[event.period.id] if event.period else len(problem.periods)
         return position, event.start or datetime.time.min, event.activity.id
 
-    return sorted(events, key=order)
+    def order_in_cycle(event: Event) -> tuple[bool, int, int, datetime.time]:
+        days = event.period.days if event.period else ()
+        first_week, start = min(event.week_numbers, default=0), event.start or datetime.time.min
+        return not event.period, first_week, min(days, default=0), start
+
+    events.sort(key=order)
+    return sorted(events, key=order_in_cycle) if problem.has_duties and lessons.is_weekly(problem) else events
 
 
 def by_day(events: Iterable[Event]) -> list[Event]:
@@ -175,6 +222,14 @@ def sittings_of(timetable: Timetable, event: Event) -> list[Event]:
         replace(event, rooms=(timetable.problem.room[room],), size=size, extra_time=extra_time)
         for (room, extra_time), size in seats.items()
     ]
+
+
+def _teams(timetable: Timetable, duty: Activity) -> Iterator[Team]:
+    member = timetable.problem.staff_member
+    if fixed := sorted(duty.staff - timetable.appointed(duty.id)):
+        yield Team("", tuple(member[id_] for id_ in fixed))
+    for crew in crews_of(timetable, duty.id):
+        yield Team(crew.role, tuple(member[id_] for id_ in crew.people), crew.vacant)
 
 
 def _placed(timetable: Timetable, event: Event) -> Event:

@@ -20,11 +20,11 @@ def file_stem(id_: str) -> str:
 
 
 def calendar_path(schedule: Schedule) -> str:
-    return f"calendars/{schedule.kind}s/{file_stem(schedule.owner.id)}.ics"
+    return f"calendars/{schedule.kinds}/{file_stem(schedule.owner.id)}.ics"
 
 
 def page_path(schedule: Schedule) -> str:
-    return f"{schedule.kind}s/{file_stem(schedule.owner.id)}.html"
+    return f"{schedule.kinds}/{file_stem(schedule.owner.id)}.html"
 
 
 def seat_list_path(room: Schedule) -> str:

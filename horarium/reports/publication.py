@@ -18,6 +18,7 @@ from horarium.reports.clock import Hours, with_times
 from horarium.reports.editions import Edition, private_edition, public_edition
 from horarium.reports.events import long_date
 from horarium.reports.folder import replace_files
+from horarium.reports.roster_sheets import roster_sheets
 from horarium.reports.sheets import sheets
 from horarium.reports.terms import Span, TermDates, terms_over, weeks_from
 from horarium.reports.zones import find_zone
@@ -72,11 +73,7 @@ def publish(
     # The costs are those of the problem as it was solved, which clock times could change.
     report = check(timetable)
     timetable = with_times(timetable, times) if times else timetable
-    title = (
-        title
-        or timetable.problem.title
-        or ("Teaching" if is_of_classes(timetable.problem) else "Examinations")
-    )
+    title = title or timetable.problem.title or _usual_title(timetable.problem)
     public, private = (make(timetable, report, title, dates) for make in (public_edition, private_edition))
     zone = None if public.no_calendars else zone or find_zone(None)
     now = datetime.datetime.now(datetime.UTC).replace(microsecond=0)
@@ -99,6 +96,10 @@ def publish(
     )
 
 
+def _usual_title(problem: Problem) -> str:
+    return "Duties" if problem.has_duties else "Teaching" if is_of_classes(problem) else "Examinations"
+
+
 def _all_weeks(problem: Problem, first_monday: datetime.date, has_terms: bool) -> Span:
     if has_terms:
         raise InputError("terms and a first Monday both give the dates", fix="Leave one of them out.")
@@ -112,7 +113,7 @@ def _files(
 ) -> Iterator[tuple[str, bytes]]:
     local = now.astimezone(zone)
     yield from site.files(edition, zone.key if zone else None, f"{long_date(local.date())}, {local:%H:%M}")
-    tables = sheets(edition)
+    tables = roster_sheets(edition) if edition.is_roster else sheets(edition)
     yield "timetable.xlsx", workbook.encode(edition, tables)
     for sheet in tables:
         yield f"tables/{sheet.name.lower().replace(' ', '-')}.csv", sheet.as_csv()

@@ -10,7 +10,7 @@ from horarium.adapters import table
 from horarium.reports.editions import Edition
 from horarium.reports.events import name_of
 
-Cell = str | int | datetime.date | datetime.time | None
+Cell = str | int | float | datetime.date | datetime.time | None
 
 
 class Column(NamedTuple):
@@ -73,11 +73,11 @@ def sheets(edition: Edition) -> list[Sheet]:
     own_exam = _of_seat(*when, *named, _ROOM)
     own_notes = _of_seat(_EXTRA_TIME, status)
     master, *others = [
-        _sheet("Master list", [*when, *named, _DEPARTMENT, _SIZE, _ROOM, status], [edition.events]),
-        _sheet("By room", [_ROOM, *when, *named, _SIZE, _EXTRA_TIME, status], by_room),
-        _sheet("By department", [_DEPARTMENT, *when, *named, _SIZE, _ROOM, status], by_department),
-        _sheet("By student", [*_STUDENT, *own_exam, _SEAT, *own_notes], [by_student]),
-        _sheet(
+        sheet_of("Master list", [*when, *named, _DEPARTMENT, _SIZE, _ROOM, status], [edition.events]),
+        sheet_of("By room", [_ROOM, *when, *named, _SIZE, _EXTRA_TIME, status], by_room),
+        sheet_of("By department", [_DEPARTMENT, *when, *named, _SIZE, _ROOM, status], by_department),
+        sheet_of("By student", [*_STUDENT, *own_exam, _SEAT, *own_notes], [by_student]),
+        sheet_of(
             "Seat lists",
             [*_of_seat(_ROOM, *when), _SEAT, *_STUDENT, *_of_seat(*named), *own_notes],
             seat_lists,
@@ -97,9 +97,11 @@ def _weekly_sheets(edition: Edition, status: Column) -> list[Sheet]:
     whole = [*when, *_CLASS, _ROOM, _GROUPS, _LECTURERS, _SIZE]
     by_student = [seat for seats in edition.seats_of_student.values() for seat in seats]
     master, *others = [
-        _sheet("Master list", [*whole, _DEPARTMENT, status], [edition.events]),
-        _sheet("By department", [_DEPARTMENT, *whole, status], [each.events for each in edition.departments]),
-        _sheet("By student", [*_STUDENT, *_of_seat(*when, *_CLASS, _ROOM, status)], [by_student]),
+        sheet_of("Master list", [*whole, _DEPARTMENT, status], [edition.events]),
+        sheet_of(
+            "By department", [_DEPARTMENT, *whole, status], [each.events for each in edition.departments]
+        ),
+        sheet_of("By student", [*_STUDENT, *_of_seat(*when, *_CLASS, _ROOM, status)], [by_student]),
     ]
     return [master, *(sheet for sheet in others if sheet.items)]
 
@@ -120,7 +122,7 @@ def _of_seat(*columns: Column) -> list[Column]:
     return list(map(of_event, columns))
 
 
-def _sheet(name: str, columns: list[Column], pages: Sequence[Sequence[object]]) -> Sheet:
+def sheet_of(name: str, columns: list[Column], pages: Sequence[Sequence[object]]) -> Sheet:
     """Without the columns that would be empty."""
     items = [item for page in pages for item in page]
     used = [column for column in columns if any(column.value(item) not in (None, "") for item in items)]

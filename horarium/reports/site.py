@@ -1,16 +1,20 @@
 """An edition as static pages."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import chain
 
-from horarium.ontology.entities import minutes_of_day
+from horarium.ontology.crews import post_count
+from horarium.ontology.entities import Entity, minutes_of_day
 from horarium.reports import names, plots, statistics
 from horarium.reports.cards import card
 from horarium.reports.editions import Edition, Schedule
 from horarium.reports.events import Event, long_date, name_of
 from horarium.reports.grids import Grid
 from horarium.reports.pages import render
+
+PageMaker = Callable[..., tuple[str, bytes]]
 
 
 def files(edition: Edition, zone: str | None, published: str) -> Iterator[tuple[str, bytes]]:
@@ -25,22 +29,42 @@ def files(edition: Edition, zone: str | None, published: str) -> Iterator[tuple[
         name_of=name_of,
         long_date=long_date,
     )
+    if edition.private:
+        yield page("checks.html", "checks.html")
+    if edition.weekly and edition.dates and not edition.is_roster:
+        yield page("terms.html", "terms.html")
+    for kind, schedules in edition.directories.items():
+        yield page(f"{kind}.html", "directory.html", kind=kind, schedules=schedules)
+    yield from _roster_pages(edition, page) if edition.is_roster else _timetable_pages(edition, page, zone)
+
+
+def _roster_pages(edition: Edition, page: PageMaker) -> Iterator[tuple[str, bytes]]:
+    paths = {each.owner.id: names.page_path(each) for each in edition.people}
+
+    def link(member: Entity, root: str = "") -> str:
+        return root + paths[member.id]
+
+    yield page("index.html", "roster.html", link=link)
+    yield page("overview.html", "roster_overview.html", link=link, posts=post_count(edition.problem))
+    for schedule in chain(*edition.directories.values()):
+        yield page(
+            names.page_path(schedule), "duty_list.html", schedule=schedule, link=partial(link, root="../")
+        )
+
+
+def _timetable_pages(edition: Edition, page: PageMaker, zone: str | None) -> Iterator[tuple[str, bytes]]:
     yield page("index.html", "events.html")
     yield page("overview.html", "overview.html", **_charts(edition))
     relatives = _relatives(edition)
     for kind, schedules in edition.directories.items():
-        yield page(f"{kind}.html", "directory.html", kind=kind, schedules=schedules)
         for each in schedules:
             # A department has too many classes at once for a grid.
             grid = Grid(edition.frame, each.events) if edition.weekly and kind != "departments" else None
             kin = relatives[each.owner.id] if kind == "groups" else {}
             yield page(names.page_path(each), "schedule.html", schedule=each, grid=grid, card=card, kin=kin)
-    if edition.weekly and edition.dates:
-        yield page("terms.html", "terms.html")
     if edition.private and (edition.students or not edition.weekly):
         yield page("students.html", "students.html", data=_student_data(edition, linked=bool(zone)))
     if edition.private:
-        yield page("checks.html", "checks.html")
         for room in () if edition.weekly else edition.rooms:
             lists = edition.seat_lists[room.owner.id].values()
             yield page(names.seat_list_path(room), "seat_lists.html", room=room, lists=lists)
@@ -51,11 +75,12 @@ def _page(path: str, template: str, **values: object) -> tuple[str, bytes]:
 
 
 def _menu(edition: Edition) -> list[tuple[str, str]]:
+    has_students = not edition.is_roster and (edition.students or not edition.weekly)
     wanted = {
         (edition.nouns.capitalize(), "index.html"): True,
-        ("Students", "students.html"): edition.private and (edition.students or not edition.weekly),
+        ("Students", "students.html"): edition.private and has_students,
         **{(kind.capitalize(), f"{kind}.html"): True for kind in edition.directories},
-        ("Term dates", "terms.html"): edition.weekly and edition.dates,
+        ("Term dates", "terms.html"): edition.weekly and edition.dates and not edition.is_roster,
         ("Overview", "overview.html"): True,
         ("Checks", "checks.html"): edition.private,
     }

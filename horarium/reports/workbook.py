@@ -25,6 +25,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "date": {"num_format": "ddd d mmm yyyy", "align": "left"},
     "time": {"num_format": "hh:mm", "align": "left"},
     "number": {"num_format": "0", "align": "center"},
+    "decimal": {"num_format": "0.0", "align": "center"},
     "text": {"num_format": "@"},
     "warning": {"bold": True, "font_size": 14, "font_color": "#a11a1a"},
 }
@@ -45,7 +46,8 @@ def encode(edition: Edition, sheets: Sequence[Sheet]) -> bytes:
                 page = book.add_worksheet(f"{sheet.name} {number}" if first else sheet.name)
                 _fill(page, sheet, first, styles)
                 _set_up_printing(page, edition)
-        for page in grid_sheets.add_grids(book, edition, styles, _write_text) if edition.weekly else ():
+        has_grids = edition.weekly and not edition.is_roster
+        for page in grid_sheets.add_grids(book, edition, styles, _write_text) if has_grids else ():
             _set_up_printing(page, edition)
     return buffer.getvalue()
 
@@ -73,6 +75,8 @@ def _write(page: Any, row: int, column: int, cell: Cell, styles: dict[str, Any])
             _write_text(page, row, column, cell, styles["text"])
     elif isinstance(cell, int):
         page.write_number(row, column, cell, styles["number"])
+    elif isinstance(cell, float):
+        page.write_number(row, column, cell, styles["decimal"])
     elif cell is not None:
         page.write_datetime(row, column, cell, styles["date" if isinstance(cell, datetime.date) else "time"])
 

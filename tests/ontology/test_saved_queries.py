@@ -12,6 +12,7 @@ from horarium.ontology.saved_queries import saved_queries
 from horarium.ontology.sparql import query
 from horarium.ontology.timetable import Booking, Placement
 from tests.random_problems import random_problem, random_timetable
+from tests.tiny_roster import FOR_ROSTERS
 from tests.tiny_session import MONDAY, NINE, PROBLEM, TIMETABLE, TUESDAY, TWO, WEDNESDAY
 
 EXPECTED = {
@@ -71,7 +72,7 @@ FOR_TEACHING = {"group-timetable", "lecturer-timetable", "two-classes-in-a-day"}
 FOR_TEACHING |= {"class-list", "course-timetable", "section-fill", "unmet-requests"}
 
 
-@pytest.mark.parametrize("name", sorted(saved_queries().keys() - FOR_TEACHING))
+@pytest.mark.parametrize("name", sorted(saved_queries().keys() - FOR_TEACHING - FOR_ROSTERS))
 def test_each_gives_its_expected_answer(name):
     parameters, rows = EXPECTED[name]
     assert query(TIMETABLE, saved=name, parameters=parameters).rows == rows

@@ -13,6 +13,7 @@ from horarium.ontology.saved_queries import saved_queries
 from horarium.ontology.sparql import query
 from tests.random_courses import random_courses
 from tests.random_problems import random_timetable
+from tests.tiny_roster import FOR_ROSTERS
 from tests.tiny_session import placement
 from tests.tiny_week import DASH, NUMBERED, PROBLEM, TIMETABLE, changed
 
@@ -82,7 +83,7 @@ def column(name, saved, timetable=TIMETABLE, **parameters):
     return [row[name] for row in query(timetable, saved=saved, parameters=parameters)]
 
 
-@pytest.mark.parametrize("name", saved_queries())
+@pytest.mark.parametrize("name", sorted(saved_queries().keys() - FOR_ROSTERS))
 def test_each_gives_its_expected_answer(name):
     parameters, rows = EXPECTED[name]
     assert query(TIMETABLE, saved=name, parameters=parameters).rows == rows

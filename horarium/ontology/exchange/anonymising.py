@@ -8,7 +8,7 @@ from typing import Any, TypeVar, cast
 
 from pyoxigraph import NamedNode, Triple
 
-from horarium.errors import InputError
+from horarium.errors import InputError, UnsupportedError
 from horarium.ontology.constraints import Constraint
 from horarium.ontology.entities import Individual, Student
 from horarium.ontology.exchange.findings import Findings
@@ -36,6 +36,10 @@ def anonymise(subject: Subject, *, key: bytes | None = None, shared_ids: bool = 
     """
     _check_key(key, shared_ids)
     problem = subject.problem if isinstance(subject, Timetable) else subject
+    if problem.has_duties:
+        raise UnsupportedError(
+            "Anonymising hides students, but a roster is about its staff, whom it would leave named."
+        )
     students, links = _keyed(problem, key, shared_ids) if key else (_numbered(subject), [])
     for old in problem.students:
         students[old.id] = replace(students[old.id], requests=old.requests, electives=old.electives)

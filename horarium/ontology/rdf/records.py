@@ -11,7 +11,7 @@ from typing import Any
 from pyoxigraph import Literal, NamedNode, Triple
 
 from horarium.errors import InputError
-from horarium.ontology.origins import ORIGINS, Origin, Place, Record, Seating, origin_fields
+from horarium.ontology.origins import ORIGINS, Holder, Origin, Place, Record, Seating, origin_fields
 from horarium.ontology.rdf.literals import from_literal, to_literal
 from horarium.ontology.rdf.naming import Node, digest, segment
 from horarium.ontology.rdf.statements import Statements, short
@@ -20,7 +20,7 @@ from horarium.ontology.vocabulary import TYPE, ht, prov
 GENERATED_BY = prov("wasGeneratedBy")
 _OF_A_PLACEMENT = {
     *map(ht, ("roomsBy", "sound", "decidedActivity", "decidedPeriod", "decidedSeating")),
-    *map(ht, ("formerPeriod", "formerSeating")),
+    *map(ht, ("formerPeriod", "formerSeating", "decidedHolder", "formerHolder")),
 }
 _CLASSES = {ht(cls.__name__): cls for cls in ORIGINS}
 
@@ -35,6 +35,8 @@ class RecordWriter:
     def __init__(self, base: str) -> None:
         self._origins: dict[Origin, NamedNode] = {}
         self._seatings: dict[Seating, NamedNode] = {}
+        self._holders: dict[Holder, NamedNode] = {}
+        self._base = base
         self.prefixes = {kind: f"{base}/{kind}/" for kind in ("origin", "seating")}
 
     def about(self, node: Node, record: Record) -> Iterator[Triple]:
@@ -48,9 +50,10 @@ class RecordWriter:
             if place:
                 yield Triple(node, ht(f"{when}Period"), Literal(place.period))
                 yield from (Triple(node, ht(f"{when}Seating"), self._seating(s)) for s in place.seatings)
+                yield from (Triple(node, ht(f"{when}Holder"), self._holder(h)) for h in place.holders)
 
     def shared(self) -> dict[Node, list[Triple]]:
-        """The origins and the seatings that have been referred to."""
+        """The origins, seatings and holders that have been referred to."""
         said: dict[Node, list[Triple]] = {}
         for origin, node in self._origins.items():
             values = {predicate_of(name): getattr(origin, name) for name in origin_fields(type(origin))}
@@ -58,7 +61,13 @@ class RecordWriter:
         for (room, seats, extra_time), node in self._seatings.items():
             values = {ht("roomId"): room, ht("seated"): seats, ht("withExtraTime"): extra_time or None}
             said[node] = _described(node, [ht("Seating")], values)
+        for (role, member), node in self._holders.items():
+            said[node] = _described(node, [ht("Holder")], {ht("staffId"): member, ht("roleName"): role})
         return said
+
+    def _holder(self, holder: Holder) -> NamedNode:
+        name = f"{self._base}/holder/{segment(holder.member)}/{segment(holder.role)}"
+        return self._holders.setdefault(holder, NamedNode(name))
 
     def _origin(self, origin: Origin) -> NamedNode:
         if origin not in self._origins:
@@ -117,7 +126,7 @@ class RecordReader:
         """
         talks = {node for node in self.origins if ht("hasRound") in self._said[node]}
         origins = self.origins.keys() - talks
-        seatings = {node for node, said in self._said.items() if ht("roomId") in said}
+        parts = {node for node, said in self._said.items() if ht("roomId") in said or ht("staffId") in said}
         fields = {predicate_of(name) for cls in ORIGINS for name in origin_fields(cls)}
         classes = {*_CLASSES, prov("Activity")}
 
@@ -127,7 +136,7 @@ class RecordReader:
                 return predicate in fields or (predicate == TYPE and value in classes)
             if predicate == GENERATED_BY:
                 return value in self.origins and ht("decidedPeriod") in self._said[subject]
-            return subject in seatings or predicate in _OF_A_PLACEMENT
+            return subject in parts or predicate in _OF_A_PLACEMENT
 
         return [each for each in self._statements.others if not is_taken(each)], origins
 
@@ -154,7 +163,13 @@ class RecordReader:
             )
             for each in self._said[node].get(ht(f"{when}Seating"), ())
         )
-        return None if period is None else Place(activity, period, tuple(sorted(seatings)))
+        holders = (
+            Holder(self._value(each, ht("roleName"), str) or "", self._value(each, ht("staffId"), str) or "")
+            for each in self._said[node].get(ht(f"{when}Holder"), ())
+        )
+        if period is None:
+            return None
+        return Place(activity, period, tuple(sorted(seatings)), tuple(sorted(holders)))
 
     def _value(self, node: Any, predicate: NamedNode, type_: type) -> Any:
         values = set()

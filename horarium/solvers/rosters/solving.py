@@ -48,7 +48,7 @@ def solve_roster(
 
     interrupted = run_together([search], Search.run, budget, report)
     seconds = budget.elapsed
-    timetable = stamped(timetable_of(problem, search.roster), options.run(METHOD, budget, workers))
+    timetable = stamped(timetable_of(problem, search.roster), options.run(METHOD, budget, workers), start)
     repair = Repair(tuple(changes(start, timetable)), 0, {}, vanished(start, problem)) if start else None
     # The levels' bounds of a repair hold only among rosters that keep as much.
     levels = {} if tiers.earlier else {tier: bound for tier, bound in search.bounds.items() if tier > KEPT}

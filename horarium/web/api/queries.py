@@ -29,6 +29,7 @@ router = APIRouter(prefix=PROBLEM, tags=["SPARQL"])
 _MOST_SUGGESTED = 50
 _FOR_TEACHING = ("class-list", "course-timetable")
 _FOR_SECTIONS = ("section-fill", "unmet-requests")
+_FOR_ROSTERS = ("duty-staff", "room-duties", "staff-duties", "staff-loads", "vacancies")
 _MEMBERS = {
     "Activity": "activities",
     "Exam": "activities",
@@ -131,6 +132,8 @@ def _applies(name: str, query: Query, problem: Problem) -> bool:
     weekly = is_of_classes(problem)
     if name in (WEEKLY_NAMES if weekly else WEEKLY_NAMES.values()):
         return False
+    if name in _FOR_ROSTERS:
+        return problem.has_duties
     if name in _FOR_SECTIONS:
         return problem.has_sections
     if name in _FOR_TEACHING and not weekly:

@@ -64,6 +64,11 @@ class Workspace:
     ) -> Entry:
         """It keeps a copy, and never touches the file that this came from."""
         problem = subject.problem if isinstance(subject, Timetable) else subject
+        if problem.has_duties:
+            raise UnsupportedError(
+                "The workbench moves activities between periods, and cannot open a roster. "
+                "Use `horarium solve`, `check`, `query` and `publish` on it."
+            )
         entry = Entry(
             id=secrets.token_hex(6),
             title=problem.title,

@@ -15,7 +15,8 @@ def subject_of(problem: Problem, start: Damage | None, options: Options) -> Subj
     return Subject(
         # Most formats take the title from the file's name.
         problem=digest(fingerprint(replace(problem, title=""))),
-        start=digest(sorted(each.place for each in start.was.values())) if start else "",
+        # Without the holders, which only a roster has.
+        start=digest(sorted(each.place[:3] for each in start.was.values())) if start else "",
         pins=digest(sorted(start.held)) if start and start.held else "",
         method=options.method,
         seed=options.seed,
