@@ -173,7 +173,8 @@ def _print_remarks(publication: Publication, problem: Problem, zone_was_given: b
     else:
         say(f"Calendars are in this machine's time zone, {publication.timezone}. --timezone chooses another.")
     if publication.dateless:
-        classes = f"{count(len(publication.dateless), 'duty' if problem.has_duties else 'class')} ({listing(publication.dateless, 4)})"
+        noun = "duty" if problem.has_duties else "class"
+        classes = f"{count(len(publication.dateless), noun)} ({listing(publication.dateless, 4)})"
         say(f"The calendars leave out {classes}, for which the terms have no date.")
     if publication.withheld:
         exams = count(len(publication.withheld), "exam")

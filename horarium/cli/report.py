@@ -174,7 +174,6 @@ def _finding_json(problem: Problem, finding: Finding, blame: Blame | None) -> di
         "cost": plain_number(finding.cost or 0),
         "activities": list(finding.violation.activities),
         "students": _students(problem, finding),
-        **({"staff": list(finding.violation.people)} if problem.has_duties else {}),
         "sentence": finding.violation.sentence,
         **({"sources": sources.sources_json(finding.sources(blame), blame)} if blame else {}),
     }

@@ -95,7 +95,7 @@ def _up_to_date(record: Record | None, place: Place, timetable: Timetable) -> Re
 
 
 def _follows_the_data(decided: Place, place: Place, timetable: Timetable) -> bool:
-    """It is no edit to leave out a room or a person that is gone, nor to seat late enrolments in the one room."""
+    """It is no edit to leave out rooms or people that are gone, nor to seat late enrolments in one room."""
     left = tuple(each for each in decided.seatings if each.room in timetable.problem.room)
     size = timetable.size_of(place.activity)
     filled = tuple(each._replace(seats=size) for each in left) if len(decided.seatings) == 1 else left

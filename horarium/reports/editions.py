@@ -23,7 +23,7 @@ FEWEST_TO_SHOW = 5
 
 
 class Schedule(NamedTuple):
-    """The events of one room, course, department, group, lecturer, student or person on a roster, in time order."""
+    """The events of one room, course, department, group, lecturer, student or person, in time order."""
 
     kind: str
     owner: Entity

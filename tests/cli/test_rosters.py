@@ -36,7 +36,7 @@ def test_check_lists_a_soft_rule_on_staff_that_sees_appointees(run):
     away = kinds.Unavailable(for_staff=frozenset("A"), periods=frozenset(["am"]), weight=99)
     horarium.write(roster(replace(PROBLEM, constraints=(away,))), "away.ttl")
     (violation,) = run("check away.ttl --json").json["violations"]
-    assert (violation["cost"], violation["staff"]) == (99, ["A"])
+    assert (violation["cost"], violation["activities"]) == (99, ["morning"])
 
 
 def test_diff_tells_only_those_who_come_go_or_change_role(run):
@@ -70,7 +70,7 @@ def test_it_is_valid_and_converts(run):
         "explain old.ttl morning",
         "solve old.ttl --periods fewest",
         "solve old.ttl --method tabu",
-        "trade-offs old.ttl",
+        "compare old.ttl",
         "merge old.ttl old.ttl -o merged.ttl",
     ],
 )
