@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from horarium.adapters import csv_timetable, numbered_timetable, one_room, rdf_files, workbook
+from horarium.adapters import csv_timetable, dzn, numbered_timetable, one_room, rdf_files, workbook
 from horarium.adapters.credits import Credits
 from horarium.adapters.curriculum import reading as curriculum_reading
 from horarium.adapters.curriculum import sections as curriculum_sections
@@ -139,6 +139,7 @@ FORMATS = (
         load=post_enrolment_reading.read,
         problem_files=post_enrolment_writing.files,
     ),
+    Format("rotating workforce", (".dzn",), dzn.recognises, load=dzn.read),
     CURRICULUM,
     Format(
         "ITC2007 exam",

@@ -69,6 +69,8 @@ class Problem(Individual):
     slots_per_day: int | None = None
     ignores_overlaps: bool = False
     """Different periods never count as simultaneous, whatever their clock times say."""
+    rotates: bool = False
+    """Its staff are the rows of a cycle: each week everyone takes over the next row's duties."""
     other_triples: tuple["Triple", ...] = field(default=(), compare=False, repr=False)
     """What an RDF file said that the model has no place for. It is written out again."""
 

@@ -23,6 +23,8 @@ _SECONDS_AN_ACTIVITY = 0.15
 def new_budget(problem: Problem, time: float | None, iterations: int | None) -> Budget:
     if time is None and iterations is None:
         time = min(DEFAULT_SECONDS, 1 + _SECONDS_AN_ACTIVITY * len(problem.activities))
+        if problem.rotates:  # Its few duties say nothing of its size.
+            time = DEFAULT_SECONDS
     return Budget(time, iterations)
 
 

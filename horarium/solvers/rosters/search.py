@@ -1,28 +1,58 @@
 """The search for a roster: the whole model if it is small enough, and else a part at a time."""
 
+import math
 import random
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from horarium.solvers.budget import Budget
 from horarium.solvers.exact import running
+from horarium.solvers.rosters import teams  # noqa: F401  It registers its lowerings.
+from horarium.solvers.rosters.covering import Weeks, foremost_cover
 from horarium.solvers.rosters.lowering import build_model
 from horarium.solvers.rosters.model import Binding, RosterModel
 from horarium.solvers.rosters.neighbourhoods import Neighbourhoods
 from horarium.solvers.rosters.seats import Roster, Seat, open_seats
-from horarium.solvers.rosters.tiers import HARD, Tiers
+from horarium.solvers.rosters.tiers import HARD, KEPT, Standing, Tiers
+from horarium.solvers.shifts.flow import opening_cycle
 
 _MOST_SEATS_AT_ONCE = 8000
-_SHARE_OF_THE_WHOLE, _SHARE_OF_SHORTLISTS = 0.6, 0.2
+_SHARE_OF_THE_WHOLE = 0.6
+_SHARE_OF_WEEKS = 0.9
 _MOVES_A_SECOND = 1_000_000
-_SECONDS_A_PART, _FEWEST_MOVES = 1.0, 10_000
+_SECONDS_A_PART, _SECONDS_FOR_SHORTLISTS, _FEWEST_MOVES = 1.0, 2.0, 10_000
 _FIRST_PEOPLE, _FEWEST_PEOPLE, _GROWTH = 20, 3, 1.15
+_LONG_LIST, _SHORT_LIST = 8, 3
+"""People for each who is needed."""
+
+# Presolving a part takes longer than solving it.
+_AT_ONCE = {"cp_model_presolve": False, "symmetry_level": 0, "cp_model_probing_level": 0}
+_LOCAL_SEARCH = _AT_ONCE | {"use_ls_only": True}
+"""Quickest where there are staff to spare."""
+_RELAXATION = _AT_ONCE | {
+    "num_workers": 1,
+    "add_lp_constraints_lazily": False,
+    "cut_level": 0,
+    "root_lp_iterations": 100_000,
+}
+"""Quickest where they are scarce: a roster is nearly a flow, so its linear optimum is nearly whole."""
 
 
 class Search:
     def __init__(
-        self, tiers: Tiers, start: Roster, held: Collection[str], budget: Budget, seed: int, workers: int
+        self,
+        tiers: Tiers,
+        start: Roster,
+        held: Collection[str],
+        budget: Budget,
+        seed: int,
+        workers: int,
+        patience: float = math.inf,
     ) -> None:
-        """The held duties keep the staff that they have at the start."""
+        """The held duties keep the staff that they have at the start.
+
+        The search by parts ends early once it has gained nothing for `patience` seconds.
+        """
+        self._patience, self._gained_at = patience, 0.0
         self._tiers, self._budget, self._workers = tiers, budget, workers
         self._chance = random.Random(seed)
         seats = open_seats(tiers.problem)
@@ -36,33 +66,72 @@ class Search:
         """For each tier, the least that it can cost while those before it cost what they do."""
         self.is_impossible = False
         self._binding = Binding.CEILINGS
+        self._parts = Neighbourhoods(tiers.problem, self._seats, self._chance)
+        self._people = {True: float(_FIRST_PEOPLE), False: float(_FIRST_PEOPLE)}
+        """How many make a part, with the tiers blended and not."""
+        self._surely_lost = len(tiers.earlier - self._start)
 
     @property
     def is_done(self) -> bool:
-        is_least = all(cost <= self.bounds.get(tier, 0) for tier, cost in self.standing.costs.items())
-        return is_least or self._budget.used(self.iterations) >= 1
+        least = {KEPT: self._surely_lost} | self.bounds
+        is_least = all(cost <= least.get(tier, 0) for tier, cost in self.standing.costs.items())
+        is_stale = self._budget.elapsed - self._gained_at > self._patience
+        return is_least or is_stale or self._budget.used(self.iterations) >= 1
 
     def run(self) -> None:
-        parts = Neighbourhoods(self._tiers.problem, self._seats, self._chance)
+        if self._tiers.problem.rotates and self._is_settled_by_a_flow():
+            return
         if len(self._seats) <= _MOST_SEATS_AT_ONCE:
             self._solve_whole()
-        else:
-            free = parts.shortlists(self._start - self._pinned)
-            self._open(free, self._budget.slice(0, _SHARE_OF_SHORTLISTS), [Binding.CEILINGS, Binding.NONE])
-        size = float(_FIRST_PEOPLE)
+        elif not self._cover_by_weeks():
+            self._begin_by_parts()
+        self._gained_at = self._budget.elapsed
+        steps = [
+            lambda: self._solve_shortlists(self.roster, _SHORT_LIST, _RELAXATION),
+            lambda: self._solve_people(is_blended=True),
+            lambda: self._solve_people(is_blended=False),
+            lambda: self._solve_shortlists(self.roster, _LONG_LIST, _LOCAL_SEARCH),
+        ]
+        turn = 0
         while not self.is_done:
-            troubled = next((each for each in self.standing.people.values() if each), [])
-            free = parts.of_people(self.roster - self._pinned, troubled, round(size))
-            is_solved = self._solve_part(free)
-            size = max(_FEWEST_PEOPLE, size * _GROWTH if is_solved else size / _GROWTH)
-            if is_solved and len(free) == len(self._seats):
-                self.bounds = dict(self.standing.costs)
-            size = min(size, len(self._tiers.problem.staff) * _GROWTH)
+            before = self.standing.rank
+            steps[turn % len(steps)]()
+            turn += self.standing.rank == before
+
+    def _begin_by_parts(self) -> None:
+        """Where what is settled already breaks a ceiling, no hard rule can bind."""
+        settled = build_model(self._tiers, [], self._pinned, self._binding)
+        if running.run(settled.cp, _SECONDS_A_PART, 0, 1)[0] == "infeasible":
+            self._binding = Binding.NONE
+        self._solve_shortlists(self._start, _LONG_LIST, _LOCAL_SEARCH)
+
+    def _is_settled_by_a_flow(self) -> bool:
+        """Its cycle is judged like any other roster, and is where a search without a start begins."""
+        cycle = opening_cycle(self._tiers.problem, self._budget.slice(0, 0.5), self._chance.getrandbits(31))
+        if cycle is not None:
+            roster = self._pinned | cycle.intersection(self._seats)
+            self._start = self._start or roster
+            if (standing := self._tiers.standing(roster)).rank <= self.standing.rank:
+                self.roster, self.standing = roster, standing
+        return self.is_done
 
     def _solve_whole(self) -> None:
         budget = self._budget.slice(0, _SHARE_OF_THE_WHOLE)
         self.bounds = self._open(self._seats, budget, list(reversed(Binding)))
         self.is_impossible = self.bounds.get(HARD, 0) > 0
+
+    def _cover_by_weeks(self) -> bool:
+        """Shortlists would part teams and days. Returns whether there is a roster to go on from."""
+        if self._pinned or not (rule := foremost_cover(self._tiers)):
+            return False
+        weeks = Weeks(self._tiers.problem, self._start, self._chance.getrandbits(31), self._workers)
+        weeks.run(self._budget.slice(0, _SHARE_OF_WEEKS))
+        self.iterations += weeks.iterations
+        if weeks.is_sound:
+            self.roster, self.standing = weeks.roster, self._tiers.standing(weeks.roster)
+            self.bounds = {self._tiers.of(rule): self._tiers.weight(rule) * weeks.least}
+            self.is_impossible = self.bounds.get(HARD, 0) > 0
+        return weeks.is_sound
 
     def _open(self, free: Sequence[Seat], budget: Budget, bindings: Sequence[Binding]) -> dict[int, int]:
         """With fewer hard rules binding each time, until there is a roster. Returns what is proved."""
@@ -75,17 +144,53 @@ class Search:
             budget = self._budget.rest(self.iterations).slice(0, 0.5)
         return {}
 
-    def _solve_part(self, free: Sequence[Seat]) -> bool:
+    def _solve_shortlists(self, roster: Roster, length: int, parameters: Mapping[str, int]) -> None:
+        free = self._parts.shortlists(roster - self._pinned, length)
+        model = build_model(self._tiers, free, self._pinned, self._binding)
+        model.hint(roster)
+        self._improve_blend(model, self._allowance(_SECONDS_FOR_SHORTLISTS), parameters)
+
+    def _solve_people(self, is_blended: bool) -> None:
+        """The part grows while it is solved in the time, and else shrinks."""
+        size = self._people[is_blended]
+        troubled = self._chance.choice([each for each in self.standing.people.values() if each] or [[]])
+        free = self._parts.of_people(self.roster - self._pinned, troubled, round(size))
         model = build_model(self._tiers, free, self.roster.difference(free), self._binding)
         model.hint(self.roster)
-        rest = self._budget.rest(self.iterations)
-        if rest.seconds is None:
-            budget = rest.at_most(int(_SECONDS_A_PART * _MOVES_A_SECOND))
+        budget = self._allowance(_SECONDS_A_PART)
+        if is_blended:
+            is_solved = self._improve_blend(model, budget, _RELAXATION)
         else:
-            budget = Budget(min(rest.seconds, _SECONDS_A_PART), called_off=rest.called_off)
+            bounds = self._improve(model, budget, is_fresh=False) or {}
+            is_solved = all(cost <= bounds.get(tier, 0) for tier, cost in self.standing.costs.items())
+            if is_solved and len(free) == len(self._seats):
+                self.bounds = dict(self.standing.costs)
+        size = max(_FEWEST_PEOPLE, size * _GROWTH if is_solved else size / _GROWTH)
+        self._people[is_blended] = min(size, len(self._tiers.problem.staff) * _GROWTH)
+
+    def _allowance(self, seconds: float) -> Budget:
+        rest = self._budget.rest(self.iterations)
         self.iterations += _FEWEST_MOVES
-        bounds = self._improve(model, budget, is_fresh=False) or {}
-        return all(cost <= bounds.get(tier, 0) for tier, cost in self.standing.costs.items())
+        if rest.seconds is None:
+            return rest.at_most(int(seconds * _MOVES_A_SECOND))
+        return Budget(min(rest.seconds, seconds), called_off=rest.called_off)
+
+    def _improve_blend(self, model: RosterModel, budget: Budget, parameters: Mapping[str, int]) -> bool:
+        """All tiers in one run, which proves nothing about them. Returns whether the run finished."""
+        model.cp.minimize(model.blend())
+        verdict, solver = running.run(
+            model.cp, budget, self._chance.getrandbits(31), self._workers, **parameters
+        )
+        self.iterations += int(solver.deterministic_time * _MOVES_A_SECOND)
+        if verdict in ("optimal", "feasible"):
+            self._offer(roster := model.roster(solver), self._tiers.standing(roster))
+        return verdict == "optimal"
+
+    def _offer(self, roster: Roster, standing: Standing) -> None:
+        if standing.rank < self.standing.rank:
+            self._gained_at = self._budget.elapsed
+        if standing.rank <= self.standing.rank:
+            self.roster, self.standing = roster, standing
 
     def _improve(self, model: RosterModel, budget: Budget, is_fresh: bool) -> dict[int, int] | None:
         """Tier by tier. Returns the model's bounds as far as they are met, or None if it gave no roster."""
@@ -107,6 +212,5 @@ class Search:
                 return None
             is_proving = is_proving and standing.costs[tier] <= bounds.get(tier, 0)
             model.cp.add(model.cost(tier) <= standing.costs[tier])
-            if standing.rank <= self.standing.rank:
-                self.roster, self.standing = roster, standing
+            self._offer(roster, standing)
         return bounds

@@ -1,5 +1,6 @@
 """From a problem with duties to a roster."""
 
+import math
 from collections.abc import Collection
 from fractions import Fraction
 
@@ -8,6 +9,7 @@ from horarium.ontology.changes import changes, vanished
 from horarium.ontology.evaluation import check
 from horarium.ontology.problem import Problem
 from horarium.ontology.provenance import stamped
+from horarium.ontology.rotation import refuse_rules_blind_to_rotation
 from horarium.ontology.timetable import Timetable
 from horarium.solvers.progress import Progress
 from horarium.solvers.proof import Proof
@@ -22,6 +24,7 @@ from horarium.solvers.team import new_budget, worker_count
 from horarium.solvers.worker import run_together
 
 METHOD = "cp-sat"
+_PATIENT_SECONDS = 8
 
 
 def solve_roster(
@@ -36,11 +39,13 @@ def solve_roster(
         raise UnsupportedError("A roster is solved on this machine, with no cluster and no checkpoint.")
     if loose := sorted(set(pins) - set(start.placement_of if start else ())):
         raise InputError(f"{loose[0]} cannot be pinned, as the old timetable does not place it")
+    refuse_rules_blind_to_rotation(problem)
     earlier = roster_of(start) if start else frozenset()
     tiers = Tiers(problem, frozenset() if improve else earlier)
     build_model(tiers, [], frozenset(), Binding.NONE)  # Any refusal comes before the work.
     budget, workers = new_budget(problem, options.time, options.iterations), worker_count(options.workers)
-    search = Search(tiers, earlier, frozenset(pins), budget, options.seed, workers)
+    patience = _PATIENT_SECONDS if options.time is None and options.iterations is None else math.inf
+    search = Search(tiers, earlier, frozenset(pins), budget, options.seed, workers, patience)
 
     def report() -> None:
         if options.progress:
