@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from horarium.solvers.methods.method import Method
     from horarium.solvers.methods.run import Run
     from horarium.solvers.methods.settings import setting
+    from horarium.solvers.panels import panels
     from horarium.solvers.pricing.price import price
     from horarium.solvers.sectioning.section import section
     from horarium.solvers.solve import solve
@@ -54,6 +55,7 @@ __all__ = [
     "invigilate",
     "merge",
     "negotiate",
+    "panels",
     "price",
     "publish",
     "query",
@@ -86,6 +88,7 @@ _MODULE_OF = {
     "invigilate": "invigilation",
     "merge": "ontology.exchange.merging",
     "negotiate": "agents.negotiate",
+    "panels": "solvers.panels",
     "price": "solvers.pricing.price",
     "publish": "reports.publication",
     "query": "ontology.sparql",

@@ -10,6 +10,7 @@ from horarium.adapters.departments import read_together
 from horarium.adapters.reading import format_of, load, read_timetable
 from horarium.adapters.tables import finding
 from horarium.adapters.tables.schema import ENROLMENTS, WISHES, key
+from horarium.adapters.tables.panels.reading import is_panels
 from horarium.adapters.tables.school.reading import is_school
 from horarium.adapters.tables.teaching.schema import COURSES
 from horarium.adapters.text import Source, read_source
@@ -37,7 +38,8 @@ def load_bundle(
     paths = sorted(folder.iterdir())
     if len(paths) == 1:
         return load(paths[0], periods=periods, formulation=formulation)
-    if is_school(finding.candidates(Source(folder, b""))):
+    found = finding.candidates(Source(folder, b""))
+    if is_school(found) or is_panels(found):
         return load(folder, periods=periods, formulation=formulation)
     files = defaultdict(list)
     for path in paths:

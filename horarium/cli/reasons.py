@@ -95,7 +95,8 @@ def _print_covers(strict: Cover, *lifted: Cover) -> None:
     def outcome(cover: Cover) -> str:
         if not cover.short:
             return "leaves nothing unstaffed"
-        return f"leaves {cover.short:,} unstaffed ({'proved the least' if cover.is_proved else 'the least found'})"
+        standing = "proved the least" if cover.is_proved else "the least found"
+        return f"leaves {cover.short:,} unstaffed ({standing})"
 
     if strict.short:
         say(f"Keeping every rule {outcome(strict)}.")

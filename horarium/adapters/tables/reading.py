@@ -15,6 +15,7 @@ from horarium.adapters.tables.finding import (
     wish_sheets,
     with_network_as_exams,
 )
+from horarium.adapters.tables.panels.reading import assemble_panels, is_panels
 from horarium.adapters.tables.periods import date_orders, read_periods
 from horarium.adapters.tables.prerequisites import Network
 from horarium.adapters.tables.rule_reading import RowReader, read_rules, read_wishes
@@ -36,6 +37,8 @@ from horarium.wording import listing
 
 def read(source: Source, periods: int | None) -> Problem | Timetable:
     found = candidates(source)
+    if is_panels(found):
+        return assemble_panels(found, source.path)
     return assemble_school(found, source.path) if is_school(found) else assemble(found, source.path, periods)
 
 

@@ -58,6 +58,7 @@ class Cover:
     """Proven: no roster leaves less."""
     is_impossible: bool = False
     """Proven: the other rules cannot all hold, however much is left unstaffed."""
+    interrupted: bool = False
 
     @property
     def is_proved(self) -> bool:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from fractions import Fraction
 
 from horarium.ontology import constraints as kinds
 from horarium.ontology.evaluation import check
@@ -11,13 +10,15 @@ from horarium.ontology.timetable import Timetable
 from horarium.solvers.budget import Budget
 from horarium.solvers.infeasibility.findings import Cover
 from horarium.solvers.result import Options
+from horarium.solvers.rosters.covering import covering
 from horarium.solvers.rosters.seats import timetable_of
 from horarium.solvers.rosters.solving import METHOD, solve_roster
 
 
 def liftable(problem: Problem) -> list[str]:
     """The names of the hard rules that may stand in the way of filling posts."""
-    hard = (each for each in problem.constraints if each.hard and not isinstance(each, kinds.FillPosts))
+    aims = kinds.FillPosts | kinds.NoHalfTeams
+    hard = (each for each in problem.constraints if each.hard and not isinstance(each, aims))
     return list(dict.fromkeys(each.name for each in hard))
 
 
@@ -29,23 +30,23 @@ def best_cover(
     seed: int = 0,
     workers: int | None = None,
 ) -> Cover:
-    """With the hard rules of that name lifted, and never worse than the known roster. Ctrl-C is raised."""
-    aim = _covering(problem, lifted)
+    """With the hard rules of that name lifted, and never worse than the known roster."""
+    aim = covering(problem, lifted)
     start = Timetable(problem=aim, placements=(known or timetable_of(aim, ())).placements)
-    reports, least, is_impossible = [(check(start), start)], 0, False
+    reports, least, is_impossible, interrupted = [(check(start), start)], 0, False, False
     if (reports[0][0].soft or not reports[0][0].feasible) and budget.used(0) < 1:
         seconds = None if budget.seconds is None else budget.left
         result = solve_roster(
             aim, Options(seconds, budget.iterations, seed, workers, METHOD, None), start, True
         )
-        if result.interrupted:
-            raise KeyboardInterrupt
+        interrupted = result.interrupted
         reports.append((result.report, result.timetable))
         if result.proof:
             least, is_impossible = int(result.proof.bounds.get(1, 0)), result.proof.is_impossible
     report, best = min(reports, key=lambda each: (each[0].hard, each[0].soft))
     timetable = replace(best, problem=problem)
-    return Cover(lifted, timetable, int(report.soft) if report.feasible else None, least, is_impossible)
+    short = int(report.soft) if report.feasible else None
+    return Cover(lifted, timetable, short, least, is_impossible, interrupted)
 
 
 def covers_when_lifted(
@@ -56,14 +57,12 @@ def covers_when_lifted(
     names = liftable(problem)
     for place, name in enumerate(names):
         own = budget.slice(0, 1 / len(names)) if budget.seconds is None else budget.share(len(names) - place)
-        yield best_cover(problem, name, strict.timetable, own, seed, workers)
-
-
-def _covering(problem: Problem, lifted: str | None) -> Problem:
-    """Its one cost is what is left unstaffed."""
-    hard = [each for each in problem.constraints if each.hard and each.name != lifted]
-    rules = (
-        replace(each, weight=Fraction(1), level=1) if isinstance(each, kinds.FillPosts) else each
-        for each in hard
-    )
-    return replace(problem, constraints=tuple(rules))
+        if strict.short == 0:
+            yield replace(strict, lifted=name)
+            continue
+        try:
+            yield (cover := best_cover(problem, name, strict.timetable, own, seed, workers))
+        except KeyboardInterrupt:  # It came between two searches.
+            yield (cover := replace(strict, lifted=name, least=0, is_impossible=False, interrupted=True))
+        if cover.interrupted:
+            return

@@ -31,6 +31,6 @@ def _steps(known: Diagnosis, budget: Budget, partial: Timetable | None) -> Itera
             yield replace(known, verdict="possible")
             return
         verdict = "impossible" if strict.least or strict.is_impossible else known.verdict
-        yield (known := replace(known, verdict=verdict, covers=(strict,)))
-        for cover in covers_when_lifted(strict, budget):
-            yield (known := replace(known, covers=(*known.covers, cover)))
+        yield (known := replace(known, verdict=verdict, covers=(strict,), interrupted=strict.interrupted))
+        for cover in () if strict.interrupted else covers_when_lifted(strict, budget):
+            yield (known := replace(known, covers=(*known.covers, cover), interrupted=cover.interrupted))

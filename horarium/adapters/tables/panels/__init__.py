@@ -1,0 +1,1 @@
+"""The tables of panels: sessions that need one person or a team."""
