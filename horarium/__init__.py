@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from horarium.ontology.sparql import query
     from horarium.ontology.timetable import Timetable
     from horarium.reports.publication import publish
+    from horarium.schedules import personal_schedules
     from horarium.solvers.analysis.analyse import analyse
     from horarium.solvers.comparing.compare import compare
     from horarium.solvers.explaining import explain
@@ -31,6 +32,7 @@ if TYPE_CHECKING:
     from horarium.solvers.panels import panels
     from horarium.solvers.pricing.price import price
     from horarium.solvers.sectioning.section import section
+    from horarium.solvers.shifts.cycle import shifts
     from horarium.solvers.solve import solve
     from horarium.solvers.trade_offs.front import trade_offs
 
@@ -56,6 +58,7 @@ __all__ = [
     "merge",
     "negotiate",
     "panels",
+    "personal_schedules",
     "price",
     "publish",
     "query",
@@ -63,6 +66,7 @@ __all__ = [
     "read_timetable",
     "section",
     "setting",
+    "shifts",
     "simulate",
     "solve",
     "to_graph",
@@ -89,6 +93,7 @@ _MODULE_OF = {
     "merge": "ontology.exchange.merging",
     "negotiate": "agents.negotiate",
     "panels": "solvers.panels",
+    "personal_schedules": "schedules",
     "price": "solvers.pricing.price",
     "publish": "reports.publication",
     "query": "ontology.sparql",
@@ -96,6 +101,7 @@ _MODULE_OF = {
     "read_timetable": "adapters",
     "section": "solvers.sectioning.section",
     "setting": "solvers.methods.settings",
+    "shifts": "solvers.shifts.cycle",
     "simulate": "agents.simulation",
     "solve": "solvers.solve",
     "to_graph": "ontology.rdf",

@@ -26,6 +26,7 @@ from horarium.adapters.reading import read_timetable
 from horarium.adapters.table import Row, Sheet
 from horarium.adapters.tables.finding import candidates
 from horarium.adapters.tables.school.reading import has_school_names
+from horarium.adapters.tables.shifts import grid as shift_grid
 from horarium.adapters.text import Source, is_whole_number, read_source
 from horarium.adapters.toronto import solution as toronto_solution
 from horarium.adapters.xml_stream import stream
@@ -241,7 +242,7 @@ def _unknown(cells: Iterable[str], known: Iterable[str]) -> list[str]:
 
 _WIDENERS: dict[Callable[[Source, Problem], Timetable], Callable[[Source, Problem], Problem]] = {
     csv_timetable.read: _for_csv,
-    csv_timetable.read_workbook: _for_workbook,
+    shift_grid.read_workbook: _for_workbook,
     toronto_solution.read: _for_toronto,
     numbered_timetable.read: _for_numbered,
     curriculum_solution.read: _for_curricula,

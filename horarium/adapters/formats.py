@@ -24,6 +24,7 @@ from horarium.adapters.post_enrolment import writing as post_enrolment_writing
 from horarium.adapters.tables import finding as tables_finding
 from horarium.adapters.tables import reading as tables_reading
 from horarium.adapters.tables import writing as tables_writing
+from horarium.adapters.tables.shifts import grid as shift_grid
 from horarium.adapters.text import Source
 from horarium.adapters.toronto import reading as toronto_reading
 from horarium.adapters.toronto import solution as toronto_solution
@@ -105,7 +106,7 @@ FORMATS = (
         workbook.recognises,
         load=tables_reading.read,
         problem_files=tables_writing.workbook_files,
-        read_timetable=csv_timetable.read_workbook,
+        read_timetable=shift_grid.read_workbook,
         timetable_bytes=_uncredited(csv_timetable.encode_workbook),
     ),
     Format(
@@ -161,6 +162,13 @@ FORMATS = (
         csv_timetable.recognises,
         read_timetable=csv_timetable.read,
         timetable_bytes=_uncredited(csv_timetable.encode),
+    ),
+    Format(
+        "grid of shifts",
+        (),
+        shift_grid.recognises,
+        read_timetable=shift_grid.read,
+        suits=lambda problem: problem.rotates,
     ),
     Format("table of enrolments or courses", (), tables_finding.is_lone_table, load=tables_reading.read),
     Format(

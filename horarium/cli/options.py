@@ -99,8 +99,9 @@ def same_file(first: Path, second: Path) -> bool:
 def refuse_overwriting(source: Path, output: Path, role: str = "output") -> None:
     from horarium.adapters.tables.schema import LAYOUTS
     from horarium.adapters.tables.school.schema import SCHOOL
+    from horarium.adapters.tables.shifts.schema import CYCLE
 
-    layouts = (*LAYOUTS, *SCHOOL.layouts)
+    layouts = (*LAYOUTS, *SCHOOL.layouts, *CYCLE.layouts)
     is_table = same_file(source, output.parent) and any(each.is_called(output.stem) for each in layouts)
     if is_table or same_file(source, output):
         raise InputError(f"the {role} would replace the input", path=output, fix="Give it another name.")

@@ -59,6 +59,11 @@ def with_rules(problem: Problem, *rules: kinds.Constraint) -> Problem:
     return replace(problem, constraints=(*problem.constraints, *rules))
 
 
+def lowered(rule: kinds.Constraint, levels: int) -> kinds.Constraint:
+    """To make room for others that matter more. A hard rule stays as it is."""
+    return rule if rule.hard else replace(rule, level=rule.level + levels)
+
+
 def shift_of(problem: Problem, duty: str) -> str:
     """A duty that has no product is a shift by itself."""
     return min(problem.activity[duty].produces, default=duty)
@@ -108,8 +113,8 @@ def rules_that_fix(problem: Problem, grid: Grid, title: str = FIXED_CELLS) -> It
     for member in problem.staff:
         on: set[str] = set()
         off: set[str] = set()
-        for cell, shift in (each for each in grid.items() if each[0].member == member.id):
-            duties = shifts_on(problem, cell.day)
+        for (_, day), shift in (each for each in grid.items() if each[0].member == member.id):
+            duties = shifts_on(problem, day)
             if shift == OFF:
                 off.update(duties.values())
             else:

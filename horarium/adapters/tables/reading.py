@@ -22,6 +22,7 @@ from horarium.adapters.tables.rule_reading import RowReader, read_rules, read_wi
 from horarium.adapters.tables.schema import SESSION, WISHES
 from horarium.adapters.tables.school.reading import assemble_school, is_school
 from horarium.adapters.tables.settings import read_settings
+from horarium.adapters.tables.shifts.reading import assemble_cycle, is_cycle
 from horarium.adapters.tables.teaching import schema as teaching
 from horarium.adapters.tables.teaching.reading import assemble_faculty, suits_faculty
 from horarium.adapters.tables.teaching.rule_reading import TeachingReader
@@ -37,6 +38,8 @@ from horarium.wording import listing
 
 def read(source: Source, periods: int | None) -> Problem | Timetable:
     found = candidates(source)
+    if is_cycle(found):
+        return assemble_cycle(found, source.path)
     if is_panels(found):
         return assemble_panels(found, source.path)
     return assemble_school(found, source.path) if is_school(found) else assemble(found, source.path, periods)

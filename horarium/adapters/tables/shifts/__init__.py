@@ -1,0 +1,1 @@
+"""The tables of a cycle of shifts, and its grid."""
