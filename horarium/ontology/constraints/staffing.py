@@ -66,8 +66,8 @@ class AppointmentConstraint(StaffConstraint):
         problem = timetable.problem
         # There may be a rule for each person, so such a rule looks at that person's duties alone.
         theirs = {id_ for member in self.for_staff for id_ in self.duties_of(timetable, member)}
-        duties = map(problem.activity.get, problem.in_order(theirs)) if self.for_staff else self.scope(problem)
-        for duty in (each for each in duties if isinstance(each, Duty)):
+        own = (problem.activity[id_] for id_ in problem.in_order(theirs))
+        for duty in (d for d in (own if self.for_staff else self.scope(problem)) if isinstance(d, Duty)):
             for post in duty.posts:
                 for id_ in sorted(timetable.appointed(duty.id, post.role)):
                     member = problem.staff_member[id_]

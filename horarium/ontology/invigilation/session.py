@@ -56,8 +56,9 @@ def session_of(timetables: Sequence[Timetable]) -> Session:
     duties = [_duty(id_, papers, period_of[id_]) for id_, papers in together.items()]
     duties.sort(key=lambda duty: (position[duty.period], duty.id))
     rooms, used = (room for each in timetables for room in each.problem.rooms), {each.room for each in duties}
+    titles = dict.fromkeys(each.problem.title or "exams" for each in timetables)
     problem = Problem(
-        title=f"Invigilation of {listing(dict.fromkeys(each.problem.title or 'exams' for each in timetables))}",
+        title=f"Invigilation of {listing(titles)}",
         activities=tuple(duties),
         periods=periods,
         rooms=tuple({r.id: replace(r, iri=None, department=None) for r in rooms if r.id in used}.values()),

@@ -23,7 +23,7 @@ _VERDICTS: dict[object, Verdict] = {
 
 
 def run(
-    model: cp_model.CpModel, seconds: float | Budget, seed: int, workers: int
+    model: cp_model.CpModel, seconds: float | Budget, seed: int, workers: int, **parameters: int
 ) -> tuple[Verdict, cp_model.CpSolver]:
     """One worker always takes the same steps, so a budget of iterations gets only one."""
     budget = seconds if isinstance(seconds, Budget) else Budget(max(seconds, 0))
@@ -39,6 +39,8 @@ def run(
     # Counting arguments need the full linear relaxation, which CP-SAT leaves out on few cores.
     settings.linearization_level = 2
     settings.extra_subsolvers.append("max_lp")
+    for name, value in parameters.items():
+        setattr(settings, name, value)
     with ThreadPoolExecutor(1) as thread:
         job = thread.submit(solver.solve, model)
         try:

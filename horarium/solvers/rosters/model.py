@@ -14,6 +14,8 @@ Bit = cp_model.IntVar | int
 """A Boolean variable, or 0 or 1 where it is settled."""
 Term = tuple[int, Bit]
 
+_STEPS_OUTWEIGHED, _HEAVIEST_BLEND = 20, 2**40
+
 
 class Binding(IntEnum):
     """Which hard rules are constraints of the model. The others are its most pressing cost."""
@@ -38,6 +40,8 @@ class RosterModel:
         self.duties_of: dict[str, dict[str, Bit]] = defaultdict(dict)
         """The same by person."""
         self._costs: dict[int, list[cp_model.LinearExprT]] = {each: [] for each in tiers.all}
+        self._steps = dict.fromkeys(tiers.all, 1)
+        """The most that one variable adds to one cost of each tier."""
         self._index()
         self._costs[KEPT] = [1 - self.seats.get(seat, 0) for seat in sorted(tiers.earlier)]
 
@@ -54,7 +58,10 @@ class RosterModel:
         total = cp_model.LinearExpr.weighted_sum([bit for _, bit in free], [factor for factor, _ in free])
         if self.binds(rule, is_floor):
             self.cp.add(total <= limit)
-        elif sum(min(0, factor) for factor, _ in free) >= limit:
+            return
+        step = self.tiers.weight(rule) * max((abs(factor) for factor, _ in free), default=0)
+        self._steps[self.tiers.of(rule)] = max(self._steps[self.tiers.of(rule)], step)
+        if sum(min(0, factor) for factor, _ in free) >= limit:
             self._charge(rule, total - limit)
         else:
             excess = self.cp.new_int_var(0, most, "")
@@ -78,6 +85,20 @@ class RosterModel:
 
     def cost(self, tier: int) -> cp_model.LinearExpr:
         return cp_model.LinearExpr.sum(self._costs[tier])
+
+    def blend(self) -> cp_model.LinearExpr:
+        """All tiers in one cost, each far outweighing the next. Its best is nearly always theirs too.
+
+        The last tiers are left out if the numbers would grow too large.
+        """
+        first, *others = [tier for tier in self.tiers.all if self._costs[tier]] or self.tiers.all
+        total, heaviest = self.cost(first), self._steps[first]
+        for tier in others:
+            factor = _STEPS_OUTWEIGHED * self._steps[tier]
+            if (heaviest := heaviest * factor) > _HEAVIEST_BLEND:
+                break
+            total = factor * total + self.cost(tier)
+        return total
 
     def hint(self, roster: Roster) -> None:
         self.cp.clear_hints()  # type: ignore[no-untyped-call]

@@ -7,8 +7,6 @@ from collections.abc import Sequence
 from horarium.ontology.problem import Problem
 from horarium.solvers.rosters.seats import Roster, Seat, duties_of
 
-_SHORTLIST = 4
-"""People for each who is needed."""
 _TROUBLED_SHARE = 0.4
 _MOST_VACANCIES = 40
 
@@ -23,15 +21,15 @@ class Neighbourhoods:
         for seat in seats:
             self._open[seat.duty, seat.role][seat.member] = seat
 
-    def shortlists(self, roster: Roster) -> list[Seat]:
-        """For each post, its holders and a few others. Each person is listed about as often as is due."""
+    def shortlists(self, roster: Roster, length: int) -> list[Seat]:
+        """For each post, its holders and so many for each it needs. Each is listed as often as is due."""
         listed: dict[str, float] = defaultdict(self._chance.random)
         staff, chosen = self._problem.staff_member, sorted(roster)
         for post in sorted(self._open, key=lambda each: len(self._open[each])):
             people = sorted(
                 self._open[post], key=lambda id_: (listed[id_] + 1) / (float(staff[id_].share) + 0.01)
             )
-            for member in people[: _SHORTLIST * self._needs[post]]:
+            for member in people[: length * self._needs[post]]:
                 listed[member] += 1 + self._chance.gauss(0, 0.2)
                 chosen.append(self._open[post][member])
         return list(dict.fromkeys(chosen))

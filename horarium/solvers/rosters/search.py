@@ -2,7 +2,7 @@
 
 import math
 import random
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 
 from horarium.solvers.budget import Budget
 from horarium.solvers.exact import running
@@ -69,6 +69,7 @@ class Search:
         self._parts = Neighbourhoods(tiers.problem, self._seats, self._chance)
         self._people = {True: float(_FIRST_PEOPLE), False: float(_FIRST_PEOPLE)}
         """How many make a part, with the tiers blended and not."""
+        self._list_length = _SHORT_LIST
         self._surely_lost = len(tiers.earlier - self._start)
 
     @property
@@ -86,11 +87,11 @@ class Search:
         elif not self._cover_by_weeks():
             self._begin_by_parts()
         self._gained_at = self._budget.elapsed
-        steps = [
-            lambda: self._solve_shortlists(self.roster, _SHORT_LIST, _RELAXATION),
+        steps: list[Callable[[], None]] = [
+            self._relax_shortlists,
             lambda: self._solve_people(is_blended=True),
             lambda: self._solve_people(is_blended=False),
-            lambda: self._solve_shortlists(self.roster, _LONG_LIST, _LOCAL_SEARCH),
+            lambda: self._search_shortlists(self.roster),
         ]
         turn = 0
         while not self.is_done:
@@ -103,7 +104,7 @@ class Search:
         settled = build_model(self._tiers, [], self._pinned, self._binding)
         if running.run(settled.cp, _SECONDS_A_PART, 0, 1)[0] == "infeasible":
             self._binding = Binding.NONE
-        self._solve_shortlists(self._start, _LONG_LIST, _LOCAL_SEARCH)
+        self._search_shortlists(self._start)
 
     def _is_settled_by_a_flow(self) -> bool:
         """Its cycle is judged like any other roster, and is where a search without a start begins."""
@@ -144,11 +145,20 @@ class Search:
             budget = self._budget.rest(self.iterations).slice(0, 0.5)
         return {}
 
-    def _solve_shortlists(self, roster: Roster, length: int, parameters: Mapping[str, int]) -> None:
-        free = self._parts.shortlists(roster - self._pinned, length)
-        model = build_model(self._tiers, free, self._pinned, self._binding)
+    def _search_shortlists(self, roster: Roster) -> None:
+        model = self._shortlisted(roster, _LONG_LIST)
         model.hint(roster)
-        self._improve_blend(model, self._allowance(_SECONDS_FOR_SHORTLISTS), parameters)
+        self._improve_blend(model, self._allowance(_SECONDS_FOR_SHORTLISTS), _LOCAL_SEARCH)
+
+    def _relax_shortlists(self) -> None:
+        """With no hint, which would only hold the relaxation up. The lists grow while they are solved."""
+        model = self._shortlisted(self.roster, self._list_length)
+        is_solved = self._improve_blend(model, self._allowance(_SECONDS_FOR_SHORTLISTS), _RELAXATION)
+        self._list_length = max(1, self._list_length + (1 if is_solved else -1))
+
+    def _shortlisted(self, roster: Roster, length: int) -> RosterModel:
+        free = self._parts.shortlists(roster - self._pinned, length)
+        return build_model(self._tiers, free, self._pinned, self._binding)
 
     def _solve_people(self, is_blended: bool) -> None:
         """The part grows while it is solved in the time, and else shrinks."""
@@ -156,11 +166,11 @@ class Search:
         troubled = self._chance.choice([each for each in self.standing.people.values() if each] or [[]])
         free = self._parts.of_people(self.roster - self._pinned, troubled, round(size))
         model = build_model(self._tiers, free, self.roster.difference(free), self._binding)
-        model.hint(self.roster)
         budget = self._allowance(_SECONDS_A_PART)
         if is_blended:
             is_solved = self._improve_blend(model, budget, _RELAXATION)
         else:
+            model.hint(self.roster)
             bounds = self._improve(model, budget, is_fresh=False) or {}
             is_solved = all(cost <= bounds.get(tier, 0) for tier, cost in self.standing.costs.items())
             if is_solved and len(free) == len(self._seats):
