@@ -56,6 +56,8 @@ class Format:
     """Whether its problems have a place for sections, requests and the size of the week."""
     holds_rosters: bool = False
     """Whether its problems have a place for duties, posts, and the staff's skills, hours and shares."""
+    holds_appointments: bool = False
+    """Whether its timetables say who is on each duty."""
     suits: Callable[[Problem], bool] = lambda problem: True
     """Chooses between the timetable formats that share an ending."""
     check_holds: Callable[[Problem, Path], None] = lambda problem, path: None
@@ -77,6 +79,7 @@ def _rdf(name: str, endings: tuple[str, ...], syntax: Syntax) -> Format:
         timetable_bytes=lambda timetable, path, credits: serialise(timetable, syntax),
         holds_sections=True,
         holds_rosters=True,
+        holds_appointments=True,
     )
 
 
@@ -108,6 +111,7 @@ FORMATS = (
         problem_files=tables_writing.workbook_files,
         read_timetable=shift_grid.read_workbook,
         timetable_bytes=_uncredited(csv_timetable.encode_workbook),
+        holds_appointments=True,
     ),
     Format(
         "ITC2019",
@@ -162,6 +166,7 @@ FORMATS = (
         csv_timetable.recognises,
         read_timetable=csv_timetable.read,
         timetable_bytes=_uncredited(csv_timetable.encode),
+        holds_appointments=True,
     ),
     Format(
         "grid of shifts",

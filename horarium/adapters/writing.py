@@ -71,6 +71,11 @@ def check_writable(problem: Problem, path: str | PathLike[str]) -> None:
             f"{file}: a {file.suffix} file holds a problem, and would lose the timetable. "
             f"Use one of {endings}."
         )
+    if problem.has_duties and not format_.holds_appointments:
+        raise UnsupportedError(
+            f"{file}: a {file.suffix} file would lose the staff who are appointed to the duties. "
+            f"Use one of {_endings([each for each in FORMATS if each.holds_appointments])}."
+        )
     format_.check_holds(problem, file)
     check_destination(file)
 

@@ -152,6 +152,8 @@ def _print_hints(problem: Problem, arguments: Namespace) -> None:
     from horarium.ontology.lessons import Weeks, is_weekly
     from horarium.reports.terms import terms_over
 
+    if problem.rotates:
+        return
     is_dated = problem.terms or arguments.term or arguments.first_monday
     if problem.week_count and arguments.term:
         if (given := len(Weeks(terms_over(arguments.term)).mondays)) != problem.week_count:

@@ -103,7 +103,9 @@ class Edition:
     @cached_property
     def no_calendars(self) -> str:
         """A sentence that says why there are none, or '' if there are some."""
-        if self.weekly:
+        if self.problem.rotates:
+            reasons = {"the rows of a cycle are its weeks, and not people": True}
+        elif self.weekly:
             reasons = {
                 "the terms' dates are not given": not self.dates,
                 "the periods have no clock times": not all(each.start for each in self.problem.periods),

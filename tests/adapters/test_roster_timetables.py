@@ -58,7 +58,9 @@ def test_a_bare_table_will_do(path):
     assert timetable.placements == roster(morning={"helper": ["A", "B"]}).placements[:1]
 
 
-def test_it_is_read_after_a_person_and_a_duty_have_gone(path):
+@pytest.mark.parametrize("ending", ["csv", "xlsx"])
+def test_it_is_read_after_a_person_and_a_duty_have_gone(tmp_path, ending):
+    adapters.write(SOLVED, path := tmp_path / f"roster.{ending}")
     problem = replace(PROBLEM, staff=PROBLEM.staff[1:], activities=PROBLEM.activities[:2])
     old = read_earlier(path, problem)
     assert vanished(old, problem) == {"activity": ["watch"], "staff member": ["A"]}
@@ -74,5 +76,7 @@ def test_other_formats_refuse_the_duties(tmp_path, name):
 
 
 def test_a_solution_file_refuses_the_appointments(tmp_path):
+    with pytest.raises(UnsupportedError, match="staff who are appointed"):
+        adapters.check_writable(PROBLEM, tmp_path / "roster.sol")
     with pytest.raises(UnsupportedError):
         adapters.write(ROSTER, tmp_path / "roster.sol")

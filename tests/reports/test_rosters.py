@@ -5,6 +5,7 @@ import icalendar
 import openpyxl
 import pytest
 
+from horarium.ontology.cycles import Shift, cycle_problem, timetable_of_grid
 from horarium.reports.names import file_stem
 from horarium.reports.publication import publish
 from tests.tiny_roster import MONDAY, ROSTER, roster, weekly
@@ -62,3 +63,9 @@ def test_a_cycle_has_calendars_only_once_it_has_dates(tmp_path):
     assert table(tmp_path, "master-list")[-1]["Day"] == "Sunday, week 2"
     publish(weekly(), tmp_path, first_monday=MONDAY, timezone="UTC")
     assert [each.start.day for each in entries(tmp_path, "007")] == [9, 16]
+
+
+def test_the_weeks_of_a_rotating_cycle_get_no_calendars(tmp_path):
+    cycle = cycle_problem("Synthetic cycle", [Shift("D", [1] * 7, "Day", datetime.time(7), 480)], weeks=2)
+    publication = publish(timetable_of_grid(cycle, {}), tmp_path, terms=[(MONDAY, MONDAY)])
+    assert "not people" in publication.no_calendars
