@@ -16,7 +16,7 @@ _HALF_DAYS = (("09:00", "13:00"), ("13:30", "17:30"))
 _WHOLE_DAY = ("09:00", "17:00")
 _TEAM = "chair, senior, junior"
 _RANKS = ("chair, senior, single",) * 7 + ("senior, junior, single",) * 7 + ("junior",) * 6
-_SITTING_HOURS = (20,) * 12 + (16,) * 4 + (12,) * 3 + (8,)
+_SITTING_HOURS = (20,) * 10 + (16,) * 5 + (12,) * 4 + (8,)
 
 
 def write_court(

@@ -86,9 +86,13 @@ def _print_shortage(finding: Finding) -> None:
     from horarium.solvers.infeasibility.reason import cited
 
     reason = finding.reason
-    _print_list("rules", list(dict.fromkeys(cited(rule, reason.activities) for rule in reason.rules)))
+    by_name: dict[str, list[str]] = {}
+    for rule in reason.rules:
+        by_name.setdefault(rule.name, []).append(cited(rule, reason.activities))
+    lines = [first + f" and {len(more):,} more" * bool(more) for first, *more in by_name.values()]
+    _print_list("rules", lines)
     for remedy in finding.remedies:
-        say(f"  The least that closes this gap: {remedy.sentence}")
+        say(f"  It takes at least this: {remedy.sentence}")
 
 
 def _print_covers(strict: Cover, *lifted: Cover) -> None:

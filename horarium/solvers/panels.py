@@ -18,7 +18,7 @@ from horarium.solvers.result import Options
 from horarium.solvers.rosters.solving import METHOD, solve_roster
 from horarium.solvers.team import new_budget, worker_count
 
-_SHARE_TO_COVER, _SHARE_TO_POLISH = 0.4, 0.2
+_SHARE_TO_COVER, _SHARE_TO_POLISH = 0.3, 0.2
 """The rest is for lifting rules. If every session is covered, it goes to the soft rules too."""
 
 

@@ -77,20 +77,28 @@ class _Count:
         return Finding(reason, Conflict(reason.activities, reason.rules), (remedy,))
 
     def _remedy(self, allowance: Allowance, deficit: Deficit) -> str:
-        duties = [(self._duties[each.duty], each.role) for each in deficit.needs]
-        hard = {type(each) for each in self._problem.constraints if each.hard}
-        skills = {s for duty, role in duties for p in duty.posts if p.role == role for s in p.skills}
-        specialities = {each for duty, _ in duties for each in duty.specialities}
-        traits = [f"qualified as {listing(sorted(skills))}"] * bool(skills and kinds.Qualified in hard)
-        traits += [f"specialised in {listing(sorted(specialities))}"] * bool(
-            specialities and kinds.Specialist in hard
-        )
+        traits = self._traits(deficit)
         when = allowance.when[0].lower() + allowance.when[1:]
         if allowance.is_in_minutes:
             whom = f" from people {listing(traits)}" * bool(traits)
             return f"Find {_hours(deficit.short)} more{whom} {when}."
         more = _people(self._newcomers(allowance, deficit), "more ")
         return f"Find {more}{f' {listing(traits)},' * bool(traits)} free {when}."
+
+    def _traits(self, deficit: Deficit) -> list[str]:
+        """What the posts ask of a newcomer. Where they differ, no one person need have it all."""
+        hard = {type(each) for each in self._problem.constraints if each.hard}
+        duties = [(self._duties[each.duty], each.role) for each in deficit.needs]
+        skills = {post.skills for duty, role in duties for post in duty.posts if post.role == role}
+        asked = (
+            (kinds.Qualified, "qualified as", skills),
+            (kinds.Specialist, "specialised in", {duty.specialities for duty, _ in duties}),
+        )
+        return [
+            f"{words} {' or '.join(sorted(listing(sorted(each)) for each in choices))}"
+            for kind, words, choices in asked
+            if kind in hard and all(choices)
+        ]
 
     def _newcomers(self, allowance: Allowance, deficit: Deficit) -> int:
         """The fewest who close the gap, if they may hold any of the posts."""
@@ -123,8 +131,10 @@ def _sentence(allowance: Allowance, deficit: Deficit, ids: list[str]) -> str:
 
 def _others(barred: list[dict[str, kinds.Constraint]], able: set[str]) -> str:
     by_name: dict[str, set[str]] = defaultdict(set)
-    for member, rule in (pair for each in barred for pair in each.items() if pair[0] not in able):
-        by_name[rule.name].add(member)
+    # One rule for each person, so that the figures add up.
+    first = {member: rule for each in reversed(barred) for member, rule in each.items()}
+    for member in (each for each in first if each not in able):
+        by_name[first[member].name].add(member)
     parts = [
         f"'{name}' bars {listing(sorted(ids)) if len(ids) <= 3 else f'{len(ids):,}'}"
         for name, ids in by_name.items()

@@ -1,8 +1,8 @@
-"""Covering many sessions a week at a time. Weeks hardly bear on each other, and CP-SAT settles one quickly."""
+"""Covering many sessions a week at a time, as weeks hardly bear on each other."""
 
 import random
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
@@ -14,10 +14,16 @@ from horarium.solvers.budget import Budget
 from horarium.solvers.exact import running
 from horarium.solvers.rosters.lowering import build_model
 from horarium.solvers.rosters.model import Binding
-from horarium.solvers.rosters.seats import Roster, Seat, open_seats, timetable_of
+from horarium.solvers.rosters.seats import Roster, Seat, open_seats
 from horarium.solvers.rosters.tiers import HARD, Tiers
 
+Part = Sequence[Session]
+
 _LEVEL = 1
+_SHARE_OF_THE_QUICK_PASS, _QUICK_SECONDS = 0.6, 1.0
+_THOROUGH = {"cp_model_probing_level": 0, "symmetry_level": 0, "max_presolve_iterations": 1}
+_QUICK = _THOROUGH | {"linearization_level": 0}
+"""Without the linear relaxation, rosters come about three times sooner, and bounds not at all."""
 _MOVES_A_SECOND = 1_000_000
 _MOST_SEATS_A_PART = 8000
 _SEPARABLE = (
@@ -50,8 +56,8 @@ def foremost_cover(tiers: Tiers) -> kinds.CoverSessions | None:
 
 
 class Weeks:
-    def __init__(self, problem: Problem, start: Roster, seed: int, workers: int) -> None:
-        self._tiers, self._chance, self._workers = Tiers(covering(problem)), random.Random(seed), workers
+    def __init__(self, problem: Problem, start: Roster, seed: int) -> None:
+        self._tiers, self._chance = Tiers(covering(problem)), random.Random(seed)
         self._problem = problem = self._tiers.problem
         self._sessions = sessions_under(kinds.CoverSessions(), problem)
         self._seats: dict[str, list[Seat]] = defaultdict(list)
@@ -59,60 +65,86 @@ class Weeks:
             self._seats[seat.duty].append(seat)
         self.roster = frozenset() if self._tiers.standing(start).costs[HARD] else start
         self.is_sound = bool(self.roster)
-        """Whether the roster is known to keep the ceilings."""
+        """Whether the roster is known to keep the other hard rules."""
         self.least = 0
         """Proven: so many sessions stay uncovered."""
         self.iterations = 0
 
     def run(self, budget: Budget) -> None:
-        """The bounds come last, and only where a session is left over."""
-        for part, own in self._in_turn(self._parts(by_first_day=False), budget.slice(0, 0.7)):
-            self._improve(part, own)
-        for part, own in self._in_turn(self._parts(by_first_day=True), budget):
-            self.least += max(0, self._solve(part, frozenset(), own)[1] - len(self._sessions) + len(part))
+        """A quick pass, then a bound for each week that is short, then a harder look where the two differ."""
+        parts = self._parts()
+        least = [0] * len(parts)
+        for number, own in self._short_ones(parts, least, budget.slice(0, _SHARE_OF_THE_QUICK_PASS)):
+            self._improve(parts[number], own, _QUICK)
+        for number, own in self._short_ones(parts, least, budget.slice(_SHARE_OF_THE_QUICK_PASS, 0.8)):
+            found, bound = self._solve(parts[number], frozenset(), own, _THOROUGH)
+            least[number] = max(0, bound - (len(self._sessions) - len(parts[number])))
+            if found:
+                self._offer(found | self.roster.difference(self._free(parts[number])))
+        self.least = sum(least)
+        for number, own in self._short_ones(parts, least, budget.rest(self.iterations)):
+            self._improve(parts[number], own, _THOROUGH)
 
-    def _in_turn(self, parts: list[list[Session]], budget: Budget) -> Iterator[tuple[list[Session], Budget]]:
-        short = [each for each in parts if self._uncovered(each, self.roster)]
-        for place, part in enumerate(short):
-            if budget.used(self.iterations) < 1:
-                yield part, budget.rest(self.iterations).slice(0, 1 / (len(short) - place))
+    def _short_ones(
+        self, parts: list[Part], least: list[int], budget: Budget
+    ) -> Iterator[tuple[int, Budget]]:
+        """Each with its share of the budget."""
+        short, began = (
+            [n for n, each in enumerate(parts) if self._uncovered(each) > least[n]],
+            self.iterations,
+        )
+        for place, number in enumerate(short):
+            if budget.used(self.iterations - began) < 1:
+                yield number, budget.rest(self.iterations - began).slice(0, 1 / (len(short) - place))
 
-    def _parts(self, by_first_day: bool) -> list[list[Session]]:
-        """A session that runs into the next week is in both, or in the first. A crowded week is cut up."""
+    def _parts(self) -> list[Part]:
+        """By the week in which each session starts. A crowded week is cut up."""
         problem, weeks = self._problem, defaultdict(list)
-        when = {each.id: meetings_of(problem, each) for each in problem.periods}
-        for session in sorted(
-            self._sessions, key=lambda each: problem.period_position[each.duties[0].period]
-        ):
-            own = sorted({min(when[each.period].weeks) for each in session.duties})
-            for week in own[:1] if by_first_day else own:
-                weeks[week].append(session)
-        parts = []
-        for sessions in (weeks[each] for each in sorted(weeks)):
-            pieces = len(self._free(sessions)) // _MOST_SEATS_A_PART + 1
-            size = -(-len(sessions) // pieces)
+        when = {each.id: meetings_of(problem, each).day_numbers(problem)[0] for each in problem.periods}
+        for session in sorted(self._sessions, key=lambda each: when[each.duties[0].period]):
+            weeks[when[session.duties[0].period] // problem.days_per_week].append(session)
+        parts: list[Part] = []
+        for sessions in weeks.values():
+            size = -(-len(sessions) // (len(self._free(sessions)) // _MOST_SEATS_A_PART + 1))
             parts += [sessions[first : first + size] for first in range(0, len(sessions), size)]
         return parts
 
-    def _improve(self, part: Sequence[Session], budget: Budget) -> None:
-        found, _ = self._solve(part, self.roster.difference(self._free(part)), budget)
-        if found is not None and self._uncovered(part, found) <= self._uncovered(part, self.roster):
-            self.roster, self.is_sound = found, True
+    def _improve(self, part: Part, budget: Budget, settings: Mapping[str, int]) -> None:
+        """Sessions that run on into its days may change their teams too."""
+        days = {self._problem.period[duty.period].day_name for each in part for duty in each.duties}
+        running_on = [
+            each
+            for each in self._sessions
+            if any(self._problem.period[duty.period].day_name in days for duty in each.duties[1:])
+        ]
+        part = list(dict.fromkeys([*part, *running_on]))
+        if settings is _QUICK and (budget.seconds or 0) > _QUICK_SECONDS:
+            budget = Budget(_QUICK_SECONDS, called_off=budget.called_off)
+        found, _ = self._solve(part, self.roster.difference(self._free(part)), budget, settings)
+        if found is not None:
+            self._offer(found)
 
-    def _solve(self, part: Sequence[Session], fixed: Roster, budget: Budget) -> tuple[Roster | None, int]:
+    def _offer(self, roster: Roster) -> None:
+        costs = self._tiers.standing(roster).costs
+        if not costs[HARD] and costs[_LEVEL] <= self._uncovered(self._sessions):
+            self.roster, self.is_sound = roster, True
+
+    def _solve(
+        self, part: Part, fixed: Roster, budget: Budget, settings: Mapping[str, int]
+    ) -> tuple[Roster | None, int]:
         """With a bound on the uncovered sessions of all weeks, while the other seats stay as they are."""
         model = build_model(self._tiers, self._free(part), fixed, Binding.CEILINGS)
-        if self._uncovered(part, self.roster) < len(part) / 2:
+        if self._uncovered(part) < len(part) / 2:
             model.hint(self.roster)
         model.cp.minimize(model.cost(_LEVEL))
-        verdict, solver = running.run(model.cp, budget, self._chance.getrandbits(31), self._workers)
+        verdict, solver = running.run(model.cp, budget, self._chance.getrandbits(31), 1, **settings)
         self.iterations += int(solver.deterministic_time * _MOVES_A_SECOND)
-        bound = running.proven_bound(verdict, solver)
-        return model.roster(solver) if verdict in ("optimal", "feasible") else None, bound
+        found = model.roster(solver) if verdict in ("optimal", "feasible") else None
+        return found, running.proven_bound(verdict, solver)
 
-    def _free(self, part: Sequence[Session]) -> list[Seat]:
+    def _free(self, part: Part) -> list[Seat]:
         return [seat for session in part for duty in session.duties for seat in self._seats[duty.id]]
 
-    def _uncovered(self, part: Sequence[Session], roster: Roster) -> int:
-        timetable = timetable_of(self._problem, roster)
-        return sum(each.vacancies(timetable) > 0 for each in part)
+    def _uncovered(self, part: Part) -> int:
+        held = Counter(seat.duty for seat in self.roster)
+        return sum(sum(held[id_] for id_ in each.duty_ids) < each.places for each in part)

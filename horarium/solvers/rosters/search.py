@@ -17,7 +17,7 @@ from horarium.solvers.shifts.flow import opening_cycle
 
 _MOST_SEATS_AT_ONCE = 8000
 _SHARE_OF_THE_WHOLE = 0.6
-_SHARE_OF_WEEKS = 0.9
+_SHARE_OF_WEEKS = 0.5
 _MOVES_A_SECOND = 1_000_000
 _SECONDS_A_PART, _SECONDS_FOR_SHORTLISTS, _FEWEST_MOVES = 1.0, 2.0, 10_000
 _FIRST_PEOPLE, _FEWEST_PEOPLE, _GROWTH = 20, 3, 1.15
@@ -125,8 +125,9 @@ class Search:
         """Shortlists would part teams and days. Returns whether there is a roster to go on from."""
         if self._pinned or not (rule := foremost_cover(self._tiers)):
             return False
-        weeks = Weeks(self._tiers.problem, self._start, self._chance.getrandbits(31), self._workers)
-        weeks.run(self._budget.slice(0, _SHARE_OF_WEEKS))
+        weeks = Weeks(self._tiers.problem, self._start, self._chance.getrandbits(31))
+        is_the_only_aim = self._tiers.of(rule) == self._tiers.all[-1] or self._tiers.all[-1] == KEPT
+        weeks.run(self._budget.slice(0, 1 if is_the_only_aim else _SHARE_OF_WEEKS))
         self.iterations += weeks.iterations
         if weeks.is_sound:
             self.roster, self.standing = weeks.roster, self._tiers.standing(weeks.roster)
