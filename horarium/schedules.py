@@ -38,7 +38,7 @@ def personal_schedules(
     return solve(
         start.problem,
         start=start,
-        improve=True,  # Changes are a cost of the problem itself, below hours.
+        improve=True,  # Changes are a cost of the problem itself, weighed against hours.
         time=time,
         iterations=iterations,
         seed=seed,

@@ -55,13 +55,9 @@ def _print_cycle(cycle: Cycle, arguments: Namespace) -> None:
         for cell, shift in cycle.corrections.items():
             say(f"  {cell.member}, {day_name(cell.day)}: {shift} in place of {cycle.grid[cell]}")
     elif cycle.next_step and report.feasible:
-        grid = arguments.grid or "GRID"
-        say(
-            f"The {count(len(rows) * problem.days_per_week - len(cycle.grid), 'open cell')} can still be completed."
-        )
-        say(
-            f"Edit the grid if you like, then go on with: --step {cycle.next_step} --cells {grid} --grid {grid}"
-        )
+        grid, left = arguments.grid or "GRID", len(rows) * problem.days_per_week - len(cycle.grid)
+        say(f"The {count(left, 'open cell')} can still be completed. Edit the grid if you like, and go on:")
+        say(f"  --step {cycle.next_step} --cells {grid} --grid {grid}")
     else:
         if cycle.next_step:
             say("The step filled nothing, as no cycle was found that keeps the rules. The nearest has:")

@@ -15,12 +15,13 @@ from horarium.ontology.timetable import Timetable
 from horarium.ontology.workdays import Cell, duties_by_day
 
 HOURS, CHANGES = "contracted hours", "changes from the cycle"
+_CHANGES_A_DAY_OF_REST = Fraction(10)
 
 
 class Workforce(NamedTuple):
     staff: tuple[StaffMember, ...]
     departments: tuple[Department, ...] = ()
-    absences: tuple[kinds.Constraint, ...] = ()
+    absences: tuple[kinds.Unavailable, ...] = ()
     tolerance: int | None = None
     """The minutes by which a contract may be missed over all the weeks. None is half the longest shift."""
 
@@ -71,14 +72,28 @@ def unrolled(cycle: Timetable, dated: Problem, workforce: Workforce, weeks: int)
     departments = {each.id: each for each in (*workforce.departments, *dated.departments)}
     problem = replace(dated, staff=staff, departments=tuple(departments.values()))
     start = timetable_of_grid(problem, grid)
-    absences = (lowered(each, 1) for each in workforce.absences)
+    away = frozenset().union(*(each.for_staff for each in workforce.absences if each.hard))
+    rules = (part for each in dated.constraints for part in _allowing_for_leave(each, problem, away))
+    problem = replace(problem, constraints=(*rules, *workforce.absences))
     stay = (
-        kinds.PutOn(
-            title=CHANGES, weight=Fraction(1), level=3, for_staff=frozenset([id_]), applies_to=frozenset(own)
-        )
+        kinds.PutOn(title=CHANGES, weight=Fraction(1), for_staff=frozenset([id_]), applies_to=frozenset(own))
         for id_, own in start.duties_of.items()
     )
-    return replace(start, problem=with_rules(problem, *absences, *_hours(problem, workforce, weeks), *stay))
+    return replace(start, problem=with_rules(problem, *_hours(problem, workforce, weeks), *stay))
+
+
+def _allowing_for_leave(
+    rule: kinds.Constraint, problem: Problem, away: frozenset[str]
+) -> Iterator[kinds.Constraint]:
+    """Leave may well be longer than the longest rest, which is therefore soft for those who take any."""
+    if not (isinstance(rule, kinds.RestRuns) and rule.hard and rule.longest is not None and away):
+        yield rule
+        return
+    if others := frozenset(problem.staff_member) - away:
+        yield replace(rule, for_staff=others)
+    yield replace(rule, for_staff=away, longest=None)
+    title = "long rests around leave"
+    yield replace(rule, title=title, for_staff=away, shortest=1, weight=_CHANGES_A_DAY_OF_REST, level=1)
 
 
 def _hours(problem: Problem, workforce: Workforce, weeks: int) -> Iterator[kinds.Constraint]:
@@ -105,4 +120,4 @@ def _dated_rules(cycle: Problem, copies: Mapping[str, set[str]]) -> Iterator[kin
             rule = replace(rule, successors=dated(rule.successors))
         if isinstance(rule, kinds.ActivityConstraint):
             rule = replace(rule, applies_to=dated(rule.applies_to))
-        yield lowered(replace(rule, iri=None), 3)
+        yield lowered(replace(rule, iri=None), 1)
