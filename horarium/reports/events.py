@@ -26,6 +26,7 @@ from horarium.ontology.entities import (
 )
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable
+from horarium.wording import short_date
 
 
 class Team(NamedTuple):
@@ -150,6 +151,10 @@ class Event:
         if self.number:
             return self.period.day_name
         return long_date(self.date) if self.date else f"Period {name_of(self.period)}"
+
+    @property
+    def short_day(self) -> str:
+        return short_date(self.date) if self.date else self.day
 
     @cached_property
     def hours(self) -> str:

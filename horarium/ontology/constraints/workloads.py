@@ -13,7 +13,7 @@ from horarium.ontology.constraints.base import Violation
 from horarium.ontology.constraints.staffing import StaffConstraint
 from horarium.ontology.entities import StaffMember
 from horarium.ontology.meetings import Meetings, meetings_of
-from horarium.wording import count
+from horarium.wording import count, listing
 
 if TYPE_CHECKING:
     from horarium.ontology.problem import Problem
@@ -52,9 +52,8 @@ class DutyLoad(StaffConstraint):
                     held[window].append(duty)
             for duties in (held[each] for each in sorted(held) if len(held[each]) > self.limit):
                 within = "on one day" if self.span == 1 else f"within {self.span} days"
-                sentence = (
-                    f"{member.id} has {count(len(duties), 'duty')} {within}, over the limit of {self.limit}."
-                )
+                load = f"{count(len(duties), 'duty')} {within} ({listing(duties, most=3)})"
+                sentence = f"{member.id} has {load}, over the limit of {self.limit}."
                 yield Violation(sentence, tuple(duties), (member.id,), len(duties) - self.limit)
 
 
