@@ -9,6 +9,7 @@ import pytest
 import horarium
 from horarium.errors import UnsupportedError
 from horarium.ontology import constraints as kinds
+from horarium.solvers.budget import Budget
 from horarium.solvers.rosters import search
 from horarium.solvers.rosters.seats import open_seats, roster_of, timetable_of
 from horarium.solvers.rosters.tiers import Tiers
@@ -73,3 +74,16 @@ def test_a_roster_comes_back_from_rdf(tmp_path):
 def test_a_rule_that_the_model_lacks_is_refused_by_name():
     with pytest.raises(UnsupportedError, match="'ours'"):
         horarium.solve(random_roster(0, rules=[kinds.Proximity(title="ours")]), **QUICK)
+
+
+@pytest.mark.parametrize(("patience", "runs_to_the_end"), [(0, False), (1000, True)])
+def test_a_search_by_parts_ends_when_its_patience_does(monkeypatch, patience, runs_to_the_end):
+    monkeypatch.setattr(search, "_MOST_SEATS_AT_ONCE", 0)
+    monkeypatch.setattr(search, "_SECONDS_FOR_SHORTLISTS", 0.005)
+    # Only a part of all the people could prove that two cannot fill these posts.
+    monkeypatch.setattr(search.Search, "_solve_people", lambda self, is_blended: None)
+    tiers, budget = Tiers(random_roster(1, staff=2, duties=8, days=1, rules=USUAL)), Budget(None, 50_000)
+    searching = search.Search(tiers, frozenset(), (), budget, 0, 1, patience)
+    searching.run()
+    assert searching.roster
+    assert (budget.used(searching.iterations) == 1) == runs_to_the_end

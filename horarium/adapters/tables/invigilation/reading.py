@@ -9,14 +9,15 @@ from horarium.adapters import table, workbook
 from horarium.adapters.tables import values
 from horarium.adapters.tables.cells import Faults
 from horarium.adapters.tables.entities import Register
-from horarium.adapters.tables.finding import Candidate, candidates, find_tables, of_sheets
+from horarium.adapters.tables.finding import Candidate, candidates, find_tables, is_table_name, of_sheets
 from horarium.adapters.tables.invigilation.people import own_duties, with_roles
 from horarium.adapters.tables.invigilation.schema import INVIGILATION, INVIGILATORS
 from horarium.adapters.tables.settings import SETTINGS, read_settings
-from horarium.adapters.tables.staffing.absences import read_unavailable
+from horarium.adapters.tables.staffing.absences import absences_in, read_unavailable
 from horarium.adapters.tables.staffing.people import read_staff
+from horarium.adapters.tables.staffing.schema import UNAVAILABLE
 from horarium.adapters.text import Source, read_source
-from horarium.errors import InputError, Location
+from horarium.errors import InputError, Location, remark
 from horarium.ontology.entities import Department
 from horarium.ontology.invigilation.policy import Policy
 from horarium.ontology.invigilation.rules import with_posts_and_rules
@@ -40,7 +41,8 @@ def read_invigilators(path: Path, session: Session, options: Mapping[str, int]) 
     departments = Register(Department, "department", None)
     staff = read_staff(tables["staff"], departments)
     people = with_roles(staff.entities, tables["staff"])
-    away = read_unavailable(tables.get("unavailable"), staff, session.problem.periods, settings.get("dates"))
+    absences = [*tables.get("unavailable", ()), *absences_in(tables["staff"], "unavailable")]
+    away = read_unavailable(absences, staff, session.problem.periods, settings.get("dates"))
     own = own_duties(people, tables["staff"], session)
     faults.raise_any()
     if not people:
@@ -59,15 +61,21 @@ def read_invigilators(path: Path, session: Session, options: Mapping[str, int]) 
 
 def _candidates(path: Path) -> list[Candidate]:
     if path.is_dir():
-        found = candidates(Source(path, b""))
-        is_ours = [any(layout.is_called(each.name) for layout in INVIGILATION.layouts) for each in found]
-        return [
-            each._replace(is_aside=False) if own else each for each, own in zip(found, is_ours, strict=True)
-        ]
+        return _ours(candidates(Source(path, b"")))
     source = read_source(path)
     if workbook.recognises(source):
-        return of_sheets(workbook.read_sheets(source))
+        sheets = of_sheets(workbook.read_sheets(source))
+        return _ours(sheets) if sheets[1:] else [each._replace(name=INVIGILATORS.name) for each in sheets]
+    if beside := [each for each in sorted(path.parent.glob("*.csv")) if UNAVAILABLE.is_called(each.stem)]:
+        remark(f"{beside[0]} is not read. To have it read, name the folder in place of {path.name}.")
     return [Candidate(INVIGILATORS.name, Location(str(path)), partial(table.read_sheet, source))]
+
+
+def _ours(found: list[Candidate]) -> list[Candidate]:
+    """The exams' own tables may lie beside them, and periods with ids and dates look much like absences."""
+    ours = [each for each in found if any(layout.is_called(each.name) for layout in INVIGILATION.layouts)]
+    others = [each for each in found if each not in ours and not is_table_name(each.name)]
+    return [each._replace(is_aside=False) for each in ours] + others
 
 
 def _setting(field: str, text: str) -> int:

@@ -11,6 +11,7 @@ INVIGILATORS = with_columns(
             *("own paper", "own exams", "own exam", "papers", "paper", "exams", "exam"),
             *("modules", "module", "courses", "course", "teaches"),
         ),
+        "unavailable": ("unavailability", "unavailable dates", "not available", "away"),
         "responsibilities": ("other responsibilities", "other responsibility", "responsibility"),
     },
 )

@@ -3,7 +3,8 @@
 import datetime
 import re
 from collections import defaultdict
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from copy import copy
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -48,7 +49,7 @@ class _Absence(NamedTuple):
 
 
 def read_unavailable(
-    table: Table | None,
+    table: Iterable[Row] | None,
     staff: Register[StaffMember],
     periods: Sequence[Period],
     order: str | None = None,
@@ -78,6 +79,14 @@ def read_unavailable(
         for (member, weight), during in away.items()
         if during
     ]
+
+
+def absences_in(staff: Table, column: str) -> Iterator[Row]:
+    """The filled cells of a column of the staff table, as rows of the unavailable table."""
+    if column in staff.positions:
+        twin = copy(staff)
+        twin.positions = {"staff": staff.positions.get("staff", 0), "date": staff.positions[column]}
+        yield from (row for row in twin if row.text("date"))
 
 
 def _absence(row: Row, orders: Collection[str]) -> _Absence:
