@@ -92,10 +92,14 @@ def _print(result: Panels, diagnosis: Diagnosis | None, arguments: Namespace) ->
     heading(f"Sessions covered, of {result.sessions:,}")
     strict, *lifted = result.covers
     lifted.sort(key=lambda each: result.sessions if each.short is None else each.short)
-    rows = [_row(each, strict, result.sessions) for each in (strict, *lifted)]
+    rows = [_row(each, strict, result.sessions) for each in (strict, *(lifted if strict.short != 0 else ()))]
     print_table(["rules", "covered", "share", "more", "the most possible?"], rows)
-    if strict.short:
-        say("The roster keeps every rule. Each other row is another roster, with that one rule relaxed.")
+    if strict.short == 0:
+        say("Every session is covered, so no rule needs relaxing.")
+    else:
+        say("The first row is this roster. Each other is another roster, with that one rule relaxed.")
+    if not strict.is_proved:
+        say("The first is not proved, so a small gain may be due to the further search alone.")
     say()
     say(f"{searching.time_taken('Searched', result.seconds, result.interrupted)}, seed {arguments.seed}.")
     searching.print_closing(arguments.outputs)

@@ -13,12 +13,13 @@ from horarium.ontology.timetable import Timetable
 from horarium.solvers.budget import Budget
 from horarium.solvers.infeasibility.findings import Cover
 from horarium.solvers.infeasibility.relaxing import best_cover, covers_when_lifted
+from horarium.solvers.infeasibility.shortages import shortages
 from horarium.solvers.progress import Listener, Progress
 from horarium.solvers.result import Options
 from horarium.solvers.rosters.solving import METHOD, solve_roster
 from horarium.solvers.team import new_budget, worker_count
 
-_SHARE_TO_COVER, _SHARE_TO_POLISH = 0.3, 0.2
+_SHARE_TO_COVER, _SHARE_TO_POLISH = 0.35, 0.2
 """The rest is for lifting rules. If every session is covered, it goes to the soft rules too."""
 
 
@@ -59,7 +60,11 @@ def panels(
         covers[cover.lifted] = cover
         if progress:
             progress(Progress("improving", budget.used(0)))
-    timetable = stamped(covers[None].timetable, options.run(METHOD, budget, worker_count(workers)))
+    strict = covers[None]
+    # A bound that holds without a rule holds with it, and any reason by counting costs a session.
+    least = max(bool(strict.short and shortages(problem)), *(each.least for each in covers.values()))
+    covers[None] = replace(strict, least=int(least))
+    timetable = stamped(strict.timetable, options.run(METHOD, budget, worker_count(workers)))
     sessions, interrupted = (
         len(sessions_under(asked[0], problem)),
         any(c.interrupted for c in covers.values()),

@@ -2,7 +2,7 @@
 
 import random
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
@@ -20,10 +20,12 @@ from horarium.solvers.rosters.tiers import HARD, Tiers
 Part = Sequence[Session]
 
 _LEVEL = 1
-_SHARE_OF_THE_QUICK_PASS, _QUICK_SECONDS = 0.6, 1.0
-_THOROUGH = {"cp_model_probing_level": 0, "symmetry_level": 0, "max_presolve_iterations": 1}
-_QUICK = _THOROUGH | {"linearization_level": 0}
-"""Without the linear relaxation, rosters come about three times sooner, and bounds not at all."""
+_END_OF_FIRST_PASS, _END_OF_BOUNDS = 0.6, 0.85
+_SETTINGS = {
+    **{"cp_model_probing_level": 0, "symmetry_level": 0, "max_presolve_iterations": 1},
+    **{"add_lp_constraints_lazily": False, "root_lp_iterations": 100_000, "cut_level": 0},
+}
+"""A week's linear optimum is nearly whole, so go straight to it. A hint would only hold that up."""
 _MOVES_A_SECOND = 1_000_000
 _MOST_SEATS_A_PART = 8000
 _SEPARABLE = (
@@ -71,19 +73,19 @@ class Weeks:
         self.iterations = 0
 
     def run(self, budget: Budget) -> None:
-        """A quick pass, then a bound for each week that is short, then a harder look where the two differ."""
+        """One pass, then a bound for each week that is short, then another look where the two differ."""
         parts = self._parts()
         least = [0] * len(parts)
-        for number, own in self._short_ones(parts, least, budget.slice(0, _SHARE_OF_THE_QUICK_PASS)):
-            self._improve(parts[number], own, _QUICK)
-        for number, own in self._short_ones(parts, least, budget.slice(_SHARE_OF_THE_QUICK_PASS, 0.8)):
-            found, bound = self._solve(parts[number], frozenset(), own, _THOROUGH)
+        for number, own in self._short_ones(parts, least, budget.slice(0, _END_OF_FIRST_PASS)):
+            self._improve(parts[number], own)
+        for number, own in self._short_ones(parts, least, budget.slice(_END_OF_FIRST_PASS, _END_OF_BOUNDS)):
+            found, bound = self._solve(parts[number], frozenset(), own)
             least[number] = max(0, bound - (len(self._sessions) - len(parts[number])))
             if found:
                 self._offer(found | self.roster.difference(self._free(parts[number])))
         self.least = sum(least)
         for number, own in self._short_ones(parts, least, budget.rest(self.iterations)):
-            self._improve(parts[number], own, _THOROUGH)
+            self._improve(parts[number], own)
 
     def _short_ones(
         self, parts: list[Part], least: list[int], budget: Budget
@@ -109,7 +111,7 @@ class Weeks:
             parts += [sessions[first : first + size] for first in range(0, len(sessions), size)]
         return parts
 
-    def _improve(self, part: Part, budget: Budget, settings: Mapping[str, int]) -> None:
+    def _improve(self, part: Part, budget: Budget) -> None:
         """Sessions that run on into its days may change their teams too."""
         days = {self._problem.period[duty.period].day_name for each in part for duty in each.duties}
         running_on = [
@@ -118,9 +120,7 @@ class Weeks:
             if any(self._problem.period[duty.period].day_name in days for duty in each.duties[1:])
         ]
         part = list(dict.fromkeys([*part, *running_on]))
-        if settings is _QUICK and (budget.seconds or 0) > _QUICK_SECONDS:
-            budget = Budget(_QUICK_SECONDS, called_off=budget.called_off)
-        found, _ = self._solve(part, self.roster.difference(self._free(part)), budget, settings)
+        found, _ = self._solve(part, self.roster.difference(self._free(part)), budget)
         if found is not None:
             self._offer(found)
 
@@ -129,15 +129,11 @@ class Weeks:
         if not costs[HARD] and costs[_LEVEL] <= self._uncovered(self._sessions):
             self.roster, self.is_sound = roster, True
 
-    def _solve(
-        self, part: Part, fixed: Roster, budget: Budget, settings: Mapping[str, int]
-    ) -> tuple[Roster | None, int]:
+    def _solve(self, part: Part, fixed: Roster, budget: Budget) -> tuple[Roster | None, int]:
         """With a bound on the uncovered sessions of all weeks, while the other seats stay as they are."""
         model = build_model(self._tiers, self._free(part), fixed, Binding.CEILINGS)
-        if self._uncovered(part) < len(part) / 2:
-            model.hint(self.roster)
         model.cp.minimize(model.cost(_LEVEL))
-        verdict, solver = running.run(model.cp, budget, self._chance.getrandbits(31), 1, **settings)
+        verdict, solver = running.run(model.cp, budget, self._chance.getrandbits(31), 1, **_SETTINGS)
         self.iterations += int(solver.deterministic_time * _MOVES_A_SECOND)
         found = model.roster(solver) if verdict in ("optimal", "feasible") else None
         return found, running.proven_bound(verdict, solver)
