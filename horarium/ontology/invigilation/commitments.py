@@ -12,7 +12,7 @@ from horarium.ontology.timetable import Timetable
 
 def with_commitments(problem: Problem, rosters: Sequence[Timetable]) -> Problem:
     """Each is a duty without posts. Its period is one of its own, so that no absence is held against it."""
-    duties, periods = [], list(problem.periods)
+    duties, periods = list[Duty](), list(problem.periods)
     for number, roster in enumerate(rosters, 1):
         name, mark = roster.problem.title or "a roster", "elsewhere" + f" {number}" * (number > 1)
         if not roster.problem.has_duties:

@@ -82,7 +82,7 @@ def test_a_search_by_parts_ends_when_its_patience_does(monkeypatch, patience, ru
     monkeypatch.setattr(search, "_SECONDS_FOR_SHORTLISTS", 0.005)
     # Only a part of all the people could prove that two cannot fill these posts.
     monkeypatch.setattr(search.Search, "_solve_people", lambda self, is_blended: None)
-    tiers, budget = Tiers(random_roster(1, staff=2, duties=8, days=1, rules=USUAL)), Budget(None, 50_000)
+    tiers, budget = Tiers(random_roster(1, staff=2, duties=8, days=1, rules=USUAL)), Budget(None, 200_000)
     searching = search.Search(tiers, frozenset(), (), budget, 0, 1, patience)
     searching.run()
     assert searching.roster
