@@ -1,6 +1,7 @@
 """People's own schedules of shifts, as rows."""
 
 import datetime
+from collections.abc import Sequence
 
 from horarium.ontology.cycles import grid_of
 from horarium.ontology.timetable import Timetable
@@ -11,11 +12,11 @@ def weeks_of(schedules: Timetable) -> int:
     return max(duties_by_day(schedules.problem)) // 7 + 1
 
 
-def schedule_rows(schedules: Timetable, monday: datetime.date) -> list[list[object]]:
+def schedule_rows(schedules: Timetable, monday: datetime.date) -> list[Sequence[object]]:
     """A header, and a row for each person and week."""
     weeks = weeks_of(schedules)
     grid = grid_of(schedules, 7 * weeks)
-    rows: list[list[object]] = [["staff", "name", "week of", *map(day_name, range(7))]]
+    rows: list[Sequence[object]] = [["staff", "name", "week of", *map(day_name, range(7))]]
     for member in schedules.problem.staff:
         for first in range(0, 7 * weeks, 7):
             shifts = (grid[Cell(member.id, first + day)] for day in range(7))

@@ -16,11 +16,9 @@ from horarium.solvers.budget import Budget
 from horarium.solvers.exact import running
 from horarium.solvers.rosters.seats import Roster, Seat, duties_of
 from horarium.solvers.shifts.automaton import Arc, State, arcs_of
+from horarium.solvers.shifts.walks import Flow, euler_walk, walk_near_fixed_cells
 
 _MOVES_A_WORK_UNIT, _FEWEST_MOVES = 1_000_000, 1000
-_MOST_CELLS_WALKED = 200_000
-
-Flow = Mapping[Arc, int]
 
 
 def opening_cycle(problem: Problem, budget: Budget, seed: int) -> Roster | None:
@@ -34,8 +32,10 @@ def opening_cycle(problem: Problem, budget: Budget, seed: int) -> Roster | None:
     attempts = [(every, True)] * (every != hard) + [(hard, True), (hard, False)]
     for place, (rules, meets_demand) in enumerate(attempts):
         share = budget.rest().slice(0, 0.75 if rules is hard or place else 0.4)
-        if flow := _connected_flow(problem, arcs_of(problem, rules), meets_demand, share, seed):
-            return _nearest_to_fixed_cells(problem, flow, random.Random(seed))
+        arcs = arcs_of(problem, rules)
+        if flow := _connected_flow(problem, arcs, meets_demand, share, seed):
+            walk = walk_near_fixed_cells(problem, arcs, flow, budget.rest(), random.Random(seed))
+            return _roster(problem, walk)
     return None
 
 
@@ -75,7 +75,7 @@ def _islands(flow: Flow) -> Iterator[set[State]]:
     seen: set[State] = set()
     for arc in flow:
         if arc.tail not in seen:
-            island = {each.tail for each in _euler_walk(flow, arc.tail, random.Random(0))}
+            island = {each.tail for each in euler_walk(flow, arc.tail, random.Random(0))}
             seen |= island
             yield island
 
@@ -91,45 +91,7 @@ def _join(cp: cp_model.CpModel, times: Mapping[Arc, cp_model.IntVar], island: se
     cp.add_bool_or(ways)
 
 
-def _euler_walk(flow: Flow, start: State, chance: random.Random) -> list[Arc]:
-    """Hierholzer's, through all that can be reached."""
-    exits: dict[State, list[Arc]] = defaultdict(list)
-    for arc, taken in flow.items():
-        exits[arc.tail] += [arc] * taken
-    for own in exits.values():
-        chance.shuffle(own)
-    path: list[Arc] = []
-    walk: list[Arc] = []
-    while (left := exits[path[-1].head if path else start]) or path:
-        if left:
-            path.append(left.pop())
-        else:
-            walk.append(path.pop())
-    return walk[::-1]
-
-
-def _nearest_to_fixed_cells(problem: Problem, flow: Flow, chance: random.Random) -> Roster:
-    """Of some walks, each turned to start at any of its weeks."""
-    week, weeks = problem.days_per_week, len(problem.staff)
-    row_of = {each.id: row for row, each in enumerate(problem.staff)}
-    wishes = [
-        (row_of[member.id], duty.id, isinstance(rule, kinds.PutOn))
-        for rule in problem.constraints
-        if isinstance(rule, kinds.PutOn | kinds.KeepOff) and rule.weight != 0
-        for member in rule.people(problem)
-        for duty in rule.duties(problem)
-    ]
-    start = next(each.tail for each in flow if each.tail.day == 0)
-    best: list[list[str | None]] = []
-    fewest = len(wishes) + 1
-    for _ in range(max(1, _MOST_CELLS_WALKED // (weeks * (week + len(wishes))))):
-        walk = [each.duty for each in _euler_walk(flow, start, chance)]
-        rows = [walk[first : first + week] for first in range(0, len(walk), week)]
-        for turned in (rows[first:] + rows[:first] for first in range(weeks)):
-            if (missed := sum((duty in turned[row]) != is_on for row, duty, is_on in wishes)) < fewest:
-                best, fewest = turned, missed
-        if not fewest:
-            break
+def _roster(problem: Problem, walk: list[Arc]) -> Roster:
     role = {each.id: each.posts[0].role for each in duties_of(problem)}
-    held = zip(problem.staff, best, strict=True)
-    return frozenset(Seat(member.id, duty, role[duty]) for member, row in held for duty in row if duty)
+    held = ((problem.staff[place // problem.days_per_week], arc.duty) for place, arc in enumerate(walk))
+    return frozenset(Seat(member.id, duty, role[duty]) for member, duty in held if duty is not None)

@@ -4,7 +4,8 @@ import pytest
 
 import horarium
 from horarium.ontology import constraints as kinds
-from horarium.ontology.cycles import Shift, cycle_problem, with_rules
+from horarium.ontology.cycles import Shift, cycle_problem, rules_that_fix, with_rules
+from horarium.ontology.workdays import Cell
 from horarium.solvers.budget import Budget
 from horarium.solvers.rosters.seats import timetable_of
 from horarium.solvers.shifts.flow import opening_cycle
@@ -44,3 +45,10 @@ def test_a_soft_rule_that_cannot_hold_gives_way():
     report = opening(with_rules(problem, replace(kinds.WholeWeekends(), weight=3)))
 
     assert (report.feasible, report.soft) == (True, 3)
+
+
+def test_the_walk_is_rerouted_to_meet_scattered_cells():
+    problem = cycle_problem("synthetic", [Shift(each, [10] * 5 + [0, 0]) for each in "DN"], 20)
+    cells = {Cell(f"week {n + 1}", 2): "DN"[n // 3 % 2] for n in range(18)}
+
+    assert opening(with_rules(problem, *rules_that_fix(problem, cells))).feasible

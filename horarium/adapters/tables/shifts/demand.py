@@ -35,13 +35,17 @@ def _listed(table: Table) -> Iterator[Shift]:
             row.fault(
                 "start" if end else "end", "the shift has only one of its times", "Give both, or neither."
             )
-        # One that ends no later than it starts runs into the next day.
-        length = start and end and (minutes_of_day(end) - minutes_of_day(start) - 1) % MINUTES_A_DAY + 1
+        length = _length(start, end) if start and end else None
         if id_ is not None and folded(id_) in taken:
             row.fault("shift", f"the name {quoted(id_)} is taken", "Give each shift a name of its own.")
         elif id_ is not None:
             taken.add(folded(id_))
             yield Shift(id_, (), row.text("title"), start, length)
+
+
+def _length(start: datetime.time, end: datetime.time) -> int:
+    """A shift that ends no later than it starts runs into the next day."""
+    return (minutes_of_day(end) - minutes_of_day(start)) % MINUTES_A_DAY or MINUTES_A_DAY
 
 
 def _needs(row: Row) -> Iterator[tuple[str, int, int]]:

@@ -1,6 +1,7 @@
 """A cycle as a table with a row for each week and a column for each day."""
 
 import re
+from collections.abc import Sequence
 from functools import partial
 from os import PathLike
 
@@ -21,10 +22,10 @@ from horarium.ontology.workdays import Cell, day_name
 from horarium.wording import count
 
 
-def grid_rows(problem: Problem, grid: Grid) -> list[list[object]]:
+def grid_rows(problem: Problem, grid: Grid) -> list[Sequence[object]]:
     """With the header. A cell that is not decided is blank."""
     days = range(problem.days_per_week)
-    rows: list[list[object]] = [["week", *map(day_name, days)]]
+    rows: list[Sequence[object]] = [["week", *map(day_name, days)]]
     for week, member in enumerate(problem.staff, 1):
         rows.append([week, *(grid.get(Cell(member.id, day), "") for day in days)])
     return rows

@@ -85,7 +85,7 @@ def _tables(found: list[Candidate], faults: Faults) -> Tables:
 
 def _settings(tables: Tables) -> dict[str, Any]:
     known = {"title": str, "dates": SETTINGS["dates"], "weeks": _weeks, "hours tolerance": _hours}
-    return read_settings(tables.get("settings"), known)  # type: ignore[arg-type]
+    return read_settings(tables.get("settings"), known)
 
 
 def _weeks(text: str) -> int:
