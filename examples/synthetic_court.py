@@ -25,7 +25,7 @@ def write_court(
     """So many sessions a week."""
     chance = random.Random(seed)
     ids = [f"M{n + 1:02}" for n in range(magistrates)]
-    tables = {
+    tables: dict[str, list[Sequence[object]]] = {
         "staff": list(_staff(ids, chance)),
         "sessions": list(_sessions(ids, sessions, weeks, chance)),
         "unavailable": list(_absences(ids, weeks, chance)),

@@ -23,7 +23,9 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="PROBLEM",
         help="a folder or workbook with the tables sessions and staff, or an RDF file",
     )
-    searching.add_arguments(parser, moves="work for all the searches, a million to about a second")
+    searching.add_arguments(
+        parser, moves="work for all the searches, a million to about a second", most_seconds=45
+    )
     parser.add_argument(
         "--workers",
         type=options.whole_number(1),

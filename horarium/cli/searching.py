@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from horarium.ontology.timetable import Timetable
 
 
-def add_arguments(parser: ArgumentParser, moves: str) -> None:
+def add_arguments(parser: ArgumentParser, moves: str, most_seconds: int = 30) -> None:
     options.add_outputs(
         parser,
         "write the timetable as .rdf, .ttl, .csv, .xlsx, .sol or .xml; may be repeated (default: print it)",
@@ -27,7 +27,7 @@ def add_arguments(parser: ArgumentParser, moves: str) -> None:
         "--time",
         type=options.seconds,
         metavar="SECONDS",
-        help="search for this long (default: by size, up to 30)",
+        help=f"search for this long (default: by size, up to {most_seconds})",
     )
     budget.add_argument(
         "--iterations", type=options.whole_number(0), metavar="N", help=f"{moves}; repeatable"

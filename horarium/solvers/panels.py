@@ -19,8 +19,9 @@ from horarium.solvers.result import Options
 from horarium.solvers.rosters.solving import METHOD, solve_roster
 from horarium.solvers.team import new_budget, worker_count
 
-_SHARE_TO_COVER, _SHARE_TO_POLISH = 0.35, 0.2
+_SHARE_TO_COVER, _SHARE_TO_POLISH = 0.25, 0.12
 """The rest is for lifting rules. If every session is covered, it goes to the soft rules too."""
+_LONGER_THAN_ONE_SEARCH = 1.5
 
 
 @dataclass(frozen=True)
@@ -54,6 +55,8 @@ def panels(
         fix = "Give tables called sessions and staff. `horarium solve` takes any other problem."
         raise InputError("this problem has no sessions to cover", fix=fix)
     budget = new_budget(problem, time, iterations)
+    if time is None and budget.seconds:
+        budget = Budget(budget.seconds * _LONGER_THAN_ONE_SEARCH)
     options = Options(time, iterations, seed, workers, METHOD, None)
     covers: dict[str | None, Cover] = {}
     for cover in _covers(problem, budget, options):

@@ -53,7 +53,8 @@ def _is_filled_greedily(needs: Sequence[Need], allowance: Mapping[str, int]) -> 
 
 
 def _least_cut(needs: Sequence[Need], allowance: Mapping[str, int]) -> Deficit:
-    from ortools.graph.python.max_flow import SimpleMaxFlow  # OR-Tools is slow to import.
+    # OR-Tools is slow to import.
+    from ortools.graph.python.max_flow import SimpleMaxFlow  # type: ignore[import-untyped]
 
     network, node = SimpleMaxFlow(), defaultdict[object, int](count(2).__next__)
     source, sink, needed = 0, 1, Deficit(tuple(needs), 0).needed

@@ -20,7 +20,8 @@ from horarium.solvers.rosters.tiers import HARD, Tiers
 Part = Sequence[Session]
 
 _LEVEL = 1
-_END_OF_FIRST_PASS, _END_OF_BOUNDS = 0.6, 0.85
+_FEWEST_SECONDS = 1.0
+"""Less seldom gives a roster at all, so a short time goes to only some of the weeks."""
 _SETTINGS = {
     **{"cp_model_probing_level": 0, "symmetry_level": 0, "max_presolve_iterations": 1},
     **{"add_lp_constraints_lazily": False, "root_lp_iterations": 100_000, "cut_level": 0},
@@ -76,28 +77,28 @@ class Weeks:
         """One pass, then a bound for each week that is short, then another look where the two differ."""
         parts = self._parts()
         least = [0] * len(parts)
-        for number, own in self._short_ones(parts, least, budget.slice(0, _END_OF_FIRST_PASS)):
+        for number, own in self._short_ones(parts, least, budget):
             self._improve(parts[number], own)
-        for number, own in self._short_ones(parts, least, budget.slice(_END_OF_FIRST_PASS, _END_OF_BOUNDS)):
+        for number, own in self._short_ones(parts, least, budget):
             found, bound = self._solve(parts[number], frozenset(), own)
             least[number] = max(0, bound - (len(self._sessions) - len(parts[number])))
             if found:
                 self._offer(found | self.roster.difference(self._free(parts[number])))
         self.least = sum(least)
-        for number, own in self._short_ones(parts, least, budget.rest(self.iterations)):
+        for number, own in self._short_ones(parts, least, budget):
             self._improve(parts[number], own)
 
     def _short_ones(
         self, parts: list[Part], least: list[int], budget: Budget
     ) -> Iterator[tuple[int, Budget]]:
-        """Each with its share of the budget."""
-        short, began = (
-            [n for n, each in enumerate(parts) if self._uncovered(each) > least[n]],
-            self.iterations,
-        )
+        """Each with its share of what is left of the budget."""
+        short = [number for number, part in enumerate(parts) if self._uncovered(part) > least[number]]
         for place, number in enumerate(short):
-            if budget.used(self.iterations - began) < 1:
-                yield number, budget.rest(self.iterations - began).slice(0, 1 / (len(short) - place))
+            if budget.used(self.iterations) < 1:
+                rest = budget.rest(self.iterations)
+                seconds = rest.seconds or (rest.iterations or 0) / _MOVES_A_SECOND
+                share = max(1 / (len(short) - place), _FEWEST_SECONDS / max(seconds, _FEWEST_SECONDS))
+                yield number, rest.slice(0, share)
 
     def _parts(self) -> list[Part]:
         """By the week in which each session starts. A crowded week is cut up."""
