@@ -6,6 +6,7 @@ from functools import partial
 
 from horarium.errors import InputError, UnsupportedError
 from horarium.ontology.cycles import OFF, Grid, grid_of, lowered, rules_that_fix, shifts_on, with_rules
+from horarium.ontology.evaluation import check
 from horarium.ontology.problem import Problem
 from horarium.ontology.workdays import Cell
 from horarium.solvers.progress import Listener
@@ -49,19 +50,21 @@ def shifts(
     given = _checked(problem, cells or {})
     fixing = list(rules_that_fix(problem, given))
     search = partial(solve, time=time, iterations=iterations, seed=seed, workers=workers, progress=progress)
-    result = search(with_rules(problem, *fixing))
-    whole = grid_of(result.timetable)
-    if result.report.feasible:
-        grid = given | cells_of_step(problem, whole, step) if step else whole
-        return Cycle(result, grid, next_step(problem, whole, grid))
-    corrections = {}
-    if given and not result.interrupted:
+    result, corrections = search(fixed := with_rules(problem, *fixing)), {}
+    if given and not result.report.feasible and not result.interrupted:
         wishes = (replace(each, weight=Fraction(1)) for each in fixing)
         relaxed = replace(problem, constraints=(*(lowered(each, 1) for each in problem.constraints), *wishes))
         if (nearest := search(relaxed)).report.feasible:
             found = grid_of(nearest.timetable)
             corrections = {cell: found[cell] for cell in given if found[cell] != given[cell]}
-    return Cycle(result, given if step or corrections else whole, step, corrections)
+            if not corrections:  # The first search had only run out of time.
+                timetable = replace(nearest.timetable, problem=fixed)
+                result = replace(nearest, timetable=timetable, report=check(timetable), proof=None)
+    whole = grid_of(result.timetable)
+    if not result.report.feasible:
+        return Cycle(result, given if step or corrections else whole, step, corrections)
+    grid = given | cells_of_step(problem, whole, step) if step else whole
+    return Cycle(result, grid, next_step(problem, whole, grid))
 
 
 def _checked(problem: Problem, cells: Grid) -> Grid:

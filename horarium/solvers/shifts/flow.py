@@ -92,6 +92,10 @@ def _join(cp: cp_model.CpModel, times: Mapping[Arc, cp_model.IntVar], island: se
 
 
 def _roster(problem: Problem, walk: list[Arc]) -> Roster:
-    role = {each.id: each.posts[0].role for each in duties_of(problem)}
-    held = ((problem.staff[place // problem.days_per_week], arc.duty) for place, arc in enumerate(walk))
-    return frozenset(Seat(member.id, duty, role[duty]) for member, duty in held if duty is not None)
+    """Without anyone beyond a post's headcount, whom the search would not count as a fault."""
+    seats = []
+    for duty in duties_of(problem):
+        post = duty.posts[0]
+        rows = [place // problem.days_per_week for place, arc in enumerate(walk) if arc.duty == duty.id]
+        seats += [Seat(problem.staff[row].id, duty.id, post.role) for row in rows[: post.headcount]]
+    return frozenset(seats)

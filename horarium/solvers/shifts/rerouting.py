@@ -4,13 +4,14 @@ Each stretch takes the cheapest path between its ends. Whatever stays wrong grow
 """
 
 import random
+import sys
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 
 from horarium.solvers.budget import Budget
 from horarium.solvers.shifts.automaton import Arc, State
 
-_MOVES_A_STRETCH = 500
+MOVES_A_STRETCH = 500
 _SHORTEST_STRETCH, _LONGEST_STRETCH = 5, 16
 _STRETCHES_A_RAISE = 20
 _FIRST_PRICE_OF_A_CELL = 3.0
@@ -37,16 +38,15 @@ class Rerouting:
         self._over, self._under = (dict.fromkeys(self._duties, 1.0) for _ in range(2))
         self._price = dict.fromkeys(wishes, _FIRST_PRICE_OF_A_CELL)
 
-    def run(self, budget: Budget) -> list[Arc]:
-        """The walk with the fewest faults."""
-        size, best, fewest, stretches = len(self._walk), list(self._walk), float("inf"), 0
+    def run(self, most_stretches: int, budget: Budget) -> tuple[int, list[Arc]]:
+        """The fewest faults, and the walk that has them. A duty may have too many people."""
+        size, best, fewest, stretches = len(self._walk), list(self._walk), sys.maxsize, 0
         while True:
             missed = [each for each in self._wishes if misses(self._wishes, each, self._walk[each].duty)]
             if (faults := len(missed) + sum(abs(self._surplus[each]) for each in self._duties)) < fewest:
                 best, fewest = list(self._walk), faults
-            # A short cycle has few stretches, and the general search is quick on it.
-            if not faults or stretches > size**2 or budget.used(stretches * _MOVES_A_STRETCH) >= 1:
-                return best
+            if not faults or stretches >= most_stretches or budget.used(stretches * MOVES_A_STRETCH) >= 1:
+                return fewest, best
             self._raise_prices(missed)
             for _ in range(_STRETCHES_A_RAISE):
                 length = min(size, self._chance.randint(_SHORTEST_STRETCH, _LONGEST_STRETCH))
