@@ -16,6 +16,7 @@ from horarium.solvers.rosters.tiers import HARD, KEPT, Standing, Tiers
 from horarium.solvers.shifts.flow import opening_cycle
 
 _MOST_SEATS_AT_ONCE = 8000
+_MOST_SEATS_WITH_NO_FIRST_TRY, _SECONDS_FOR_A_FIRST_TRY = 2000, 0.5
 _SHARE_OF_THE_WHOLE = 0.6
 _SHARE_OF_WEEKS = 0.5
 _MOVES_A_SECOND = 1_000_000
@@ -117,6 +118,13 @@ class Search:
         return self.is_done
 
     def _solve_whole(self) -> None:
+        if len(self._seats) > _MOST_SEATS_WITH_NO_FIRST_TRY and not self._start:
+            # With staff to spare, this finds a faultless roster long before the whole model would.
+            model = self._shortlisted(self.roster, _LONG_LIST)
+            self._improve_blend(model, self._allowance(_SECONDS_FOR_A_FIRST_TRY), _LOCAL_SEARCH)
+            if not any(self.standing.rank):
+                self.bounds = dict(self.standing.costs)
+                return
         budget = self._budget.slice(0, _SHARE_OF_THE_WHOLE)
         self.bounds = self._open(self._seats, budget, list(reversed(Binding)))
         self.is_impossible = self.bounds.get(HARD, 0) > 0

@@ -87,3 +87,10 @@ def test_a_search_by_parts_ends_when_its_patience_does(monkeypatch, patience, ru
     searching.run()
     assert searching.roster
     assert (budget.used(searching.iterations) == 1) == runs_to_the_end
+
+
+def test_a_faultless_first_try_spares_the_whole_model(monkeypatch):
+    monkeypatch.setattr(search, "_MOST_SEATS_WITH_NO_FIRST_TRY", 0)
+    monkeypatch.delattr(search.Search, "_open")
+    result = horarium.solve(random_roster(1, staff=40, duties=40, rules=USUAL), **QUICK)
+    assert (result.report.feasible, result.report.soft) == (True, 0)
