@@ -20,7 +20,8 @@ from horarium.solvers.rosters.solving import METHOD, solve_roster
 from horarium.solvers.team import new_budget, worker_count
 
 _SHARE_TO_COVER, _SHARE_TO_POLISH = 0.25, 0.12
-"""The rest is for lifting rules. If every session is covered, it goes to the soft rules too."""
+"""The rest is for lifting rules."""
+_END_IF_ALL_ARE_COVERED = 0.5
 _LONGER_THAN_ONE_SEARCH = 1.5
 
 
@@ -79,7 +80,7 @@ def _covers(problem: Problem, budget: Budget, options: Options) -> Iterator[Cove
     """The strict one may come twice, and is better the second time."""
     seed, workers = options.seed, options.workers
     yield (strict := best_cover(problem, None, None, budget.slice(0, _SHARE_TO_COVER), seed, workers))
-    end = 1 if strict.short == 0 else _SHARE_TO_COVER + _SHARE_TO_POLISH
+    end = _END_IF_ALL_ARE_COVERED if strict.short == 0 else _SHARE_TO_COVER + _SHARE_TO_POLISH
     if not strict.interrupted:
         yield (strict := _polished(strict, budget.slice(_SHARE_TO_COVER, end), options))
     if not strict.interrupted:
