@@ -9,8 +9,8 @@ from horarium.adapters import csv_timetable, rdf_files, rdf_wishes, workbook
 from horarium.adapters.departments import read_together
 from horarium.adapters.reading import format_of, load, read_timetable
 from horarium.adapters.tables import finding
-from horarium.adapters.tables.schema import ENROLMENTS, WISHES, key
 from horarium.adapters.tables.panels.reading import is_panels
+from horarium.adapters.tables.schema import ENROLMENTS, WISHES, key
 from horarium.adapters.tables.school.reading import is_school
 from horarium.adapters.tables.teaching.schema import COURSES
 from horarium.adapters.text import Source, read_source
