@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from horarium.errors import UnsupportedError
 from horarium.ontology import constraints as kinds
-from horarium.ontology.entities import Duty, Period, Post, Product, StaffMember
+from horarium.ontology.entities import MINUTES_A_DAY, Duty, Period, Post, Product, StaffMember, minutes_of_day
 from horarium.ontology.problem import Problem
 from horarium.ontology.timetable import Timetable, staffed_placement
 from horarium.ontology.workdays import Cell, day_name, duties_by_day
@@ -34,7 +34,7 @@ class Shift(NamedTuple):
 
 
 def cycle_problem(title: str, shifts: Sequence[Shift], weeks: int, days: int = 7) -> Problem:
-    """With the rules that every cycle has: demand is met, and nobody has two shifts in a day."""
+    """With the rules that every cycle has: demand is met, and nobody has two shifts in a day, or at once."""
     periods, duties = [], []
     in_time_order = sorted(shifts, key=lambda each: each.start or datetime.time())
     for day, shift in ((day, each) for day in range(days) for each in in_time_order if each.demand[day]):
@@ -43,7 +43,7 @@ def cycle_problem(title: str, shifts: Sequence[Shift], weeks: int, days: int = 7
         duties.append(
             Duty(id=id_, title=shift.title, period=id_, posts=(post,), produces=frozenset([shift.id]))
         )
-    return Problem(
+    problem = Problem(
         title=title,
         activities=tuple(duties),
         periods=tuple(periods),
@@ -53,6 +53,17 @@ def cycle_problem(title: str, shifts: Sequence[Shift], weeks: int, days: int = 7
         days_per_week=days,
         rotates=True,
     )
+    return with_rules(problem, *_no_overlaps(problem, shifts))
+
+
+def _no_overlaps(problem: Problem, shifts: Sequence[Shift]) -> Iterator[kinds.Constraint]:
+    """A night may still be running when the next day's first shifts start."""
+    starts = {each.id: minutes_of_day(each.start) for each in shifts if each.start}
+    for night in (each for each in shifts if each.id in starts):
+        morning = starts[night.id] + (night.duration or 0) - MINUTES_A_DAY
+        early = duties_of_shifts(problem, *(id_ for id_, start in starts.items() if start < morning))
+        if early and (own := duties_of_shifts(problem, night.id)):
+            yield kinds.ForbiddenSequence(title="no overlapping shifts", applies_to=own, successors=early)
 
 
 def with_rules(problem: Problem, *rules: kinds.Constraint) -> Problem:

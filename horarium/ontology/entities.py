@@ -306,7 +306,15 @@ class Period(Entity):
         return shares_week and bool(self.days & other.days)
 
     def is_running_at_start_of(self, other: "Period") -> bool:
+        """A dated period may run on past midnight."""
+        if self.date and other.date and self.start and other.start:
+            later = minutes_of_day(other.start) - minutes_of_day(self.start)
+            return 0 <= later + (other.date - self.date).days * MINUTES_A_DAY < (self.duration or 1)
         return self.is_running_at(other.start) and self.shares_day_with(other)
+
+    @property
+    def passes_midnight(self) -> bool:
+        return self.start is not None and minutes_of_day(self.start) + (self.duration or 0) > MINUTES_A_DAY
 
     def is_running_at(self, time: datetime.time | None) -> bool:
         """By the clock, on its own days."""

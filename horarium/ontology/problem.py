@@ -216,8 +216,10 @@ class Problem(Individual):
         by_the_clock = {
             start: [each for each in overlapping if each.is_running_at(start)] for start in starts
         }
+        nights = [each for each in overlapping if each.date and each.passes_midnight]
         return {
             period.id: [period.id]
+            + [each.id for each in nights if each.date != period.date and each.is_running_at_start_of(period)]
             + [
                 other.id
                 for other in by_the_clock[period.start]

@@ -104,7 +104,7 @@ def _crowds_at_start(problem: Problem, occupants: Occupants, period: str, room: 
 def running_together(problem: Problem, among: Container[str], period: str) -> Iterable[Sequence[str]]:
     """Those of the periods that run as this one starts. One of several days may meet others on each."""
     running = [each for each in problem.running_at_start[period] if each in among]
-    if len(running) <= 2:
+    if len(running) <= 2 or problem.period[period].date:
         return [running]
     when = {each: meetings_of(problem, problem.period[each]) for each in running}
     return dict.fromkeys(

@@ -59,9 +59,11 @@ class DutyLoad(StaffConstraint):
 
 @dataclass(frozen=True, kw_only=True)
 class FairShares(StaffConstraint):
-    """The posts, or those of one role, are shared out by people's shares. Counts each too many or too few.
+    """The posts, or those of one role, are shared out by people's shares.
 
-    A load is fair if it is the exact share rounded either way, or at most the tolerance from it.
+    A load is fair if it is the exact share rounded either way, or at most the tolerance from it. Counts each
+    duty too many. The first too few counts 1, the second 2 and so on: where posts stay empty everyone may be
+    short, and it must still matter who is.
     """
 
     role: str = ""
@@ -88,11 +90,10 @@ class FairShares(StaffConstraint):
             duties = self.duties_of(timetable, member)
             held = tuple(each for each in duties if member in timetable.appointed(each, self.role or None))
             least, most = self.allowed(fair)
-            if amount := max(0, least - len(held), len(held) - most):
+            if amount := max(sum(range(least - len(held) + 1)), len(held) - most):
                 load = count(len(held), "duty") + (f" as {self.role}" if self.role else "")
-                yield Violation(
-                    f"{member} has {load}, and a fair share is {float(fair):.1f}.", held, (member,), amount
-                )
+                sentence = f"{member} has {load}, and a fair share of all the posts is {float(fair):.1f}."
+                yield Violation(sentence, held, (member,), amount)
 
 
 @dataclass(frozen=True, kw_only=True)

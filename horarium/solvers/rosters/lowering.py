@@ -106,7 +106,10 @@ def _fair_shares(rule: kinds.FairShares, model: RosterModel) -> None:
         if rule.role in ("", role) and rule.covers(duty):
             held[member].append((1, bit))
     for member, fair in rule.fair_loads(model.problem).items():
-        _within(rule, model, held[member], *rule.allowed(fair))
+        least, most = rule.allowed(fair)
+        _within(rule, model, held[member], least, most)
+        for floor in range(1, least):
+            model.at_least(rule, held[member], floor)
 
 
 @lower.register
