@@ -17,6 +17,8 @@ def test_a_rule_is_put_in_the_problems_own_names_and_times():
 def test_every_kind_has_words_with_no_gaps_in_them():
     problems = [make(seed) for make in (random_problem, random_courses) for seed in range(20)]
     classes = (each for each in vars(kinds).values() if inspect.isclass(each))
+    # The workbench refuses rosters, so it never shows their rules.
+    classes = (each for each in classes if not issubclass(each, kinds.DutyConstraint))
 
     assert {c for c in classes if issubclass(c, kinds.Constraint) and not inspect.isabstract(c)} <= set(
         TEMPLATES
