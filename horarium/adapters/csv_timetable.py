@@ -137,7 +137,7 @@ def _rows(timetable: Timetable, activity: Activity) -> Iterator[dict[str, object
         crews = crews_of(timetable, activity.id)
         for crew in crews:
             yield row | {"role": crew.role, "vacant": crew.vacant or None} | STAFF.cells_of(crew.people)
-        yield from [] if crews else [row]
+        yield from [] if crews else [row | STAFF.cells_of(sorted(activity.staff))]
         return
     if not placement or not placement.bookings:
         yield row

@@ -101,6 +101,8 @@ class PlacementRows:
                 people = {self._ids["staff"].match(id_, row.line, _FIX_OF_IDS) for id_ in STAFF.ids_in(row)}
                 if people and not row.cell("period"):
                     raise row.line.error("the period is blank", "Fill it in, or clear the staff.")
+                if not roles:  # A commitment elsewhere shows its own staff, whom nobody appoints.
+                    people -= self._problem.activity[duty].staff
                 held.setdefault(_role(row.cell("role"), roles), set()).update(people)
         return tuple(Appointment(role=role, appointees=frozenset(ids)) for role, ids in held.items() if ids)
 

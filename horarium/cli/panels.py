@@ -81,6 +81,7 @@ def _cover_json(cover: Cover, sessions: int) -> dict[str, object]:
         "share": None if covered is None else covered / max(1, sessions),
         "at_most": sessions - cover.least,
         "proved": cover.is_proved,
+        **({} if cover.is_searched else {"searched": False}),
     }
 
 
@@ -100,7 +101,7 @@ def _print(result: Panels, diagnosis: Diagnosis | None, arguments: Namespace) ->
         say("Every session is covered, so no rule needs relaxing.")
     else:
         say("The first row is this roster. Each other is another roster, with that one rule relaxed.")
-    if not strict.is_proved:
+    if not strict.is_proved and any(each.is_searched for each in lifted):
         say("The first is not proved, so a small gain may be due to the further search alone.")
     say()
     say(f"{searching.time_taken('Searched', result.seconds, result.interrupted)}, seed {arguments.seed}.")
@@ -109,6 +110,8 @@ def _print(result: Panels, diagnosis: Diagnosis | None, arguments: Namespace) ->
 
 def _row(cover: Cover, strict: Cover, sessions: int) -> list[object]:
     name = "all kept" if cover.lifted is None else f"without '{cover.lifted}'"
+    if not cover.is_searched:
+        return [name, None, None, None, "not tried: give more --time"]
     if cover.short is None:
         return [name, None, None, None, "other rules " + ("cannot hold" if cover.is_proved else "are broken")]
     covered, more = sessions - cover.short, (strict.short or cover.short) - cover.short

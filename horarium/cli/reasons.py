@@ -21,11 +21,17 @@ _MOST_FINDINGS, _MOST_LINES, _MOST_NAMES = 3, 12, 30
 
 
 def after_search(
-    timetable: Timetable, report: Report, *, seconds: float | None, interrupted: bool, is_proven: bool = False
+    timetable: Timetable,
+    report: Report,
+    *,
+    seconds: float | None,
+    interrupted: bool,
+    is_proven: bool = False,
+    has_pins: bool = False,
 ) -> Diagnosis | None:
     """None if the search succeeded. Whoever stopped it will wait for no more than the quick checks.
 
-    It is proven if the search itself has shown that the hard rules cannot all hold.
+    It is proven if the search itself has shown that the hard rules cannot all hold, with any pins.
     """
     if report.feasible:
         return None
@@ -33,13 +39,21 @@ def after_search(
 
     allowed = min(_MOST_SECONDS, max(_LEAST_SECONDS, _MOST_SECONDS if seconds is None else seconds))
     diagnosis = diagnose(timetable.problem, 0 if interrupted else allowed, timetable)
+    if has_pins:
+        return replace(diagnosis, fails_with_pins=is_proven)
     return replace(diagnosis, verdict="impossible") if is_proven else diagnosis
 
 
 def print_diagnosis(diagnosis: Diagnosis | None) -> None:
     if diagnosis is None:
         return
-    if diagnosis.verdict == "possible":
+    if diagnosis.fails_with_pins and diagnosis.verdict == "possible":
+        heading("The pins are the cause")
+        say("The hard rules can all hold, but not with these pins. Take away a --pin.")
+    elif diagnosis.fails_with_pins and diagnosis.verdict == "unknown":
+        heading("Impossible with these pins")
+        say("It is not known whether the hard rules can all hold without them. Try fewer pins.")
+    elif diagnosis.verdict == "possible":
         heading("A timetable exists")
         say("The hard rules can all hold. If a search fell short, try more --time or another --seed.")
     elif diagnosis.verdict == "unknown":
@@ -78,6 +92,7 @@ def diagnosis_json(diagnosis: Diagnosis | None) -> dict[str, object] | None:
         "verdict": diagnosis.verdict,
         "reasons": [_finding_json(diagnosis.problem, each) for each in diagnosis.findings],
         "interrupted": diagnosis.interrupted,
+        **({"fails_with_pins": True} if diagnosis.fails_with_pins else {}),
         **({"covers": list(map(_cover_json, diagnosis.covers))} if diagnosis.covers else {}),
     }
 
@@ -107,7 +122,9 @@ def _print_covers(strict: Cover, *lifted: Cover) -> None:
     better = [each for each in lifted if each.short is not None and each.short < (strict.short or math.inf)]
     for cover in sorted(better, key=lambda each: each.short or 0):
         say(f"  - Lifting '{cover.lifted}' alone {outcome(cover)}.")
-    if lifted and not better:
+    if not all(each.is_searched for each in lifted):
+        say("The time ran out before each rule had been lifted in turn.")
+    elif lifted and not better:
         say("No single rule was found that staffs more when it is lifted. It may take several changes.")
 
 

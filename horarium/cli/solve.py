@@ -113,7 +113,8 @@ def solve_and_report(problem: Problem, inputs: list[Path], arguments: Namespace)
         result.report,
         seconds=arguments.time,
         interrupted=result.interrupted,
-        is_proven=bool(result.proof and result.proof.is_impossible and not pins),
+        is_proven=bool(result.proof and result.proof.is_impossible),
+        has_pins=bool(pins),
     )
     if arguments.json:
         repair = {"repair": changes.repair_json(result.repair)} if start and result.repair else {}

@@ -48,7 +48,7 @@ class Calendars:
         frame.add("prodid", "-//Horarium//Timetable//EN")
         frame.add("x-wr-calname", _text(f"{self._mark}{self._edition.title}: {name_of(schedule.owner)}"))
         head: bytes = frame.to_ical().removesuffix(_END)
-        events = [self._event(schedule.kind, event) for event in schedule.events]
+        events = [self._event(schedule.kind, each) for each in schedule.events if not _is_elsewhere(each)]
         return b"".join([head, self._vtimezone, *events, _END])
 
     def _event(self, kind: str, event: Event) -> bytes:
@@ -97,6 +97,11 @@ class Calendars:
         sitting = [event.rooms[0].id, event.extra_time] if kind == "room" else []
         sitting += [event.holder.id] if event.holder else []
         return str(uuid.uuid5(_NAMESPACE, json.dumps([self._session, kind, event.activity.id, *sitting])))
+
+
+def _is_elsewhere(event: Event) -> bool:
+    """A commitment in another roster, whose own calendars have it."""
+    return isinstance(event.activity, Duty) and bool(event.activity.staff) and not event.activity.posts
 
 
 def _summary(event: Event) -> str:

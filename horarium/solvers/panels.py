@@ -21,6 +21,8 @@ from horarium.solvers.team import new_budget, worker_count
 
 _SHARE_TO_COVER, _SHARE_TO_POLISH = 0.25, 0.12
 """The rest is for lifting rules."""
+_SECONDS_TO_COVER = 8.0
+"""The roster itself comes first: it may take so long, even if that leaves nothing for lifting rules."""
 _END_IF_ALL_ARE_COVERED = 0.5
 _LONGER_THAN_ONE_SEARCH = 1.5
 
@@ -79,10 +81,12 @@ def panels(
 def _covers(problem: Problem, budget: Budget, options: Options) -> Iterator[Cover]:
     """The strict one may come twice, and is better the second time."""
     seed, workers = options.seed, options.workers
-    yield (strict := best_cover(problem, None, None, budget.slice(0, _SHARE_TO_COVER), seed, workers))
-    end = _END_IF_ALL_ARE_COVERED if strict.short == 0 else _SHARE_TO_COVER + _SHARE_TO_POLISH
-    if not strict.interrupted:
-        yield (strict := _polished(strict, budget.slice(_SHARE_TO_COVER, end), options))
+    share = max(_SHARE_TO_COVER, min(1, _SECONDS_TO_COVER / budget.seconds) if budget.seconds else 0)
+    yield (strict := best_cover(problem, None, None, budget.slice(0, share), seed, workers))
+    spent = max(_SHARE_TO_COVER, budget.used(0))
+    end = min(1, max(spent + _SHARE_TO_POLISH, _END_IF_ALL_ARE_COVERED if strict.short == 0 else 0))
+    if not strict.interrupted and spent < 1:
+        yield (strict := _polished(strict, budget.slice(spent, end), options))
     if not strict.interrupted:
         yield from covers_when_lifted(strict, budget.slice(end, 1), seed, workers)
 

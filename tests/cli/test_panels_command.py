@@ -20,3 +20,10 @@ def test_a_short_court_gets_its_best_roster_and_status_1(run, folder):
 def test_solve_says_which_rule_stands_in_the_way(run, folder):
     outcome = run("solve --iterations 10000000", short_court(folder / "court"))
     assert "- Lifting 'unavailable' alone leaves nothing unstaffed." in outcome.lines
+
+
+def test_with_no_time_there_is_still_a_roster_and_the_other_rows_say_so(run, folder):
+    outcome = run("panels --iterations 4", short_court(folder / "court"))
+    (strict,) = (each for each in outcome.lines if each.startswith("all kept"))
+    assert int(strict.split()[2]) >= 5
+    assert "without 'unavailable' not tried: give more --time" in outcome.lines

@@ -114,3 +114,17 @@ def test_bad_usage(run, words, message):
     status, _, err = run(f"shifts {words}")
 
     assert (status, message in err) == (2, True)
+
+
+def test_more_staff_than_weeks_are_remarked_on(run, folder):
+    (folder / "small").mkdir()
+    tables = {
+        "shifts": "shift,start,end\nD,07:00,15:00\n",
+        "demand": "shift,Mon,Tue,Wed,Thu,Fri,Sat,Sun\nD,1,0,0,0,0,0,0\n",
+        "settings": "setting,value\nweeks,2\n",
+        "staff": "staff\na\nb\nc\n",
+    }
+    for name, text in tables.items():
+        (folder / "small" / f"{name}.csv").write_text(text)
+    said = " ".join(run(f"shifts small {EFFORT} --first-date 2027-01-04").err.split())
+    assert "is for 2 staff" in said and "no shift at all to" in said

@@ -59,6 +59,8 @@ class Cover:
     is_impossible: bool = False
     """Proven: the other rules cannot all hold, however much is left unstaffed."""
     interrupted: bool = False
+    is_searched: bool = True
+    """False if no time was left, so that this is only the roster that keeps every rule."""
 
     @property
     def is_proved(self) -> bool:
@@ -73,3 +75,5 @@ class Diagnosis:
     interrupted: bool = False
     covers: tuple[Cover, ...] = ()
     """Of a roster that counting does not explain. The first keeps every rule."""
+    fails_with_pins: bool = False
+    """Proven: the hard rules cannot all hold with the pins. The verdict is on the problem without them."""

@@ -60,6 +60,9 @@ def covers_when_lifted(
         if strict.short == 0:
             yield replace(strict, lifted=name)
             continue
+        if own.used(0) >= 1:
+            yield replace(strict, lifted=name, least=0, is_impossible=False, is_searched=False)
+            continue
         try:
             yield (cover := best_cover(problem, name, strict.timetable, own, seed, workers))
         except KeyboardInterrupt:  # It came between two searches.

@@ -1,6 +1,6 @@
 """Proofs by counting that a roster has too few staff, each with what would make up for it."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import count as numbers_from
 
@@ -29,10 +29,10 @@ class _Count:
         self._problem, self._duties = problem, {each.id: each for each in duties_of(problem)}
         hard = [each for each in problem.constraints if each.hard]
         self._musts = [each for each in hard if isinstance(each, kinds.FillPosts)]
-        self._barred: dict[tuple[str, str], dict[str, kinds.Constraint]] = defaultdict(dict)
+        self._barred: dict[tuple[str, str], dict[str, list[kinds.Constraint]]] = defaultdict(dict)
         for rule in hard:
             for member, duty, role in seats_against(rule, problem):
-                self._barred[duty, role].setdefault(member, rule)
+                self._barred[duty, role].setdefault(member, []).append(rule)
         self._needs = {id_: list(self._needs_of(duty)) for id_, duty in self._duties.items()}
 
     def findings(self) -> Iterator[Finding]:
@@ -67,7 +67,7 @@ class _Count:
 
     def _finding(self, allowance: Allowance, deficit: Deficit) -> Finding:
         ids = self._problem.in_order({each.duty for each in deficit.needs})
-        barred = [self._barred[each.duty, each.role] for each in deficit.needs]
+        barred = _widest([self._barred[each.duty, each.role] for each in deficit.needs])
         bars = [rule for each in barred for rule in each.values()]
         rules = [*(each for each in self._musts if any(map(each.covers, ids))), *bars]
         rules += [allowance.rule] if allowance.rule else []
@@ -129,12 +129,27 @@ def _sentence(allowance: Allowance, deficit: Deficit, ids: list[str]) -> str:
     )
 
 
+def _widest(barred: list[dict[str, list[kinds.Constraint]]]) -> list[dict[str, kinds.Constraint]]:
+    """For each post and person, the rule that bars that person from the most of these posts."""
+    posts = Counter(
+        (member, name)
+        for each in barred
+        for member, rules in each.items()
+        for name in {r.name for r in rules}
+    )
+
+    def widest(member: str, rules: list[kinds.Constraint]) -> kinds.Constraint:
+        return max(rules, key=lambda rule: posts[member, rule.name])
+
+    return [{member: widest(member, rules) for member, rules in each.items()} for each in barred]
+
+
 def _others(barred: list[dict[str, kinds.Constraint]], able: set[str]) -> str:
     by_name: dict[str, set[str]] = defaultdict(set)
     # One rule for each person, so that the figures add up.
-    first = {member: rule for each in reversed(barred) for member, rule in each.items()}
-    for member in (each for each in first if each not in able):
-        by_name[first[member].name].add(member)
+    for member in dict.fromkeys(id_ for each in reversed(barred) for id_ in each if id_ not in able):
+        names = Counter(each[member].name for each in barred if member in each)
+        by_name[names.most_common(1)[0][0]].add(member)
     parts = [
         f"'{name}' bars {listing(sorted(ids)) if len(ids) <= 3 else f'{len(ids):,}'}"
         for name, ids in by_name.items()

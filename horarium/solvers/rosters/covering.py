@@ -12,6 +12,7 @@ from horarium.ontology.meetings import meetings_of
 from horarium.ontology.problem import Problem
 from horarium.solvers.budget import Budget
 from horarium.solvers.exact import running
+from horarium.solvers.rosters.first_teams import first_teams
 from horarium.solvers.rosters.lowering import build_model
 from horarium.solvers.rosters.model import Binding
 from horarium.solvers.rosters.seats import Roster, Seat, open_seats
@@ -75,6 +76,8 @@ class Weeks:
 
     def run(self, budget: Budget) -> None:
         """One pass, then a bound for each week that is short, then another look where the two differ."""
+        if not self.roster and (first := first_teams(self._problem, self._free(self._sessions))):
+            self._offer(first)
         parts = self._parts()
         least = [0] * len(parts)
         for number, own in self._short_ones(parts, least, budget):

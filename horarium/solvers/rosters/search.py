@@ -2,16 +2,18 @@
 
 import math
 import random
+from collections import Counter
 from collections.abc import Callable, Collection, Mapping, Sequence
 
 from horarium.solvers.budget import Budget
 from horarium.solvers.exact import running
 from horarium.solvers.rosters import teams  # noqa: F401  It registers its lowerings.
-from horarium.solvers.rosters.covering import Weeks, foremost_cover
+from horarium.solvers.rosters.covering import Weeks, covering, foremost_cover
+from horarium.solvers.rosters.first_teams import first_teams
 from horarium.solvers.rosters.lowering import build_model
 from horarium.solvers.rosters.model import Binding, RosterModel
 from horarium.solvers.rosters.neighbourhoods import Neighbourhoods
-from horarium.solvers.rosters.seats import Roster, Seat, open_seats
+from horarium.solvers.rosters.seats import Roster, Seat, duties_of, open_seats
 from horarium.solvers.rosters.tiers import HARD, KEPT, Standing, Tiers
 from horarium.solvers.shifts.flow import opening_cycle
 
@@ -49,7 +51,7 @@ class Search:
         workers: int,
         patience: float = math.inf,
     ) -> None:
-        """The held duties keep the staff that they have at the start.
+        """The held duties keep those of their staff who may stay, and their vacancies may be filled.
 
         The search by parts ends early once it has gained nothing for `patience` seconds.
         """
@@ -59,7 +61,12 @@ class Search:
         seats = open_seats(tiers.problem)
         self._start = start.intersection(seats)
         self._pinned = frozenset(seat for seat in self._start if seat.duty in held)
-        self._seats = [seat for seat in seats if seat.duty not in held]
+        kept = Counter((seat.duty, seat.role) for seat in self._pinned)
+        posts = ((duty.id, post) for duty in duties_of(tiers.problem) for post in duty.posts)
+        full = {
+            (id_, post.role) for id_, post in posts if id_ in held and kept[id_, post.role] >= post.headcount
+        }
+        self._seats = [s for s in seats if (s.duty, s.role) not in full and s not in self._pinned]
         self.roster = self._pinned
         self.standing = tiers.standing(self.roster)
         self.iterations = 0
@@ -128,6 +135,11 @@ class Search:
         budget = self._budget.slice(0, _SHARE_OF_THE_WHOLE)
         self.bounds = self._open(self._seats, budget, list(reversed(Binding)))
         self.is_impossible = self.bounds.get(HARD, 0) > 0
+        if not self.roster and foremost_cover(self._tiers):
+            first = first_teams(self._tiers.problem, self._seats)
+            standing = self._tiers.standing(first)
+            if not Tiers(covering(self._tiers.problem)).standing(first).costs[HARD]:
+                self._offer(first, standing)
 
     def _cover_by_weeks(self) -> bool:
         """Shortlists would part teams and days. Returns whether there is a roster to go on from."""

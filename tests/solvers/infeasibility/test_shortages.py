@@ -88,3 +88,9 @@ def test_analyse_says_what_each_role_needs(capsys):
     assert analysis.demands == (("chief", 3, 360, 2, 2),)
     print_roster_analysis(analysis)
     assert "A timetable exists" in capsys.readouterr().out
+
+
+def test_the_rule_that_bars_someone_from_all_the_posts_is_the_one_named():
+    problem = roster([9], kinds.KeepOff(for_staff=frozenset("c")))
+    duty = replace(problem.activities[0], posts=(CHIEF, Post(role="helper", headcount=2)))
+    assert said(replace(problem, activities=(duty,)))[0].endswith("Of the others, 'keep off' bars c.")

@@ -24,6 +24,9 @@ _YES, _NO = ("yes", "y", "true", "1", "x", CHIEF), ("no", "n", "false", "0", "no
 def with_roles(people: Sequence[StaffMember], table: Table) -> tuple[StaffMember, ...]:
     chiefs = {row.text("staff") for row in table if row.get("chief", _is_yes)}
     chiefs |= {each.id for each in people if each.skills & _CHIEF_SKILLS}
+    if not chiefs and (refusal := next((row for row in table if folded(row.text("chief")) in _NO), None)):
+        fix = "Write yes for those who may, or remove the column to let anyone."
+        refusal.fault("chief", "nobody may be a chief, but every room needs one", fix)
     busy = (row for row in table if folded(row.text("responsibilities")) not in ("", *_NO))
     lighter = {row.text("staff") for row in busy if not row.text("share")}
     return tuple(

@@ -56,11 +56,15 @@ def assemble_panels(found: list[Candidate], path: Path) -> Problem:
     # One date such as 25/03/2027 settles those of both tables.
     order = min(sessions.orders) if len(sessions.orders) == 1 else None
     absences = read_unavailable(tables.get("unavailable"), staff, sessions.periods, order)
+    if settings.get("same team", "hard") == "hard":
+        sessions.refuse_changing_teams()
     faults.raise_any()
     if not sessions.duties:
         raise InputError("there are no sessions", path=path, fix="Give the sessions table a row for each.")
     people = staff.entities if "share" in tables["staff"].positions else _shared_by_hours(staff.entities)
     rules = (_as_set(each, settings) for each in _rules(sessions, people, settings))
+    excused = frozenset(each.id for each in staff.entities if not each.share)
+    off = [kinds.KeepOff(title="excused from duties", for_staff=excused)] if excused else []
     return Problem(
         title=settings.get("title") or path.resolve().stem,
         activities=tuple(sessions.duties),
@@ -69,7 +73,7 @@ def assemble_panels(found: list[Candidate], path: Path) -> Problem:
         products=tuple(sessions.products),
         staff=people,
         departments=departments.entities,
-        constraints=(*(each for each in rules if each.weight != 0), *sessions.conflicts, *absences),
+        constraints=(*(each for each in rules if each.weight != 0), *off, *sessions.conflicts, *absences),
     )
 
 

@@ -34,6 +34,7 @@ class Sessions:
         self.duties: list[Duty] = []
         self.products: list[Product] = []
         self.conflicts: list[KeepOff] = []
+        self._changes: dict[tuple[str, str], tuple[Row, str]] = {}
         rows_of = defaultdict(list)
         for row in table:
             if id_ := row.need("session", str):
@@ -53,15 +54,29 @@ class Sessions:
     def rooms(self) -> tuple[Room, ...]:
         return tuple(self._rooms.values())
 
+    def refuse_changing_teams(self) -> None:
+        """The same people cannot make up different numbers."""
+        fix = "Make these days sessions of their own, or give the setting 'same team' a weight or off."
+        for row, cause in self._changes.values():
+            row.fault("roles", cause, fix)
+
     def _add(self, id_: str, rows: list[Row], taken: Collection[str]) -> None:
         """Rows of one id are further days, and take from the first what they leave blank."""
         days: dict[str, Duty] = {}
+        needs: dict[str, int] = {}
         for row in rows:
             for period in self._periods_of(row):
                 if any(self._periods[each].is_running_at_start_of(period) for each in days):
                     cause = f"session {id_} is already at this time"
                     row.fault("session", cause, "Give each session an id of its own.")
                 days[period.id] = self._duty(id_, period, row, rows[0])
+                for post in days[period.id].posts:
+                    if (usual := needs.setdefault(post.role, post.headcount)) != post.headcount:
+                        cause = (
+                            f"session {id_} needs {post.headcount} as {post.role} here but {usual} on "
+                            "another day, so no one team can cover it"
+                        )
+                        self._changes.setdefault((id_, post.role), (row, cause))
         duties = [days[each] for each in sorted(days)]
         if len(duties) > 1:
             self.products.append(Product(id=id_, title=rows[0].text("title")))

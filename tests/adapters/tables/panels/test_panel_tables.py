@@ -63,3 +63,15 @@ def test_settings_soften_rules_and_shares_follow_hours(read):
 def test_faults_name_the_cell(read, row, message):
     with pytest.raises(horarium.InputError, match=message):
         read(row + "\n")
+
+
+def test_a_share_of_0_excuses(read):
+    problem = read("V,2027-03-05,,09:00-12:00,2,,\n", staff="staff,share\na,0\nb,1\n")
+    assert not horarium.solve(problem, iterations=1_000_000).timetable.appointed("V")
+
+
+def test_one_team_cannot_change_its_size(read):
+    rows = "V,2027-03-05,,09:00-12:00,1,,\nV,2027-03-08,,09:00-12:00,2,,\n"
+    with pytest.raises(horarium.InputError, match="needs 2 as member here but 1 on another day"):
+        read(rows)
+    assert read(rows, settings="setting,value\nsame team,3\n").products
