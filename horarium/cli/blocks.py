@@ -21,9 +21,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "problem", type=Path, metavar="PROBLEM", help="a faculty's tables, or an RDF or benchmark file"
     )
     searching.add_arguments(parser, moves="moves for each worker")
-    parser.add_argument(
-        "--workers", type=options.whole_number(1), metavar="N", help="parallel searches (default: one a core)"
-    )
+    options.add_workers(parser)
     parser.add_argument(
         "--table", type=Path, metavar="FILE", help="write each subject's block and periods as .csv or .xlsx"
     )

@@ -51,12 +51,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="another faculty's roster, as RDF, whose duties stand; may be repeated",
     )
     searching.add_arguments(parser, moves="units of work, about a million a second")
-    parser.add_argument(
-        "--workers",
-        type=options.whole_number(1),
-        metavar="N",
-        help="threads of the solver (default: one a core, or one with --iterations)",
-    )
+    options.add_workers(parser, options.EXACT_THREADS)
     solve.add_start(parser)
     options.add_json(parser)
     parser.set_defaults(**solve.PLAIN)

@@ -10,6 +10,8 @@ from horarium.errors import InputError
 
 _CREDITS = ("author", "institution", "country")
 
+EXACT_THREADS = "threads of the exact solver (default: one a core, or one with --iterations)"
+
 
 def whole_number(least: int) -> Callable[[str], int]:
     def parse(text: str) -> int:
@@ -68,6 +70,12 @@ def add_cases(parser: argparse.ArgumentParser) -> None:
         metavar="FILE",
         help="add each run to this case base (.ttl or .rdf), which the method auto also consults",
     )
+
+
+def add_workers(
+    parser: argparse.ArgumentParser, meaning: str = "parallel searches (default: one a core)"
+) -> None:
+    parser.add_argument("--workers", type=whole_number(1), metavar="N", help=meaning)
 
 
 def add_cluster(parser: argparse._ActionsContainer) -> None:

@@ -26,12 +26,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     searching.add_arguments(
         parser, moves="work for all the searches, a million to about a second", most_seconds=45
     )
-    parser.add_argument(
-        "--workers",
-        type=options.whole_number(1),
-        metavar="N",
-        help="threads of the exact solver (default: one a core, or one with --iterations)",
-    )
+    options.add_workers(parser, options.EXACT_THREADS)
     options.add_credits(parser)
     options.add_json(parser)
 

@@ -35,12 +35,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "(default: the problem's own, or required,electives,even)",
     )
     searching.add_arguments(parser, moves="schedules to try")
-    parser.add_argument(
-        "--workers",
-        type=options.whole_number(1),
-        metavar="N",
-        help="threads of the exact solver (default: one a core, or one with --iterations)",
-    )
+    options.add_workers(parser, options.EXACT_THREADS)
     parser.add_argument(
         "--schedules", type=Path, metavar="TABLE", help="write each student's schedule as .csv or .xlsx"
     )

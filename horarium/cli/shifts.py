@@ -25,9 +25,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="a folder or workbook with the tables shifts and demand, or a .dzn or RDF file",
     )
     searching.add_arguments(parser, moves="work for each search")
-    parser.add_argument(
-        "--workers", type=options.whole_number(1), metavar="N", help="threads (default: one a core)"
-    )
+    options.add_workers(parser, options.EXACT_THREADS)
     parser.add_argument("--grid", type=Path, metavar="TABLE", help="write the grid as .csv or .xlsx")
     parser.add_argument("--cells", type=Path, metavar="TABLE", help="a grid whose filled cells are kept")
     parser.add_argument(

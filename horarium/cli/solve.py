@@ -33,11 +33,8 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="a workbook, a folder of tables, or an RDF or benchmark file",
     )
     searching.add_arguments(parser, moves="moves for each worker")
-    parser.add_argument(
-        "--workers",
-        type=options.whole_number(1),
-        metavar="N",
-        help="parallel searches (default: one a core, or one for each thread of a cluster)",
+    options.add_workers(
+        parser, "parallel searches (default: one a core, or one for each thread of a cluster)"
     )
     options.add_cluster(parser)
     parser.add_argument(

@@ -50,9 +50,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--seed", type=options.whole_number(0), default=0, metavar="N", help="the random seed (default: 0)"
     )
-    parser.add_argument(
-        "--workers", type=options.whole_number(1), metavar="N", help="parallel searches (default: one a core)"
-    )
+    options.add_workers(parser)
     options.add_periods(parser)
     options.add_formulation(parser)
     options.add_json(parser)

@@ -74,6 +74,14 @@ def test_the_same_seed_workers_and_iterations_give_the_same_timetable(published)
     assert first == second != other
 
 
+def test_a_cluster_gives_the_timetable_that_threads_give(published, cluster):
+    here, there = (
+        horarium.solve(published.problem, iterations=3000, workers=2, cluster=address).timetable
+        for address in (None, cluster.address)
+    )
+    assert here == there
+
+
 def test_annealing_lowers_the_cost_of_the_first_timetable(published):
     assert check(published).soft < horarium.solve(published.problem, method="colour", **QUICK).report.soft
 
