@@ -96,7 +96,7 @@ def _unseated(timetable: Timetable) -> Iterator[Violation]:
     for placement in timetable.placements if problem.rooms else ():
         activity = problem.activity[placement.activity]
         seats = sum(booking.seats for booking in placement.bookings)
-        size = activity.size + len(placement.students)
+        size = timetable.size_of(activity.id)
         if not activity.needs_room:
             if placement.bookings:
                 yield Violation(f"{activity.id} has a room, and is meant to have none.", (activity.id,))
@@ -123,6 +123,8 @@ def _misappointed(timetable: Timetable) -> Iterator[Violation]:
     """A duty keeps its period and room, no post has too many, and nobody has two posts of one duty."""
     for placement in timetable.placements:
         id_, activity = placement.activity, timetable.problem.activity[placement.activity]
+        if not (isinstance(activity, Duty) or placement.appointments):
+            continue
         needs = {post.role: post.headcount for post in activity.posts} if isinstance(activity, Duty) else {}
         if isinstance(activity, Duty) and (activity.period, activity.room) != (
             placement.period,

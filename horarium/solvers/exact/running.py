@@ -11,7 +11,7 @@ from horarium.solvers.budget import Budget
 Verdict = Literal["optimal", "feasible", "infeasible", "unknown"]
 
 _LARGEST_EXACT_FLOAT = 2**53
-_MOVES_A_WORK_UNIT = 1_000_000
+MOVES_A_WORK_UNIT = 1_000_000
 """CP-SAT's deterministic time is in units of very roughly a second."""
 _VERDICTS: dict[object, Verdict] = {
     cp_model.OPTIMAL: "optimal",
@@ -32,7 +32,7 @@ def run(
     if budget.iterations is None:
         settings.max_time_in_seconds = max(budget.left, 0.001)
     else:
-        settings.max_deterministic_time, workers = budget.iterations / _MOVES_A_WORK_UNIT, 1
+        settings.max_deterministic_time, workers = budget.iterations / MOVES_A_WORK_UNIT, 1
     settings.random_seed = seed % 2**31
     settings.catch_sigint_signal = False
     settings.num_workers = workers

@@ -28,7 +28,6 @@ _SETTINGS = {
     **{"add_lp_constraints_lazily": False, "root_lp_iterations": 100_000, "cut_level": 0},
 }
 """A week's linear optimum is nearly whole, so go straight to it. A hint would only hold that up."""
-_MOVES_A_SECOND = 1_000_000
 _MOST_SEATS_A_PART = 8000
 _SEPARABLE = (
     *(kinds.AppointmentConstraint, kinds.Unavailable, kinds.NoStaffClash, kinds.DutyLoad),
@@ -99,7 +98,7 @@ class Weeks:
         for place, number in enumerate(short):
             if budget.used(self.iterations) < 1:
                 rest = budget.rest(self.iterations)
-                seconds = rest.seconds or (rest.iterations or 0) / _MOVES_A_SECOND
+                seconds = rest.seconds or (rest.iterations or 0) / running.MOVES_A_WORK_UNIT
                 share = max(1 / (len(short) - place), _FEWEST_SECONDS / max(seconds, _FEWEST_SECONDS))
                 yield number, rest.slice(0, share)
 
@@ -138,7 +137,7 @@ class Weeks:
         model = build_model(self._tiers, self._free(part), fixed, Binding.CEILINGS)
         model.cp.minimize(model.cost(_LEVEL))
         verdict, solver = running.run(model.cp, budget, self._chance.getrandbits(31), 1, **_SETTINGS)
-        self.iterations += int(solver.deterministic_time * _MOVES_A_SECOND)
+        self.iterations += int(solver.deterministic_time * running.MOVES_A_WORK_UNIT)
         found = model.roster(solver) if verdict in ("optimal", "feasible") else None
         return found, running.proven_bound(verdict, solver)
 

@@ -21,7 +21,6 @@ _MOST_SEATS_AT_ONCE = 8000
 _MOST_SEATS_WITH_NO_FIRST_TRY, _SECONDS_FOR_A_FIRST_TRY = 2000, 0.5
 _SHARE_OF_THE_WHOLE = 0.6
 _SHARE_OF_WEEKS = 0.5
-_MOVES_A_SECOND = 1_000_000
 _SECONDS_A_PART, _SECONDS_FOR_SHORTLISTS, _FEWEST_MOVES = 1.0, 2.0, 10_000
 _FIRST_PEOPLE, _FEWEST_PEOPLE, _GROWTH = 20, 3, 1.15
 _LONG_LIST, _SHORT_LIST = 8, 3
@@ -203,7 +202,7 @@ class Search:
         rest = self._budget.rest(self.iterations)
         self.iterations += _FEWEST_MOVES
         if rest.seconds is None:
-            return rest.at_most(int(seconds * _MOVES_A_SECOND))
+            return rest.at_most(int(seconds * running.MOVES_A_WORK_UNIT))
         return Budget(min(rest.seconds, seconds), called_off=rest.called_off)
 
     def _improve_blend(self, model: RosterModel, budget: Budget, parameters: Mapping[str, int]) -> bool:
@@ -212,7 +211,7 @@ class Search:
         verdict, solver = running.run(
             model.cp, budget, self._chance.getrandbits(31), self._workers, **parameters
         )
-        self.iterations += int(solver.deterministic_time * _MOVES_A_SECOND)
+        self.iterations += int(solver.deterministic_time * running.MOVES_A_WORK_UNIT)
         if verdict in ("optimal", "feasible"):
             self._offer(roster := model.roster(solver), self._tiers.standing(roster))
         return verdict == "optimal"
@@ -233,7 +232,7 @@ class Search:
                 model.cp.minimize(model.cost(tier))
                 share = budget.rest(self.iterations - began).slice(0, 1 / later)
                 verdict, solver = running.run(model.cp, share, self._chance.getrandbits(31), self._workers)
-                self.iterations += int(solver.deterministic_time * _MOVES_A_SECOND)
+                self.iterations += int(solver.deterministic_time * running.MOVES_A_WORK_UNIT)
                 if verdict in ("optimal", "feasible"):
                     standing = self._tiers.standing(roster := model.roster(solver))
                     model.hint(roster)

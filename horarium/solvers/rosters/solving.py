@@ -59,5 +59,5 @@ def solve_roster(
     levels = {} if tiers.earlier else {tier: bound for tier, bound in search.bounds.items() if tier > KEPT}
     bounds = {level: Fraction(bound, tiers.scale) for level, bound in levels.items()}
     proof = Proof(bounds, search.is_impossible, bool(pins)) if bounds or search.is_impossible else None
-    result = timetable, check(timetable), seconds, search.iterations, workers, interrupted, repair
-    return Result(*result, method=METHOD, proof=proof)
+    costs, moves = check(timetable), search.iterations
+    return Result(timetable, costs, seconds, moves, workers, interrupted, repair, method=METHOD, proof=proof)
